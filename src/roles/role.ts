@@ -1,0 +1,74 @@
+import type { Span } from '../text/source.js';
+import type { ObjectValue, Value } from './value.js';
+
+export const LISTS = ['actions', 'notActions', 'dataActions', 'notDataActions'] as const;
+export type ListName = (typeof LISTS)[number];
+
+export interface Pattern {
+  /** As written. */
+  text: string;
+  span: Span;
+  /** Present in only some deployments. Such a grant counts; such an exclusion removes nothing. */
+  conditional?: boolean;
+}
+
+export type Block = Record<ListName, Pattern[]> & {
+  /** Shown, never evaluated. */
+  condition?: string;
+};
+
+/** A part of a role that cannot be known before deployment. */
+export interface Unresolved {
+  span: Span;
+  /** Why, as a clause: "it comes from a data source". */
+  reason: string;
+  /** The list that it belongs to, if only one. */
+  list?: ListName;
+  /** It is simply a required input of a reusable module. */
+  input?: boolean;
+}
+
+/**
+ * - `document`: goes to Azure as it stands, so it must be whole.
+ * - `resource`: declared to a tool that fills in what is left out.
+ * - `fragment`: role-shaped data, whose consumer we cannot see.
+ */
+export type Origin = 'document' | 'resource' | 'fragment';
+
+/** A role as it was written, for checking against the schema. */
+export interface Definition {
+  /** The object that holds the role's keys. */
+  object: ObjectValue;
+  name?: Value;
+  /** The objects that hold the lists. In the flat shape that is `object` itself. */
+  blocks: ObjectValue[];
+}
+
+export interface Role {
+  name: string;
+  /** Where the definition starts. */
+  span: Span;
+  origin: Origin;
+  builtIn: boolean;
+  blocks: Block[];
+  /** Empty when the role is complete. */
+  unresolved: Unresolved[];
+  /** Tells apart readings of one definition, such as the variable file that gave its values. */
+  variant?: string;
+  definition?: Definition;
+}
+
+/** A file that seems to define a role, but cannot be read. */
+export interface Unreadable {
+  span: Span;
+  message: string;
+}
+
+export interface Reading {
+  roles: Role[];
+  unreadable: Unreadable[];
+}
+
+export function patternsOf(role: Role): Pattern[] {
+  return role.blocks.flatMap((block) => LISTS.flatMap((list) => block[list]));
+}

@@ -1,0 +1,72 @@
+import { spanKey } from '../../text/source.js';
+import { hasPlaceholder } from '../placeholders.js';
+import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from '../role.js';
+import { field, type ObjectValue, optionsOf, type Value } from '../value.js';
+
+const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
+export const PLACEHOLDER = 'a placeholder is filled in later';
+
+export function hasList(object: ObjectValue): boolean {
+  return FOLDED_LISTS.some((list) => field(object, list));
+}
+
+/** The objects under a `permissions` key. What cannot be known of them goes to `unresolved`. */
+export function blockObjects(value: Value | undefined, unresolved: Unresolved[]): ObjectValue[] {
+  return optionsOf(value).flatMap((option) => {
+    if (option.kind === 'object') return [option];
+    if (option.kind === 'list') return option.items.flatMap((v) => blockObjects(v, unresolved));
+    const gap = gapAt(option);
+    if (gap) unresolved.push(gap);
+    return [];
+  });
+}
+
+/** The lists of one block. What cannot be known of them goes to `unresolved`. */
+export function readBlock(object: ObjectValue, unresolved: Unresolved[]): Block {
+  const block: Block = { actions: [], notActions: [], dataActions: [], notDataActions: [] };
+  for (const [i, list] of LISTS.entries()) {
+    const value = field(object, FOLDED_LISTS[i]);
+    if (value) block[list] = patternsIn(value, list, unresolved);
+  }
+  // Only a condition that is surely there may soften a finding.
+  const conditions = optionsOf(field(object, 'condition'));
+  const texts = conditions.map((option) => (option.kind === 'string' ? option.value.trim() : ''));
+  if (texts.length > 0 && texts.every(Boolean)) block.condition = texts[0];
+  return block;
+}
+
+function patternsIn(value: Value, list: ListName, unresolved: Unresolved[]): Pattern[] {
+  const gap = gapAt(value);
+  if (gap) unresolved.push({ ...gap, list });
+  else if (value.kind === 'string') return [{ text: value.value, span: value.span }];
+  else if (value.kind === 'list')
+    return value.items.flatMap((v) => patternsIn(v, list, unresolved));
+  else if (value.kind === 'choice') {
+    return eitherOf(value.options.map((option) => patternsIn(option, list, unresolved)));
+  }
+  return [];
+}
+
+/** Every option's patterns. One that each option spells out is certain, and counts once. */
+function eitherOf(options: Pattern[][]): Pattern[] {
+  const certain = options.map(
+    (patterns) => new Set(patterns.filter((p) => !p.conditional).map((p) => p.text.toLowerCase())),
+  );
+  const seen = new Set<string>();
+  return options.flatMap((patterns, index) =>
+    patterns.flatMap((pattern) => {
+      const key = `${spanKey(pattern.span)}:${pattern.text}`;
+      if (seen.has(key)) return [];
+      seen.add(key);
+      const always = index === 0 && certain.every((set) => set.has(pattern.text.toLowerCase()));
+      return [always ? pattern : { ...pattern, conditional: true }];
+    }),
+  );
+}
+
+function gapAt(value: Value): Unresolved | undefined {
+  const { span } = value;
+  if (value.kind === 'unknown') return { span, reason: value.reason, input: value.input };
+  const placeholder = value.kind === 'string' && hasPlaceholder(value.value);
+  return placeholder ? { span, reason: PLACEHOLDER } : undefined;
+}

@@ -1,0 +1,52 @@
+import type { Span } from '../../text/source.js';
+import { numeral } from '../../text/words.js';
+import { LIMITS } from '../limits.js';
+import { type Origin, patternsOf, type Role, type Unresolved } from '../role.js';
+import { field, isNull, type ObjectValue, optionsOf, textField, type Value } from '../value.js';
+import { blockObjects, hasList, readBlock } from './blocks.js';
+
+/** In the shapes that have both, `name` is a GUID. */
+const NAME_KEYS = ['rolename', 'roledefinitionname', 'name', 'displayname'];
+
+export interface Declaration {
+  origin: Origin;
+  /** Where the definition starts. */
+  span: Span;
+  /** What to call the role if it has no name that can be known. */
+  label: string;
+}
+
+export function nameOf(object: ObjectValue): Value | undefined {
+  return NAME_KEYS.map((key) => field(object, key)).find((name) => name && !isNull(name));
+}
+
+/** The role whose keys an object holds, in any of Azure's shapes and any spelling of the keys. */
+export function buildRole(object: ObjectValue, { origin, span, label }: Declaration): Role {
+  const unresolved: Unresolved[] = [];
+  const holders = blockObjects(field(object, 'permissions'), unresolved);
+  if (hasList(object)) holders.unshift(object);
+  const name = nameOf(object);
+  return {
+    name: optionsOf(name).find((option) => option.kind === 'string')?.value || label,
+    span,
+    origin,
+    builtIn: isBuiltIn(object),
+    blocks: holders.map((holder) => readBlock(holder, unresolved)),
+    unresolved,
+    definition: { object, name, blocks: holders },
+  };
+}
+
+/** Why a role is too large to check, if it is. */
+export function excessOf(role: Role): string | undefined {
+  if (patternsOf(role).length + role.blocks.length <= LIMITS.patternsPerRole) return undefined;
+  return `this role has more than the limit of ${numeral(LIMITS.patternsPerRole)} patterns`;
+}
+
+function isBuiltIn(object: ObjectValue): boolean {
+  const custom = field(object, 'iscustom');
+  if (custom?.kind === 'scalar' && custom.value === false) return true;
+  return ['roletype', 'type'].some(
+    (key) => textField(object, key)?.toLowerCase() === 'builtinrole',
+  );
+}
