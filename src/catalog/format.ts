@@ -1,0 +1,77 @@
+import { UserError } from '../text/user-error.js';
+import { numeral } from '../text/words.js';
+import { type CatalogInfo, entriesOf, type Table, tableOf } from './entry.js';
+
+const MAGIC = 'overreach-catalog';
+const VERSION = 1;
+/** The first letter of each mark, in the order of `MARKS`. */
+const LETTERS = 'ucdb';
+
+/** Our own format: a header, a blank line, then a plane's letter and a name on each line. */
+export function formatCatalog({ names, marks }: Table, info: CatalogInfo): string {
+  const header = [
+    `${MAGIC} ${VERSION}`,
+    `source ${info.source.replace(/\s+/g, ' ')}`,
+    `date ${info.date}`,
+    `complete ${info.complete}`,
+    `operations ${names.length}`,
+  ];
+  const lines = names.map((name, id) => `${LETTERS[marks[id]]} ${name}\n`);
+  return `${header.join('\n')}\n\n${lines.join('')}`;
+}
+
+export function isOwnFormat(text: string): boolean {
+  return text.startsWith(`${MAGIC} `);
+}
+
+export function parseCatalog(written: string, file: string): { table: Table; info: CatalogInfo } {
+  const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
+  const headerEnd = text.indexOf('\n\n');
+  const header = text.slice(0, headerEnd < 0 ? 200 : headerEnd);
+  const get = (key: string): string =>
+    new RegExp(`^${key} (.*)$`, 'm').exec(header)?.[1].trim() ?? '';
+  if (get(MAGIC) !== String(VERSION)) {
+    throw new UserError(
+      `${file}:1: catalog format ${get(MAGIC)} is not one that this release reads; update Overreach`,
+    );
+  }
+  const body = headerEnd < 0 ? '' : text.slice(headerEnd + 2).trimEnd();
+  const table = parseLines(body, file, header.split('\n').length + 2);
+  const promised = Number(get('operations'));
+  if (table.names.length !== promised || promised === 0) {
+    throw new UserError(
+      `${file}: the catalog is cut short or was edited: it holds ` +
+        `${numeral(table.names.length)} operations, and its header says ${numeral(promised || 0)}`,
+    );
+  }
+  const info = { source: get('source'), date: get('date'), complete: get('complete') === 'true' };
+  return { table, info };
+}
+
+/** On the start-up path of every run, so it slices two big strings and sorts nothing. */
+function parseLines(body: string, file: string, firstLine: number): Table {
+  const folded = body.toLowerCase();
+  const names: string[] = [];
+  const keys: string[] = [];
+  const marks = new Uint8Array(body.length >>> 1);
+  let sorted = folded.length === body.length;
+  let previous = '';
+  for (let at = 0; at < body.length; ) {
+    let end = body.indexOf('\n', at);
+    if (end < 0) end = body.length;
+    const mark = LETTERS.indexOf(body[at]);
+    if (mark < 0 || body[at + 1] !== ' ') {
+      const line = firstLine + names.length;
+      throw new UserError(`${file}:${line}: expected c, d, b or u, a space, and an operation`);
+    }
+    const key = folded.slice(at + 2, end);
+    if (key <= previous) sorted = false;
+    previous = key;
+    marks[keys.length] = mark;
+    keys.push(key);
+    names.push(body.slice(at + 2, end));
+    at = end + 1;
+  }
+  const table = { names, keys, marks: marks.slice(0, keys.length) };
+  return sorted ? table : tableOf(entriesOf(table));
+}
