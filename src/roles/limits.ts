@@ -5,6 +5,16 @@ export const LIMITS = {
   patternsPerRole: 25_000,
   /** Values that the aliases of one YAML file may stand for. */
   aliasValues: 200_000,
+  /** Work spent on the expressions of one template or root module, with one variable file. */
+  evaluationSteps: 1_000_000,
+  /** Expressions being evaluated inside one another, references included. */
+  evaluationDepth: 500,
+  /** Values in one computed value, where 100 characters count as one more. */
+  valueSize: 200_000,
+  /** Combinations of alternatives that one operation is tried on. */
+  alternatives: 1_000,
+  /** Modules or deployments inside one another. */
+  moduleDepth: 20,
 };
 
 /** Thrown inside a reader to stop at a limit, and caught before the reader returns. */

@@ -4,28 +4,42 @@ import type { Span } from '../text/source.js';
 export type Value =
   StringValue | ScalarValue | ListValue | ObjectValue | UnknownValue | ChoiceValue;
 
-export interface StringValue {
+interface Evaluated {
+  /** A deployment may give it another value. An `item` was drawn from an input by a loop. */
+  fromInput?: 'setting' | 'item';
+}
+
+/** What a computed string was made from, so that what is decoded from it keeps its spans. */
+interface Assembled {
+  pieces?: (StringValue | UnknownValue)[];
+  /** The value of which this is the JSON or YAML text. */
+  encoded?: Value;
+}
+
+export interface StringValue extends Evaluated, Assembled {
   kind: 'string';
   value: string;
   /** The literal that an author would edit, without its quotes. */
   span: Span;
 }
 
-export interface ScalarValue {
+export interface ScalarValue extends Evaluated {
   kind: 'scalar';
   value: number | boolean | null;
+  /** As an option of a choice: the item or entry is not there at all. */
+  absent?: boolean;
   span: Span;
 }
 
-/** An unknown item stands for any number of items, and a choice of lists is spliced in. */
-export interface ListValue {
+/** An unknown item stands for any number of items. */
+export interface ListValue extends Evaluated {
   kind: 'list';
   items: Value[];
   span: Span;
 }
 
 /** Entries are a list, so that a duplicate key, or `__proto__`, is kept like any other. */
-export interface ObjectValue {
+export interface ObjectValue extends Evaluated {
   kind: 'object';
   entries: Entry[];
   span: Span;
@@ -35,20 +49,24 @@ export interface Entry {
   key: string;
   keySpan: Span;
   value: Value;
+  /** Why the key cannot be known. `key` is then empty. */
+  unknownKey?: UnknownValue;
 }
 
 /** A value that cannot be known before deployment. */
-export interface UnknownValue {
+export interface UnknownValue extends Evaluated, Assembled {
   kind: 'unknown';
   /** Why, as a clause: "it comes from a data source". */
   reason: string;
   /** It is simply a required input of a reusable module. */
   input?: boolean;
+  /** The language would raise an error here, which `try` or a guard may catch. */
+  failed?: boolean;
   span: Span;
 }
 
 /** One of several values: the branches of an unknown condition, or a duplicate key's values. */
-export interface ChoiceValue {
+export interface ChoiceValue extends Evaluated {
   kind: 'choice';
   options: Value[];
   span: Span;
