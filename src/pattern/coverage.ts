@@ -1,0 +1,31 @@
+import type { Glob } from './glob.js';
+
+/** Finds a wildcard, other than the glob itself, that matches all that the glob does. */
+export type Coverage<Item> = (glob: Glob) => Item | undefined;
+
+/** Looks wildcards up by their two ends, so that a long list is not compared pair by pair. */
+export function coverageOf<Item extends { glob: Glob }>(items: readonly Item[]): Coverage<Item> {
+  const byKey = new Map<string, Item>();
+  const suffixLengths = new Map<string, Set<number>>();
+  for (const item of items) {
+    const { wild, prefix, middle, suffix } = item.glob;
+    if (!wild || middle.length > 0 || byKey.has(`${prefix}*${suffix}`)) continue;
+    byKey.set(`${prefix}*${suffix}`, item);
+    suffixLengths.set(prefix, (suffixLengths.get(prefix) ?? new Set()).add(suffix.length));
+  }
+  const prefixLengths = [...new Set([...suffixLengths.keys()].map((prefix) => prefix.length))];
+  prefixLengths.sort((a, b) => a - b);
+
+  return ({ key }) => {
+    for (const head of prefixLengths) {
+      if (head > key.length) break;
+      const prefix = key.slice(0, head);
+      for (const tail of suffixLengths.get(prefix) ?? []) {
+        if (head + tail > key.length) continue;
+        const item = byKey.get(`${prefix}*${key.slice(key.length - tail)}`);
+        if (item && item.glob.key !== key) return item;
+      }
+    }
+    return undefined;
+  };
+}
