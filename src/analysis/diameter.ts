@@ -1,0 +1,33 @@
+import type { Catalog, Ids } from '../catalog/catalog.js';
+import { endsPart, keyDistance } from './distance.js';
+
+export interface Spread {
+  /** The smallest distance in the set, so smaller is wider. Fewer than two operations have none. */
+  diameter: number | null;
+  /** Two operations at that distance. */
+  witness: [string, string] | null;
+}
+
+/**
+ * Distance is an ultrametric, so any one operation is as far from some other as any two are.
+ * In a sorted set that other is the last, unless the first and last part ways at a separator.
+ */
+export function spreadOf({ keys, names }: Catalog, ids: Ids): Spread {
+  if (ids.length < 2) return { diameter: null, witness: null };
+  const first = keys[ids[0]];
+  let other = ids[ids.length - 1];
+  let diameter = keyDistance(first, keys[other]);
+  if (partAtSeparator(first, keys[other])) {
+    for (let i = 1; i < ids.length - 1; i++) {
+      const distance = keyDistance(first, keys[ids[i]]);
+      if (distance < diameter) [diameter, other] = [distance, ids[i]];
+    }
+  }
+  return { diameter, witness: [names[ids[0]], names[other]] };
+}
+
+function partAtSeparator(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return endsPart(a, at) && endsPart(b, at);
+}

@@ -1,0 +1,30 @@
+const DOT = 46;
+const SLASH = 47;
+
+/** The number of leading parts that two names share, where `.` and `/` both end a part. */
+export function distance(a: string, b: string): number {
+  return keyDistance(a.toLowerCase(), b.toLowerCase());
+}
+
+/** `distance` for names already in lower case. */
+export function keyDistance(a: string, b: string): number {
+  let shared = 0;
+  for (let at = 0; ; at++) {
+    const ended = endsPart(a, at);
+    if (ended !== endsPart(b, at)) return shared;
+    if (ended) shared++;
+    else if (a.charCodeAt(at) !== b.charCodeAt(at)) return shared;
+    if (at >= a.length || at >= b.length) return shared;
+  }
+}
+
+export function endsPart(name: string, at: number): boolean {
+  if (at >= name.length) return true;
+  const code = name.charCodeAt(at);
+  return code === DOT || code === SLASH;
+}
+
+/** The number of whole parts in the start of a name. */
+export function wholeParts(prefix: string): number {
+  return prefix.split(/[./]/).length - 1;
+}

@@ -1,0 +1,31 @@
+import type { Catalog } from '../catalog/catalog.js';
+import type { Plane } from '../catalog/entry.js';
+import { type Spread, spreadOf } from './diameter.js';
+import { effectiveSet } from './effective.js';
+import { withNames } from './partial-catalog.js';
+import { byProvider } from './providers.js';
+
+export interface Expansion extends Spread {
+  /** Sorted by lower-case name. */
+  operations: string[];
+  providers: string[];
+}
+
+/** An effective set by name, with its spread. */
+export function expansionOf(
+  listed: Catalog,
+  plane: Plane,
+  patterns: readonly string[],
+  exclusions: readonly string[],
+): Expansion {
+  const catalog = withNames(
+    listed,
+    patterns.map((name) => ({ name, plane })),
+  );
+  const ids = effectiveSet(catalog, plane, patterns, exclusions);
+  return {
+    operations: ids.map((id) => catalog.names[id]),
+    providers: byProvider(catalog, ids).map(({ provider }) => provider),
+    ...spreadOf(catalog, ids),
+  };
+}
