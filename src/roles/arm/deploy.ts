@@ -1,0 +1,167 @@
+import { type Source, type Span, textOf } from '../../text/source.js';
+import { evaluate } from '../expression/evaluate.js';
+import { newBudget, type Scope, spend } from '../expression/scope.js';
+import { asInput, truthOf } from '../expression/values.js';
+import type { Workspace } from '../format.js';
+import { LIMITS } from '../limits.js';
+import type { Role, Unresolved } from '../role.js';
+import { buildRole, nameOf } from '../shape/build.js';
+import { type ObjectValue, type Value, viableOptions } from '../value.js';
+import { openFrom, templateIn } from './files.js';
+import { passedRoles, standingRoles } from './fragments.js';
+import {
+  assignedBy,
+  callerOf,
+  type Instance,
+  instantiate,
+  type Run,
+  repetitionsOf,
+  TOO_DEEP,
+} from './instance.js';
+import { linksIn, mayHoldRole } from './signs.js';
+import type { Module, Resource, RoleResource, Template } from './template.js';
+
+/** A deployment to think through. */
+export interface Plan {
+  template: Source;
+  parameterFile?: Source;
+  expectsInputs?: boolean;
+}
+
+export interface Found {
+  role: Role;
+  /** The file that declares it, passes it on, or has it standing in a variable. */
+  holder: Source;
+  /** Unset for a role that merely stands in a variable or a parameter. */
+  resource?: Resource;
+}
+
+export interface Outcome {
+  found: Found[];
+  /** The templates that the deployment reached. */
+  visited: Set<Template>;
+}
+
+interface Walk extends Outcome {
+  /** The files that hold a role, or deploy one that does. No others are entered. */
+  relevant: ReadonlySet<Source>;
+  /** Done last, so that a search for fragments cannot use up the budget of a definition. */
+  later: (() => void)[];
+}
+
+/** Azure allows 800 resources in a template. At this price, a reading ends at 10,000. */
+const STEPS_PER_RESOURCE = 100;
+
+export function deploy(plan: Plan, relevant: ReadonlySet<Source>, workspace: Workspace): Outcome {
+  const { parameterFile, expectsInputs } = plan;
+  const run: Run = { workspace, budget: newBudget(), libraries: new Map(), expectsInputs };
+  const walk: Walk = { found: [], visited: new Set(), relevant, later: [] };
+  const caller = parameterFile && {
+    values: () => asInput(assignedBy(instantiate(templateIn(parameterFile), run))),
+    depth: 0,
+  };
+  enter(instantiate(templateIn(plan.template), run, caller), walk);
+  for (const search of walk.later) search();
+  for (const { role } of walk.found) role.variant = parameterFile?.path;
+  return walk;
+}
+
+function enter(instance: Instance, walk: Walk): void {
+  const { template } = instance;
+  const holder = template.span.source;
+  walk.visited.add(template);
+  for (const resource of template.resources) {
+    const target = resource.kind === 'module' ? targetOf(resource, instance, walk) : undefined;
+    const add = (roles: Role[]): void => {
+      for (const role of roles) walk.found.push({ role, holder, resource });
+    };
+    if (resource.kind === 'role') {
+      forEachTurn(resource, instance, walk, (scope) => add(rolesOf(resource, scope)));
+    } else if (typeof target !== 'object') {
+      walk.later.push(() => {
+        for (const { scope } of repetitionsOf(resource, instance.scope)) {
+          if (spend(scope.budget, 1, resource.span)) break;
+          add(passedRoles(resource, evaluate(resource.values, scope), target === 'unseen'));
+        }
+      });
+    } else if (instance.depth >= LIMITS.moduleDepth) {
+      add([unresolvedRole(resource, { span: headOf(resource.span), reason: TOO_DEEP })]);
+    } else {
+      forEachTurn(resource, instance, walk, (scope) =>
+        enter(instantiate(target, instance.run, callerOf(resource, scope, instance)), walk),
+      );
+    }
+  }
+  walk.later.push(() => {
+    for (const role of standingRoles(instance)) walk.found.push({ role, holder });
+  });
+}
+
+const leadingToRole = new WeakMap<Template, boolean>();
+
+function targetOf(
+  module: Module,
+  { run }: Instance,
+  walk: Walk,
+): Template | 'unseen' | 'unrelated' {
+  const { target, span } = module;
+  if (typeof target === 'string') {
+    const source = openFrom(span.source, target, run.workspace);
+    if (typeof source === 'string') return 'unseen';
+    return walk.relevant.has(source) ? templateIn(source) : 'unrelated';
+  }
+  if (!leadingToRole.has(target)) {
+    const text = textOf(target.span);
+    leadingToRole.set(target, mayHoldRole(text) || linksIn(text).length > 0);
+  }
+  return leadingToRole.get(target) ? target : 'unrelated';
+}
+
+function forEachTurn(
+  resource: Resource,
+  instance: Instance,
+  walk: Walk,
+  visit: (scope: Scope) => void,
+): void {
+  const { condition, loop, span } = resource;
+  for (const [index, { scope }] of repetitionsOf(resource, instance.scope).entries()) {
+    const stop = spend(scope.budget, STEPS_PER_RESOURCE, span);
+    // Past the limit, a role that is written out is still read once.
+    if (stop && (resource.kind === 'module' || (loop && index > 0))) {
+      const role = unresolvedRole(resource, { span: headOf(span), reason: stop.reason });
+      walk.found.push({ role, holder: span.source, resource });
+      return;
+    }
+    if (!condition || truthOf(evaluate(condition, scope)) !== false) visit(scope);
+  }
+}
+
+function rolesOf(resource: RoleResource, scope: Scope): Role[] {
+  const { span } = resource;
+  return viableOptions(evaluate(resource.properties, scope)).flatMap((option) => {
+    if (option.kind === 'object') {
+      return [buildRole(option, { origin: 'resource', span, label: labelOf(option, resource) })];
+    }
+    if (option.kind !== 'unknown') return [];
+    return [
+      unresolvedRole(resource, { span: option.span, reason: option.reason, input: option.input }),
+    ];
+  });
+}
+
+/** The known part of a name tells the turns of a loop apart. */
+function labelOf(properties: ObjectValue, { label }: RoleResource): string {
+  const name: Value | undefined = viableOptions(nameOf(properties))[0];
+  const pieces = name?.kind === 'unknown' ? (name.pieces ?? []) : [];
+  const known = pieces.map((piece) => (piece.kind === 'string' ? piece.value : '\u2026')).join('');
+  return /\p{L}/u.test(known) ? known : label;
+}
+
+function unresolvedRole({ label, span }: Resource, gap: Unresolved): Role {
+  return { name: label, span, origin: 'resource', builtIn: false, blocks: [], unresolved: [gap] };
+}
+
+/** The first line of a declaration. */
+function headOf(span: Span): Span {
+  return { ...span, end: span.start + textOf(span).search(/[\r\n]|$/) };
+}
