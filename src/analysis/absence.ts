@@ -3,6 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired, trim } from '../pattern/preprocess.js';
 import { nearest } from '../text/nearest.js';
+import type { Use } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 
 /** Why a pattern matches nothing. `meant` is the nearest pattern that does match. */
@@ -12,21 +13,31 @@ const ENTRA = /^microsoft\.(directory|office365\.\w+|azure\.\w+|teams|intune|pow
 /** Short provider names are one edit from each other by chance: AAD and AVS, App and Apps. */
 const SHORTEST_SURE_SLIP = 'Microsoft.Compute'.length;
 
+const known = new WeakMap<Glob, Partial<Record<Plane, Absence | false>>>();
+
 /** Nothing where the pattern matches in some plane, or where a partial catalog cannot tell. */
-export function absenceOf(catalog: Catalog, written: string, plane: Plane): Absence | undefined {
-  const text = trim(written);
-  const glob = globOf(text);
+export function absenceOf(listed: Catalog, use: Use): Absence | undefined {
+  if (use.matched.length > 0 && provesAbsence(listed)) return undefined;
+  // Uses of one text in one run share a glob.
+  const answers = known.get(use.glob) ?? {};
+  known.set(use.glob, answers);
+  answers[use.side.plane] ??= explain(listed, use) ?? false;
+  return answers[use.side.plane] || undefined;
+}
+
+function explain(catalog: Catalog, { pattern, glob, side }: Use): Absence | undefined {
+  const text = trim(pattern.text);
   if (matchesAny(catalog, glob)) return undefined;
   if (ENTRA.test(glob.key)) return { kind: 'entra' };
   const sure = provesAbsence(catalog);
   const provider = providerOf(text);
   const [from, to] = catalog.range(`${provider.toLowerCase()}/`);
   if (from === to && text.includes('/') && provider !== '' && !provider.includes('*')) {
-    const known = nearest(provider, catalog.providers, sure ? 3 : 1);
-    if (!sure && (known?.length ?? 0) < SHORTEST_SURE_SLIP) return undefined;
-    return { kind: 'provider', meant: known && known + text.slice(provider.length) };
+    const near = nearest(provider, catalog.providers, sure ? 3 : 1);
+    if (!sure && (near?.length ?? 0) < SHORTEST_SURE_SLIP) return undefined;
+    return { kind: 'provider', meant: near && near + text.slice(provider.length) };
   }
-  return sure ? { kind: 'operation', meant: nearestPattern(catalog, text, plane) } : undefined;
+  return sure ? { kind: 'operation', meant: nearestPattern(catalog, text, side.plane) } : undefined;
 }
 
 function matchesAny(catalog: Catalog, glob: Glob): boolean {

@@ -1,7 +1,7 @@
 // All that changes when a catalog is partial. It fails closed: absence from it proves nothing.
 import { Catalog, type Ids } from '../catalog/catalog.js';
 import { type Entry, type Table, tableOf } from '../catalog/entry.js';
-import { covers, type Glob, overlaps } from '../pattern/glob.js';
+import { covers, type Glob, globOf, overlaps } from '../pattern/glob.js';
 import { isOperationName, trim } from '../pattern/preprocess.js';
 import { LISTS, type Role } from '../roles/role.js';
 import { counted } from '../text/words.js';
@@ -27,9 +27,7 @@ export function amount(catalog: Catalog, count: number, noun: string): string {
 export function judgedSpread(catalog: Catalog, glob: Glob, ids: Ids, side: Side): Spread {
   const measured = spreadOf(catalog, ids);
   if (provesAbsence(catalog) || !glob.wild) return measured;
-  const cancelled =
-    ids.length === 0 && side.exclusions.some((use) => isBinding(use) && covers(use.glob, glob));
-  if (cancelled) return measured;
+  if (ids.length === 0 && isExcluded(glob, side)) return measured;
   const diameter = wholeParts(glob.prefix);
   return { diameter, witness: measured.diameter === diameter ? measured.witness : null };
 }
@@ -45,6 +43,23 @@ export function mayRemove(catalog: Catalog, exclusion: Use, granted: Ids): boole
   if (exclusion.matched.some((id) => has(granted, id))) return true;
   if (provesAbsence(catalog)) return false;
   return exclusion.side.grants.some((grant) => overlaps(grant.glob, exclusion.glob));
+}
+
+/** Whether a grant may give something that a glob matches and that the catalog does not list. */
+export function unlistedOverlap(catalog: Catalog, grant: Use, glob: Glob): boolean {
+  if (!overlaps(grant.glob, glob)) return false;
+  const longer = (a: string, b: string): string => (a.length > b.length ? a : b);
+  const named = [grant.glob, glob].find(({ wild }) => !wild);
+  // Azure enforces some operations that it does not list, so a name counts on any catalog.
+  if (named ? catalog.find(named.key) >= 0 : provesAbsence(catalog)) return false;
+  const shared =
+    named ??
+    globOf(`${longer(grant.glob.prefix, glob.prefix)}*${longer(grant.glob.suffix, glob.suffix)}`);
+  return !isExcluded(shared, grant.side);
+}
+
+function isExcluded(glob: Glob, { exclusions }: Side): boolean {
+  return exclusions.some((exclusion) => isBinding(exclusion) && covers(exclusion.glob, glob));
 }
 
 /** The names that roles spell out, each in the plane of its list. */

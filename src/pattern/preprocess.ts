@@ -19,11 +19,11 @@ export const VERBS = ['read', 'write', 'delete', 'action'];
 const CHECKS = {
   empty: {
     invalid: true,
-    find: (_, trimmed) => trimmed === '' && 'the pattern is empty',
+    find: (_, trimmed) => trimmed === '' && 'is empty',
   },
   character: {
     invalid: true,
-    find: ({ illegal }) => illegal && `${describe(illegal.text)} is not allowed in a pattern`,
+    find: ({ illegal }) => illegal && `holds ${describe(illegal.text)}, which no pattern may`,
   },
   oneWildcard: {
     invalid: true,

@@ -1,4 +1,5 @@
 import type { Encoding } from './encoding.js';
+import { compareText } from './words.js';
 
 /** A decoded file. */
 export interface Source {
@@ -79,4 +80,8 @@ export function textOf({ source, start, end }: Span): string {
 /** The same for two spans that cover the same stretch of the same file. */
 export function spanKey({ source, start, end }: Span): string {
   return `${start}:${end}:${source.path}`;
+}
+
+export function compareSpans(a: Span, b: Span): number {
+  return compareText(a.source.path, b.source.path) || a.start - b.start;
 }

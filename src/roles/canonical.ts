@@ -1,0 +1,42 @@
+import { type Origins, toPlain } from './plain.js';
+import { type Definition, LISTS } from './role.js';
+import { field, isNull, type ObjectValue, optionsOf, type Value } from './value.js';
+
+/** A definition in the one shape that the schemas in rules/ describe. Null fields are left out. */
+export function canonical({ object, name, blocks }: Definition): {
+  data: unknown;
+  origins: Origins;
+} {
+  const origins: Origins = new Map([['', { value: object }]]);
+  const data: Record<string, unknown> = {};
+  const put = (into: Record<string, unknown>, at: string, key: string, value?: Value): void => {
+    if (value && !optionsOf(value).every(isNull))
+      into[key] = toPlain(value, `${at}/${key}`, origins);
+  };
+  const block = (holder: ObjectValue, index: number): unknown => {
+    const plain = {};
+    for (const key of [...LISTS, 'condition']) {
+      const value = field(holder, key.toLowerCase());
+      // Nearly every list is all strings, and there is no need to copy those out.
+      const sound = value?.kind === 'list' && value.items.every(({ kind }) => kind === 'string');
+      if (!sound || key === 'condition') put(plain, `/permissions/${index}`, key, value);
+    }
+    return plain;
+  };
+
+  put(data, '', 'name', name);
+  put(data, '', 'description', field(object, 'description'));
+  put(data, '', 'assignableScopes', field(object, 'assignablescopes'));
+  const written = field(object, 'permissions');
+  const wellFormed =
+    written?.kind === 'list'
+      ? written.items.every(({ kind }) => kind !== 'string' && kind !== 'scalar')
+      : written?.kind === 'choice' || !written || isNull(written);
+  if (!wellFormed) {
+    put(data, '', 'permissions', written);
+  } else if (blocks.length > 0 || written) {
+    data.permissions = blocks.map(block);
+    origins.set('/permissions', { value: blocks[1] ?? object });
+  }
+  return { data, origins };
+}

@@ -1,0 +1,44 @@
+import { spreadOf } from '../analysis/diameter.js';
+import { unlistedOverlap } from '../analysis/partial-catalog.js';
+import { intersection } from '../analysis/sets.js';
+import { globOf } from '../pattern/glob.js';
+import { listed } from '../text/words.js';
+import { at, type Hit } from './finding.js';
+import type { Rule } from './rule.js';
+
+export const forbiddenOperation: Rule = {
+  id: 'forbidden-operation',
+  severity: 'error',
+  summary: "A role grants what the config's `forbid` names.",
+  explanation: `The comparison is between operations, not texts, so no spelling or wildcard gets \
+round it. An exclusion in the same block does.`,
+  example: {
+    config: 'forbid:\n  - Microsoft.Network/virtualNetworks/delete\n',
+    bad: { Actions: ['Microsoft.Network/virtualNetworks/*'] },
+    good: {
+      Actions: ['Microsoft.Network/virtualNetworks/*'],
+      NotActions: ['Microsoft.Network/virtualNetworks/delete'],
+    },
+  },
+  standsAlone: true,
+  waivedByName: true,
+  *check({ catalog, grants, forbid }): Iterable<Hit> {
+    for (const { pattern, reason } of forbid) {
+      const glob = globOf(pattern);
+      const banned = { control: catalog.match(glob, 'control'), data: catalog.match(glob, 'data') };
+      for (const grant of grants) {
+        const ids = intersection(grant.effective, banned[grant.side.plane]);
+        if (ids.length === 0 && !unlistedOverlap(catalog, grant, glob)) continue;
+        const names = ids.map((id) => catalog.names[id]);
+        const what = ids.length > 0 ? `grants ${listed(names, 2)}` : `can grant ${pattern}`;
+        const entry = glob.wild && ids.length > 0 ? ` (${pattern})` : '';
+        yield {
+          ...at(grant),
+          message: `${what}, which the config forbids${entry}${reason ? `: ${reason}` : ''}`,
+          help: grant.glob.wild ? 'narrow the wildcard, or exclude what is forbidden' : 'remove it',
+          reach: { ids, ...spreadOf(catalog, ids) },
+        };
+      }
+    }
+  },
+};

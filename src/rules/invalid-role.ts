@@ -1,0 +1,80 @@
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { validateCustomRole, validateRole } from '../generated/role-validators.js';
+import { canonical } from '../roles/canonical.js';
+import { hasPlaceholder } from '../roles/placeholders.js';
+import type { Definition, Role } from '../roles/role.js';
+import { strayKeys } from '../roles/stray-keys.js';
+import type { Value } from '../roles/value.js';
+import type { Hit } from './finding.js';
+import type { Rule } from './rule.js';
+
+export const invalidRole: Rule = {
+  id: 'invalid-role',
+  severity: 'error',
+  summary: "A role fails its schema, or one of Azure's limits.",
+  explanation: `Roles are checked against \`rules/role.schema.json\`, and custom ones against \
+\`rules/custom-role.schema.json\` too. A misspelt key such as \`NotAction\` is named, since what it \
+holds is ignored. It is a warning where Azure's refusal is not certain, or a script may fill the \
+value in.`,
+  example: {
+    bad: { Actions: ['Microsoft.Compute/disks/*'], NotAction: ['Microsoft.Compute/disks/delete'] },
+    good: {
+      Actions: ['Microsoft.Compute/disks/*'],
+      NotActions: ['Microsoft.Compute/disks/delete'],
+    },
+  },
+  standsAlone: true,
+  *check({ roles }): Iterable<Hit> {
+    for (const { role } of roles) {
+      if (!role.definition) continue;
+      yield* keyHits(role, role.definition);
+      yield* schemaHits(role, role.definition);
+    }
+  },
+};
+
+function keyHits(role: Role, definition: Definition): Hit[] {
+  return strayKeys(definition).map(({ key, span, meant }) => ({
+    span,
+    role,
+    severity: meant && role.origin !== 'fragment' ? 'error' : 'warning',
+    message: meant
+      ? `"${key}" is not a key of a role, so what it holds has no effect; did you mean "${meant}"?`
+      : `"${key}" is given twice, and tools differ on which one counts; both were checked`,
+  }));
+}
+
+function* schemaHits(role: Role, definition: Definition): Iterable<Hit> {
+  const { data, origins } = canonical(definition);
+  // The limits bind what goes to Azure. A fragment's consumer may reshape it first.
+  const limited = !role.builtIn && role.origin !== 'fragment';
+  const errors = [
+    ...errorsOf(validateRole, data),
+    ...(limited ? errorsOf(validateCustomRole, data) : []),
+  ];
+  for (const { instancePath, keyword, parentSchema: schema } of errors) {
+    const value = origins.get(instancePath)?.value;
+    if (!value || !schema?.description || isFilledInLater(value)) continue;
+    if (schema['x-whole'] && role.origin !== 'document') continue;
+    // Tools take one block for a list of one, and only one of several conditional blocks may exist.
+    const blocks = instancePath === '/permissions';
+    if (blocks && keyword === 'type' && role.origin !== 'document') continue;
+    if (blocks && keyword === 'maxItems' && role.blocks.filter((b) => !b.conditional).length < 2)
+      continue;
+    const whole = value.kind === 'object';
+    yield {
+      span: whole ? { ...value.span, end: value.span.start + 1 } : value.span,
+      role,
+      severity: schema['x-uncertain'] || role.origin === 'fragment' ? 'warning' : 'error',
+      message: schema.description,
+    };
+  }
+}
+
+function errorsOf(validate: (data: unknown) => boolean, data: unknown): ErrorObject[] {
+  return validate(data) ? [] : ((validate as ValidateFunction).errors ?? []);
+}
+
+function isFilledInLater(value: Value): boolean {
+  return value.kind === 'unknown' || (value.kind === 'string' && hasPlaceholder(value.value));
+}

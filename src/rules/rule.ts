@@ -1,0 +1,55 @@
+import type { ExpandedRole, Grant, Use } from '../analysis/effective.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Unreadable } from '../roles/role.js';
+import type { Span } from '../text/source.js';
+import type { Hit, Severity } from './finding.js';
+import type { Settings } from './rule-sets.js';
+
+export interface Forbidden {
+  pattern: string;
+  reason?: string;
+}
+
+export interface IdleWaiver {
+  span: Span;
+  cause: 'unmatched' | 'expired' | 'no-reason' | 'unknown-rule';
+  /** The date on which it expired, or the rule that was probably meant. */
+  detail?: string;
+}
+
+/** All that a rule may look at. */
+export interface Run {
+  /** The catalog as it was loaded. */
+  listed: Catalog;
+  /** The one that ids refer to: `listed`, and if that is partial, the names that roles spell out. */
+  catalog: Catalog;
+  roles: ExpandedRole[];
+  /** Every grant of every role, then those that hold a wildcard, then every exclusion. */
+  grants: Grant[];
+  wildcards: Grant[];
+  exclusions: Use[];
+  unreadable: Unreadable[];
+  forbid: Forbidden[];
+  /** Known only once the other rules have run. */
+  idleWaivers: IdleWaiver[];
+  settingsFor(path: string): Settings;
+}
+
+export interface Rule {
+  id: string;
+  /** The default. A hit may carry another, and the config overrides both. */
+  severity: Severity;
+  /** One line on when it fires. */
+  summary: string;
+  /** Why it matters and how it decides, in Markdown. */
+  explanation: string;
+  /** A role's keys that the rule flags, and the same put right. Tests run both. */
+  example?: { bad: Record<string, unknown>; good: Record<string, unknown>; config?: string };
+  /** Reported even where the same pattern has another finding. */
+  standsAlone?: boolean;
+  /** Waived only by a waiver that names it. */
+  waivedByName?: boolean;
+  /** Says less on a partial catalog, so that a waiver for it may be idle there. */
+  needsCompleteCatalog?: boolean;
+  check(run: Run): Iterable<Hit>;
+}

@@ -1,0 +1,35 @@
+import { forbiddenOperation } from './forbidden-operation.js';
+import { ineffectiveExclusion } from './ineffective-exclusion.js';
+import { invalidPattern } from './invalid-pattern.js';
+import { invalidRole } from './invalid-role.js';
+import { partialWildcard } from './partial-wildcard.js';
+import { privilegeEscalation } from './privilege-escalation.js';
+import { redundantPattern } from './redundant-pattern.js';
+import type { Rule } from './rule.js';
+import { sensitiveOperation } from './sensitive-operation.js';
+import { suspiciousPattern } from './suspicious-pattern.js';
+import { unknownOperation } from './unknown-operation.js';
+import { unreadableFile } from './unreadable-file.js';
+import { unresolvedExpression } from './unresolved-expression.js';
+import { unusedWaiver } from './unused-waiver.js';
+import { wildcardOverreach } from './wildcard-overreach.js';
+import { wrongPlane } from './wrong-plane.js';
+
+/** Where one pattern has equally severe findings, the earliest rule here is the one reported. */
+export const RULES: readonly Rule[] = [
+  wildcardOverreach,
+  wrongPlane,
+  unknownOperation,
+  privilegeEscalation,
+  partialWildcard,
+  ineffectiveExclusion,
+  suspiciousPattern,
+  sensitiveOperation,
+  redundantPattern,
+  invalidPattern,
+  forbiddenOperation,
+  invalidRole,
+  unreadableFile,
+  unresolvedExpression,
+  unusedWaiver,
+];

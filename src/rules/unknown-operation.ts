@@ -1,0 +1,34 @@
+import { absenceOf } from '../analysis/absence.js';
+import { isInvalid } from '../analysis/effective.js';
+import { at, type Hit } from './finding.js';
+import { absencePhrase, suggestion } from './phrases.js';
+import type { Rule } from './rule.js';
+
+export const unknownOperation: Rule = {
+  id: 'unknown-operation',
+  severity: 'warning',
+  summary: 'A grant matches no operation.',
+  explanation: `Azure refuses a role with such a pattern, often without saying which it is. This is \
+a warning because every catalog lags behind Azure. On a partial catalog it fires only for a sure \
+slip: a provider one edit from a known one, or an Entra ID permission.`,
+  example: {
+    bad: { Actions: ['Microsoft.Insight/metricAlerts/*'] },
+    good: { Actions: ['Microsoft.Insights/metricAlerts/*'] },
+  },
+  needsCompleteCatalog: true,
+  *check({ listed, grants }): Iterable<Hit> {
+    for (const grant of grants) {
+      const absence = !isInvalid(grant) && absenceOf(listed, grant);
+      if (!absence) continue;
+      const phrase = absencePhrase(absence, grant, listed);
+      yield {
+        ...at(grant),
+        message: `${phrase}, and Azure refuses a role with an unknown operation${suggestion(absence)}`,
+        help:
+          absence.kind === 'entra'
+            ? 'grant it through an Entra ID role instead'
+            : 'correct or remove it; if it is newer than the catalog, try `--catalog latest`',
+      };
+    }
+  },
+};

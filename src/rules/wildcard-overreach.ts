@@ -1,0 +1,106 @@
+import type { Grant } from '../analysis/effective.js';
+import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
+import { byProvider, type ProviderGroup } from '../analysis/providers.js';
+import { escalates, sensitiveIn } from '../analysis/sensitive.js';
+import { difference } from '../analysis/sets.js';
+import type { Catalog, Ids } from '../catalog/catalog.js';
+import { type Glob, globOf } from '../pattern/glob.js';
+import { repaired } from '../pattern/preprocess.js';
+import { counted, numeral } from '../text/words.js';
+import { at, type Hit, type Severity } from './finding.js';
+import { conditionLines, expandHint, withReason } from './phrases.js';
+import type { Rule, Run } from './rule.js';
+import type { Thresholds } from './rule-sets.js';
+
+const PROVIDERS_SHOWN = 3;
+
+export const wildcardOverreach: Rule = {
+  id: 'wildcard-overreach',
+  severity: 'error',
+  summary: 'A wildcard reaches across resource providers, or across a whole one.',
+  explanation: `Azure's \`*\` runs over slashes and dots, so a pattern that looks narrow can grant \
+operations in services that its author never thought of. The diameter measures that spread, after \
+the block's exclusions: 0 crosses vendors, 1 crosses resource providers, 2 spans one provider. By \
+default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only reads.`,
+  example: {
+    bad: { Actions: ['Microsoft.Net*ps/delete'] },
+    good: { Actions: ['Microsoft.Network/networkSecurityGroups/delete'] },
+  },
+  *check(run): Iterable<Hit> {
+    for (const grant of run.wildcards) {
+      const hit = judge(grant, run);
+      if (hit) yield hit;
+    }
+  },
+};
+
+function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
+  const [glob, ids] = readGenerously(grant, catalog);
+  const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.side);
+  const { thresholds } = settingsFor(grant.pattern.span.source.path);
+  if (diameter === null || diameter > Math.max(thresholds.error, thresholds.warning))
+    return undefined;
+
+  const groups = byProvider(catalog, ids);
+  const escalation = sensitiveIn(catalog, ids).find(escalates);
+  const including = escalation ? `, including ${withReason(escalation)}` : '';
+  const advice =
+    diameter < 2 && glob.prefix === ''
+      ? 'name the resource types or operations you need'
+      : 'name the operations you need';
+  return {
+    ...at(grant),
+    severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
+    message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
+    details: [...providerLines(catalog, groups), ...conditionLines(grant)],
+    help: advice + expandHint(grant),
+    reach: { ids, diameter, witness },
+  };
+}
+
+/** A malformed pattern that matches nothing is measured as it was probably meant. */
+function readGenerously(grant: Grant, catalog: Catalog): [Glob, Ids] {
+  if (grant.faults.length === 0 || grant.matched.length > 0) return [grant.glob, grant.effective];
+  const glob = globOf(repaired(grant.pattern.text));
+  const ids = difference(catalog.match(glob, grant.side.plane), grant.side.excluded);
+  return ids.length > 0 ? [glob, ids] : [grant.glob, ids];
+}
+
+function severityOf(diameter: number, reads: boolean, thresholds: Thresholds): Severity {
+  if (diameter > thresholds.error) return reads && diameter > 1 ? 'notice' : 'warning';
+  return reads && !thresholds.failOnReads ? 'warning' : 'error';
+}
+
+function extent(catalog: Catalog, ids: Ids, groups: ProviderGroup[], diameter: number): string {
+  const grants = `grants ${amount(catalog, ids.length, 'operation')}`;
+  if (groups.length > 1) return `${grants} across ${counted(groups.length, 'resource provider')}`;
+  const scope = ['any vendor', 'any provider that fits', 'its provider'][diameter] ?? 'its type';
+  if (groups.length === 0) return `can reach across ${scope}`;
+  const { provider } = groups[0];
+  if (diameter < 2 && !provesAbsence(catalog))
+    return `${grants} in ${provider}, and can reach ${scope}`;
+  return `${grants} ${diameter > 2 ? 'within one resource type of' : 'across'} ${provider}`;
+}
+
+/** The providers with the most operations, each with a telling one. */
+function providerLines(catalog: Catalog, groups: ProviderGroup[]): string[] {
+  if (groups.length < 2) return [];
+  const largest = groups.toSorted((a, b) => b.ids.length - a.ids.length);
+  const shown = groups.length > PROVIDERS_SHOWN + 1 ? largest.slice(0, PROVIDERS_SHOWN) : largest;
+  const width = Math.max(...shown.map(({ provider }) => provider.length));
+  const digits = numeral(shown[0].ids.length).length;
+  const lines = shown.map(({ provider, ids }) => {
+    const count = numeral(ids.length).padStart(digits);
+    return `${provider.padEnd(width)}  ${count}${ids.length > 1 ? ', such as' : ','} ${sample(catalog, ids)}`;
+  });
+  const rest = groups.length - shown.length;
+  return rest > 0 ? [...lines, `and ${numeral(rest)} more providers`] : lines;
+}
+
+function sample(catalog: Catalog, ids: Ids): string {
+  const [sensitive] = sensitiveIn(catalog, ids);
+  const { names } = catalog;
+  return (
+    sensitive?.name ?? names[ids.reduce((a, b) => (names[b].length < names[a].length ? b : a))]
+  );
+}

@@ -1,0 +1,37 @@
+import { EXCLUSION_LIST, GRANT_LIST, isInvalid } from '../analysis/effective.js';
+import { provesAbsence } from '../analysis/partial-catalog.js';
+import { at, type Hit } from './finding.js';
+import type { Rule } from './rule.js';
+
+export const wrongPlane: Rule = {
+  id: 'wrong-plane',
+  severity: 'error',
+  summary: 'A data operation is listed among the actions, or the reverse.',
+  explanation: `\`Actions\` and \`NotActions\` take control-plane operations, and \`DataActions\` \
+and \`NotDataActions\` data-plane ones. The mistake passes a plan and fails on deployment. It is a \
+warning for a wildcard that matches only the other plane, and on a partial catalog.`,
+  example: {
+    bad: { DataActions: ['Microsoft.Storage/storageAccounts/delete'] },
+    good: { Actions: ['Microsoft.Storage/storageAccounts/delete'] },
+  },
+  needsCompleteCatalog: true,
+  *check({ listed, grants, exclusions }): Iterable<Hit> {
+    const sure = provesAbsence(listed);
+    for (const use of [...grants, ...exclusions]) {
+      const { glob, list, side } = use;
+      if (use.matched.length > 0 || isInvalid(use) || (glob.wild && !sure)) continue;
+      const other = side.plane === 'control' ? 'data' : 'control';
+      if (listed.match(glob, other).length === 0) continue;
+      const granting = list === GRANT_LIST[side.plane];
+      const what = glob.wild
+        ? `matches only ${other}-plane operations`
+        : `is a ${other}-plane operation${sure ? '' : ' as far as this catalog knows'}`;
+      yield {
+        ...at(use),
+        severity: sure && !glob.wild ? 'error' : 'warning',
+        message: `${what}, so it ${granting ? 'grants' : 'excludes'} nothing in ${list}`,
+        help: `move it to ${(granting ? GRANT_LIST : EXCLUSION_LIST)[other]}`,
+      };
+    }
+  },
+};
