@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Minimatch } from 'minimatch';
+import { CATALOG_NAMES } from '../../catalog/load.js';
+import type { Forbidden } from '../../rules/rule.js';
+import { UTF8 } from '../../text/encoding.js';
+import { readText } from '../../text/files.js';
+import { isInside, relativePath, repositoryOf } from '../files/paths.js';
+import type { Allowance, Config, Layer, PathTest } from './config.js';
+import { configError, validated } from './validate.js';
+
+type Globs = string | string[];
+
+/** A config as its schema describes it. */
+export interface Written extends Layer {
+  include?: Globs;
+  exclude?: Globs;
+  forbid?: (string | Forbidden)[];
+  allow?: (Omit<Allowance, 'span' | 'files'> & { files?: Globs })[];
+  overrides?: (Layer & { files: Globs })[];
+  catalog?: string;
+}
+
+/** `root` is the folder that the config's globs and paths start from. */
+export async function readConfig(file: string, root: string, cwd: string): Promise<Config> {
+  const path = relativePath(cwd, file);
+  const source = { path, text: readText(file, `the config ${path}`), encoding: UTF8 };
+  const { written, spanAt } = await validated(source);
+  const test = (globs: Globs): PathTest => {
+    const fits = globTest([globs].flat());
+    return (candidate) =>
+      fits(root === cwd ? candidate : relativePath(root, resolve(cwd, candidate)));
+  };
+
+  let { catalog } = written;
+  if (catalog !== undefined && !CATALOG_NAMES.includes(catalog)) {
+    // A pull request can change the config, so it may point only into the repository.
+    const target = resolve(root, catalog);
+    if (!existsSync(target) || !isInside(repositoryOf(root), target)) {
+      const message = `"${catalog}" is not bundled, pinned, latest or a file in the repository`;
+      throw configError([{ span: spanAt('/catalog'), message }]);
+    }
+    catalog = target;
+  }
+  return {
+    ...written,
+    file: path,
+    catalog,
+    include: written.include?.length ? test(written.include) : undefined,
+    exclude: written.exclude?.length ? test(written.exclude) : undefined,
+    forbid: (written.forbid ?? []).map((entry) =>
+      typeof entry === 'string' ? { pattern: entry } : entry,
+    ),
+    allow: (written.allow ?? []).map(({ files, ...entry }, index) => ({
+      ...entry,
+      span: spanAt(`/allow/${index}`),
+      files: files === undefined ? undefined : test(files),
+    })),
+    overrides: (written.overrides ?? []).map((entry) => ({ ...entry, files: test(entry.files) })),
+  };
+}
+
+/** A glob that names a folder takes in all below it. The last one that fits decides. */
+function globTest(globs: string[]): PathTest {
+  const tests = globs.map((written) => {
+    const negated = written.startsWith('!');
+    const glob = written.slice(negated ? 1 : 0).replace(/^\.?\/|\/$/g, '');
+    const options = { dot: true, nocomment: true };
+    const forms = [glob, `${glob}/**`].map((form) => new Minimatch(form, options));
+    return { negated, forms };
+  });
+  const otherwise = tests.length > 0 && tests.every(({ negated }) => negated);
+  return (path) => {
+    const last = tests.findLast(({ forms }) => forms.some((form) => form.match(path)));
+    return last ? !last.negated : otherwise;
+  };
+}

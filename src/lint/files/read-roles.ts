@@ -1,0 +1,85 @@
+import { isAbsolute, sep } from 'node:path';
+import type { Format } from '../../roles/format.js';
+import { FORMATS } from '../../roles/formats.js';
+import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
+import { excessOf } from '../../roles/shape/build.js';
+import { yaml } from '../../roles/yaml/format.js';
+import { decode, UTF8 } from '../../text/encoding.js';
+import { compareSpans, type Source, spanKey } from '../../text/source.js';
+import { causeOf } from '../../text/user-error.js';
+import { readBytes } from './bytes.js';
+import { type Found, STANDARD_INPUT } from './walk.js';
+import { TOO_LARGE, workspaceOf } from './workspace.js';
+
+/** Sources, by path, to read in place of what is on disk. */
+export type Overlay = ReadonlyMap<string, Source>;
+
+/** The roles in the files that were found, in the order of their files and places. */
+export async function readRoles(cwd: string, found: Found, overlay?: Overlay): Promise<Reading> {
+  const sources = new Map(overlay);
+  const claimed = new Map<Format, Source[]>(FORMATS.map((format) => [format, []]));
+  const unreadable = found.closed.map(([path, cause]) => wholeFile(path, cause));
+  for (const path of found.files) {
+    const source = sources.get(path) ?? readSource(cwd, path, found.named.has(path), unreadable);
+    const format = source && formatOf(source, found.named.has(path));
+    if (!source || !format) continue;
+    sources.set(path, source);
+    claimed.get(format)?.push(source);
+  }
+
+  const workspace = workspaceOf(cwd, found, sources);
+  const readings: Reading[] = [{ roles: [], unreadable }];
+  for (const [format, own] of claimed) {
+    if (own.length > 0) readings.push(await (await format.load())(own, workspace));
+  }
+  const reading: Reading = { roles: [], unreadable: readings.flatMap((part) => part.unreadable) };
+  for (const role of withoutEchoes(readings.flatMap((part) => part.roles))) {
+    const message = excessOf(role);
+    if (message) reading.unreadable.push({ span: role.span, message });
+    else reading.roles.push(role);
+  }
+  reading.roles.sort((a, b) => compareSpans(a.span, b.span));
+  return reading;
+}
+
+function readSource(
+  cwd: string,
+  path: string,
+  named: boolean,
+  unreadable: Unreadable[],
+): Source | undefined {
+  try {
+    const bytes = readBytes(
+      path === STANDARD_INPUT && named ? 0 : isAbsolute(path) ? path : cwd + sep + path,
+    );
+    if (bytes instanceof Uint8Array) return { path, ...decode(bytes) };
+    if (named || bytes.seemsToDefineRole) unreadable.push(wholeFile(path, TOO_LARGE));
+  } catch (error) {
+    unreadable.push(wholeFile(path, causeOf(error)));
+  }
+  return undefined;
+}
+
+function formatOf({ path, text }: Source, named: boolean): Format | undefined {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  const format = FORMATS.find((known) => known.names.test(name) && known.claims(text));
+  if (format || !named || FORMATS.some(({ names }) => names.test(name))) return format;
+  // A named file of no known kind is data, if it is anything.
+  const asJson = FORMATS.find((known) => known.names.test('role.json') && known.claims(text));
+  return asJson ?? (yaml.claims(text) ? yaml : undefined);
+}
+
+function wholeFile(path: string, message: string): Unreadable {
+  return { span: { source: { path, text: '', encoding: UTF8 }, start: 0, end: 0 }, message };
+}
+
+/** Role-shaped data that a real definition takes in is checked there, with all its exclusions. */
+function withoutEchoes(roles: Role[]): Role[] {
+  if (roles.every(({ origin }) => origin !== 'fragment')) return roles;
+  const spans = (role: Role): string[] => patternsOf(role).map(({ span }) => spanKey(span));
+  const taken = new Set(roles.filter(({ origin }) => origin !== 'fragment').flatMap(spans));
+  return roles.filter((role) => {
+    const own = role.origin === 'fragment' ? spans(role) : [];
+    return own.length === 0 || !own.every((key) => taken.has(key));
+  });
+}

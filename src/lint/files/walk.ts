@@ -1,0 +1,116 @@
+import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { FORMATS } from '../../roles/formats.js';
+import { causeOf, UserError } from '../../text/user-error.js';
+import type { Config } from '../config/config.js';
+import { type Ignores, ignoresAbove, ignoresIn, isIgnored } from './gitignore.js';
+import { contains, isInside, relativePath, repositoryOf } from './paths.js';
+
+const SKIPPED = new Set(['.git', 'node_modules', '.terraform', '.terragrunt-cache']);
+export const STANDARD_INPUT = '<stdin>';
+
+export interface Found {
+  /** Sorted, and relative to the working directory. */
+  files: string[];
+  /** Those that the user named, which are read whatever they are called. */
+  named: Set<string>;
+  /** The repositories that hold them. A role may refer to files only in these. */
+  roots: string[];
+  /** Folders that could not be listed, each with the cause. */
+  closed: [path: string, cause: string][];
+  /** Links that were not followed, because they lead out of the repository or nowhere. */
+  strayLinks: string[];
+}
+
+/** The files to look into, under the paths that the user named. */
+export async function findFiles(
+  cwd: string,
+  paths: readonly string[],
+  config: Config,
+): Promise<Found> {
+  const home = repositoryOf(cwd);
+  const found: Found = { files: [], named: new Set(), roots: [home], closed: [], strayLinks: [] };
+  for (const written of paths) {
+    if (written === '-') {
+      found.named.add(STANDARD_INPUT);
+      continue;
+    }
+    const absolute = resolve(cwd, written);
+    const path = relativePath(cwd, absolute);
+    const folder = isFolder(absolute, written);
+    const root = contains(home, absolute)
+      ? home
+      : repositoryOf(folder ? absolute : dirname(absolute));
+    found.roots.push(root);
+    if (!folder) found.named.add(path);
+    else {
+      // A folder that the user names is checked even if the config would leave it out.
+      const asked = path !== '' && config.exclude?.(path);
+      const wanted = (file: string): boolean =>
+        asked === true || ((config.include?.(file) ?? true) && !config.exclude?.(file));
+      const walk = { found, root: isInside(root, absolute) ? root : absolute, wanted };
+      found.roots.push(walk.root);
+      await walkFolder(absolute, path ? `${path}/` : '', await ignoresAbove(absolute), walk);
+    }
+  }
+  found.files = [...new Set([...found.files, ...found.named])].sort();
+  found.roots = [...new Set(found.roots)];
+  return found;
+}
+
+function isFolder(absolute: string, written: string): boolean {
+  try {
+    return statSync(absolute).isDirectory();
+  } catch (error) {
+    throw new UserError(`cannot read ${written}: ${causeOf(error)}`);
+  }
+}
+
+interface Walk {
+  found: Found;
+  root: string;
+  wanted(path: string): boolean;
+}
+
+async function walkFolder(
+  folder: string,
+  prefix: string,
+  above: Ignores[],
+  walk: Walk,
+): Promise<void> {
+  const { found, wanted } = walk;
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (wanted(prefix)) found.closed.push([prefix || '.', causeOf(error)]);
+    return;
+  }
+  const own = entries.some(({ name }) => name === '.gitignore');
+  const ignores = own ? [...above, ...(await ignoresIn(folder))] : above;
+  for (const entry of entries) {
+    const { name } = entry;
+    if (entry.isDirectory()) {
+      if (SKIPPED.has(name) || isIgnored(ignores, `${name}/`)) continue;
+      const inner = ignores.map(({ rules, prefix: way }) => ({ rules, prefix: `${way}${name}/` }));
+      await walkFolder(join(folder, name), `${prefix}${name}/`, inner, walk);
+    } else if (isCandidate(name) && !isIgnored(ignores, name) && wanted(prefix + name)) {
+      // A link to a folder is never followed: what it shows of the repository is walked anyway.
+      if (entry.isFile() || leadsToFile(join(folder, name), walk.root))
+        found.files.push(prefix + name);
+      else if (entry.isSymbolicLink()) found.strayLinks.push(prefix + name);
+    }
+  }
+}
+
+function isCandidate(name: string): boolean {
+  return FORMATS.some(({ names }) => names.test(name)) && !name.startsWith('.overreach.');
+}
+
+function leadsToFile(link: string, root: string): boolean {
+  try {
+    return isInside(root, link) && statSync(link).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,60 @@
+import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Workspace } from '../../roles/format.js';
+import { LIMITS } from '../../roles/limits.js';
+import { decode } from '../../text/encoding.js';
+import type { Source } from '../../text/source.js';
+import { causeOf } from '../../text/user-error.js';
+import { readBytes } from './bytes.js';
+import { contains, isInside, relativePath } from './paths.js';
+import type { Found } from './walk.js';
+
+export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
+const OUTSIDE = 'it is outside the repository';
+
+/** `sources` holds the files read so far, and gains those that readers open. */
+export function workspaceOf(cwd: string, found: Found, sources: Map<string, Source>): Workspace {
+  const allowed = (absolute: string): boolean =>
+    found.roots.some((root) => isInside(root, absolute));
+
+  const open = (written: string): Source | string => {
+    const known = sources.get(written);
+    if (known) return known;
+    const absolute = resolve(cwd, written);
+    const path = relativePath(cwd, absolute);
+    if (path !== written && sources.has(path)) return open(path);
+    // Checked by name first, so that no message tells what exists outside.
+    if (!found.roots.some((root) => contains(root, absolute))) return OUTSIDE;
+    try {
+      if (!found.named.has(path) && !allowed(absolute)) return OUTSIDE;
+      if (!statSync(absolute).isFile()) return 'it is not a file';
+      const bytes = readBytes(absolute);
+      if (!(bytes instanceof Uint8Array)) return TOO_LARGE;
+      const source = { path, ...decode(bytes) };
+      sources.set(path, source);
+      return source;
+    } catch (error) {
+      return causeOf(error);
+    }
+  };
+
+  const entries = (folder: string, keep: (entry: Dirent) => boolean): string[] => {
+    const absolute = resolve(cwd, folder);
+    try {
+      const all = allowed(absolute) ? readdirSync(absolute, { withFileTypes: true }) : [];
+      return all
+        .filter(keep)
+        .map(({ name }) => relativePath(cwd, join(absolute, name)))
+        .sort();
+    } catch {
+      return [];
+    }
+  };
+
+  return {
+    files: found.files,
+    open,
+    list: (folder) => entries(folder, (entry) => entry.isFile() || entry.isSymbolicLink()),
+    folders: (folder) => entries(folder, (entry) => entry.isDirectory()),
+  };
+}

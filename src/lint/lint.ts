@@ -1,0 +1,66 @@
+import { resolve } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import { loadCatalog, type Note } from '../catalog/load.js';
+import { listed } from '../text/words.js';
+import { type Checked, check } from './check.js';
+import type { Config, Flags } from './config/config.js';
+import { loadConfig } from './config/find.js';
+import { contains, repositoryOf } from './files/paths.js';
+import { type Overlay, readRoles } from './files/read-roles.js';
+import { type Found, findFiles } from './files/walk.js';
+
+export interface LintOptions extends Flags {
+  cwd?: string;
+  /** Files and folders. The working directory if there are none. */
+  paths?: readonly string[];
+  /** The config's path. */
+  config?: string;
+  /** Wins over the config's. */
+  catalog?: string | Catalog;
+  /** Loads the catalog that the options or the config name, or a default if neither does. */
+  loadCatalog?: typeof loadCatalog;
+  note?: Note;
+}
+
+/** All that was settled before any role was read. `runJob` can run it again with changes. */
+export interface Job extends Flags {
+  cwd: string;
+  paths: readonly string[];
+  config: Config;
+  listed: Catalog;
+  found: Found;
+  note: Note;
+}
+
+export interface LintResult extends Checked {
+  job: Job;
+}
+
+/** The main job, which the CLI, the Action and the library all call. */
+export async function lint(options: LintOptions): Promise<LintResult> {
+  return runJob(await prepareJob(options));
+}
+
+export async function prepareJob(options: LintOptions): Promise<Job> {
+  const { preset, failDiameter, note = () => {} } = options;
+  const cwd = resolve(options.cwd ?? '.');
+  const paths = options.paths?.length ? options.paths : ['.'];
+  const config = await loadConfig(cwd, options.config);
+  const found = await findFiles(cwd, paths, config);
+  if (found.strayLinks.length > 0) {
+    note(`not following links that lead to no file in the repository: ${listed(found.strayLinks)}`);
+  }
+  const choice = options.catalog ?? config.catalog;
+  const load = options.loadCatalog ?? loadCatalog;
+  const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
+  return { cwd, paths, config, listed: catalog, found, preset, failDiameter, note };
+}
+
+/** With an overlay, tells what a lint would find if some files were changed. */
+export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
+  const { cwd, paths, found } = job;
+  const reading = await readRoles(cwd, found, overlay);
+  const root = repositoryOf(cwd);
+  const partial = !paths.some((path) => path !== '-' && contains(resolve(cwd, path), root));
+  return { ...check(job.listed, reading, { ...job, partial }), job };
+}

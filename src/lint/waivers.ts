@@ -1,0 +1,68 @@
+import { trim } from '../pattern/preprocess.js';
+import type { Hit } from '../rules/finding.js';
+import type { IdleWaiver, Rule } from '../rules/rule.js';
+import { RULES } from '../rules/rules.js';
+import { nearest } from '../text/nearest.js';
+import { lineAt, type Source, type Span } from '../text/source.js';
+import type { Allowance } from './config/config.js';
+import { type InlineWaiver, inlineWaivers } from './inline-waivers.js';
+
+export interface Waivers {
+  /** Whether a hit is waived. Each waiver that fits it counts as used. */
+  waives(rule: Rule, hit: Hit): boolean;
+  /** `couldFire` tells whether a rule, or any if none is given, had its chance in a file. */
+  idle(couldFire: (rule: string | undefined, span: Span, inline: boolean) => boolean): IdleWaiver[];
+}
+
+/** `today` is YYYY-MM-DD. */
+export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: string): Waivers {
+  const current = allow.filter(({ expires }) => !expires || expires >= today);
+  const inline = [...sources].flatMap(inlineWaivers);
+  const byLine = new Map<string, InlineWaiver[]>();
+  for (const waiver of inline.filter(({ reason }) => reason)) {
+    const key = `${waiver.line}:${waiver.span.source.path}`;
+    byLine.set(key, [...(byLine.get(key) ?? []), waiver]);
+  }
+  const used = new Set<Allowance | InlineWaiver>();
+
+  const waives = (rule: Rule, hit: Hit): boolean => {
+    if (current.length + byLine.size === 0) return false;
+    const { source, start } = hit.span;
+    const onLine = byLine.get(`${lineAt(source, start)}:${source.path}`) ?? [];
+    const fitting = [
+      ...current.filter((allowance) => fits(allowance, rule, hit)),
+      ...onLine.filter(({ rules }) => rules.includes(rule.id)),
+    ];
+    for (const waiver of fitting) used.add(waiver);
+    return fitting.length > 0;
+  };
+
+  const idle: Waivers['idle'] = (couldFire) => [
+    ...allow.flatMap((allowance): IdleWaiver[] => {
+      const { span, rule, expires } = allowance;
+      if (!current.includes(allowance)) return [{ span, cause: 'expired', detail: expires }];
+      return used.has(allowance) || !couldFire(rule, span, false)
+        ? []
+        : [{ span, cause: 'unmatched' }];
+    }),
+    ...inline.flatMap((waiver): IdleWaiver[] => {
+      const { span, rules, reason } = waiver;
+      if (!reason || rules.length === 0) return [{ span, cause: 'no-reason' }];
+      const ids = RULES.map(({ id }) => id);
+      const unknown = rules.find((id) => !ids.includes(id));
+      if (unknown) return [{ span, cause: 'unknown-rule', detail: nearest(unknown, ids) }];
+      const unmatched = !used.has(waiver) && rules.every((id) => couldFire(id, span, true));
+      return unmatched ? [{ span, cause: 'unmatched' }] : [];
+    }),
+  ];
+  return { waives, idle };
+}
+
+function fits({ pattern, rule: id, role, files }: Allowance, rule: Rule, hit: Hit): boolean {
+  return (
+    (id === undefined ? !rule.waivedByName : id === rule.id) &&
+    (pattern === undefined || trim(pattern).toLowerCase() === hit.use?.glob.key) &&
+    (role === undefined || role.toLowerCase() === hit.role?.name.toLowerCase()) &&
+    (files === undefined || [hit.span, hit.role?.span].some((at) => at && files(at.source.path)))
+  );
+}
