@@ -1,0 +1,84 @@
+import type { Command } from 'commander';
+import { Catalog } from '../catalog/catalog.js';
+import { MARKS, tableOf } from '../catalog/entry.js';
+import { formatCatalog } from '../catalog/format.js';
+import { updateCatalog } from '../catalog/load.js';
+import { globOf, matches } from '../pattern/glob.js';
+import { jsonText } from '../report/json.js';
+import { catalogLine } from '../report/wording.js';
+import { readText } from '../text/files.js';
+import { printable } from '../text/words.js';
+import { catalogFor, choice, command } from './options.js';
+import { emit, note } from './terminal.js';
+
+interface Options {
+  catalog?: string;
+  output?: string;
+  format?: 'text' | 'json';
+}
+
+export function addCatalog(program: Command): void {
+  const parent = program
+    .command('catalog')
+    .description("fetch, import or inspect a catalog of Azure's operations")
+    .addHelpText('after', '\nExample:\n  overreach catalog update');
+  command(parent, 'update', "fetch Azure's full listing, and use it from now on", [
+    'catalog update',
+    'catalog update --catalog latest',
+  ]).action(update);
+  command(parent, 'import <files...>', 'turn exports from Azure into a catalog', [
+    'catalog import operations.json --output catalog.txt',
+  ])
+    .option('-o, --output <file>', 'write the catalog to a file')
+    .action(importFiles);
+  command(parent, 'info', 'describe the catalog in use', ['catalog info --catalog bundled'])
+    .addOption(choice('-f, --format <format>', 'the form of the answer', ['text', 'json']))
+    .action(info);
+  command(parent, 'search <words...>', 'find the operations that hold all these words', [
+    'catalog search storage listkeys',
+  ]).action(search);
+}
+
+async function update(options: Options): Promise<void> {
+  const [catalog, path] = await updateCatalog(options.catalog ?? 'pinned', note);
+  emit(`${printable(catalogLine(catalog))}\nSaved to ${path}\n`);
+}
+
+async function importFiles(files: string[], { output }: Options): Promise<void> {
+  const { parseListing } = await import('../catalog/listing.js');
+  const table = tableOf(files.flatMap((file) => parseListing(readText(file), file)));
+  const date = new Date().toISOString().slice(0, 10);
+  const catalog = new Catalog(table, { source: 'imported', date, complete: true });
+  emit(formatCatalog(catalog, catalog.info), output);
+  note(catalogLine(catalog));
+}
+
+async function info(options: Options): Promise<void> {
+  const catalog = await catalogFor(options);
+  const planes = MARKS.map((mark, code) => [
+    mark,
+    catalog.marks.filter((own) => own === code).length,
+  ]);
+  const facts = {
+    ...catalog.info,
+    operations: catalog.names.length,
+    providers: catalog.providers.length,
+    ...Object.fromEntries([...planes.slice(1), planes[0]]),
+  };
+  const lines = Object.entries(facts).map(
+    ([key, value]) => `${key.padEnd(12)}${printable(String(value))}\n`,
+  );
+  emit(options.format === 'json' ? jsonText(facts) : lines.join(''));
+}
+
+async function search(words: string[], options: Options): Promise<void> {
+  const catalog = await catalogFor(options);
+  const globs = words.flatMap((word) => word.split(/\s+/)).map((word) => globOf(`*${word}*`));
+  const lines = catalog.keys.flatMap((key, id) =>
+    globs.every((glob) => matches(glob, key))
+      ? `${catalog.names[id]}\t${catalog.markOf(id)}\n`
+      : [],
+  );
+  emit(lines.join(''));
+  if (lines.length === 0) note(`nothing matches. ${catalogLine(catalog)}`);
+}

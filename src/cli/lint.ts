@@ -1,0 +1,42 @@
+import { type Command, Option } from 'commander';
+import { lint } from '../lint/lint.js';
+import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
+import { REPORTS, type ReportFormat } from '../report/formats.js';
+import { NO_ROLES, tally } from '../report/wording.js';
+import { PRESETS, type Preset } from '../rules/rule-sets.js';
+import { choice, command, wholeNumber } from './options.js';
+import { emit, note, wantsColor } from './terminal.js';
+
+interface Options {
+  catalog?: string;
+  config?: string;
+  preset?: Preset;
+  format: ReportFormat;
+  output?: string;
+  failOn: FailOn;
+  failDiameter?: number;
+}
+
+export function addLint(program: Command): void {
+  command(program, 'lint [paths...]', 'check the roles in files and folders (the default)', [
+    'lint',
+    'lint infra/roles --preset strict',
+    'lint --format json --output report.json',
+  ])
+    .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTS)))
+    .option('-o, --output <file>', 'write the report to a file')
+    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
+    .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
+    .addOption(choice('--fail-on <severity>', 'the lightest finding that fails', FAIL_ON))
+    .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
+    .action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const { format, output } = options;
+  const result = await lint({ ...options, paths, note });
+  process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
+  emit(await REPORTS[format](result, !output && wantsColor()), output);
+  if (output) note(`wrote ${output}: ${tally(result)}`);
+  else if (format !== 'text' && tally(result) === NO_ROLES) note(NO_ROLES);
+}

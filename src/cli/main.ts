@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { version } from '../text/installation.js';
+import { nearest } from '../text/nearest.js';
+import { explained, UserError } from '../text/user-error.js';
+import { COMMANDS } from './commands.js';
+
+const ABOUT_THE_PROGRAM = ['help', '--help', '-h', '--version', '-V'];
+
+/** Exit status: 0 passes, 1 has findings that fail, 2 the job could not be done. */
+export async function main(args: string[]): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', onWriteError);
+  try {
+    const words = withCommand(args);
+    const program = await programFor(words[0]);
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+    if (error instanceof CommanderError) return;
+    for (const line of explained(error)) process.stderr.write(`error: ${line}\n`);
+  }
+}
+
+/** With only the named command, or with all of them if that is none. */
+export async function programFor(name: string): Promise<Command> {
+  const program = new Command('overreach')
+    .description('Lints Azure custom role definitions, and measures how far their wildcards reach.')
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride();
+  const one = Object.hasOwn(COMMANDS, name);
+  if (!one) {
+    program.version(version());
+    program.addHelpText(
+      'after',
+      "\nExamples:\n  overreach\n  overreach expand 'Microsoft.Net*ps/delete'",
+    );
+  }
+  for (const load of one ? [COMMANDS[name]] : Object.values(COMMANDS)) (await load())(program);
+  return program;
+}
+
+/** `lint` is the default. */
+function withCommand(args: string[]): string[] {
+  const [first = ''] = args;
+  if (Object.hasOwn(COMMANDS, first) || ABOUT_THE_PROGRAM.includes(first)) return args;
+  if (first === '--catalog' && Object.hasOwn(COMMANDS, args[2]))
+    return [...args.slice(2), first, args[1]];
+  const meant =
+    /^[a-z]{3,}$/.test(first) && !existsSync(first) && nearest(first, Object.keys(COMMANDS), 2);
+  if (meant) throw new UserError(`no command or path "${first}"; did you mean "${meant}"?`);
+  return ['lint', ...args];
+}
+
+/** A reader that has had enough, as `head` does, leaves the verdict as it is. */
+function onWriteError(error: NodeJS.ErrnoException): void {
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
+}

@@ -1,0 +1,35 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Catalog } from '../catalog/catalog.js';
+import { loadCatalog } from '../catalog/load.js';
+import { loadConfig } from '../lint/config/find.js';
+import { note } from './terminal.js';
+
+/** A command with what all have: `--catalog`, and examples in its help. */
+export function command(
+  parent: Command,
+  usage: string,
+  summary: string,
+  examples: string[],
+): Command {
+  const lines = examples.map((example) => `  overreach ${example}`).join('\n');
+  return parent
+    .command(usage)
+    .description(summary)
+    .option('--catalog <catalog>', 'bundled, pinned, latest or a file')
+    .addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n${lines}`);
+}
+
+/** The first choice is the default. */
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).default(choices[0]);
+}
+
+export function wholeNumber(value: string): number {
+  if (/^\d{1,15}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError('It must be a whole number.');
+}
+
+/** The catalog that a lint would use here: `--catalog`, else the config's, else the default. */
+export async function catalogFor(options: { catalog?: string }): Promise<Catalog> {
+  return loadCatalog(options.catalog ?? (await loadConfig(process.cwd(), undefined)).catalog, note);
+}

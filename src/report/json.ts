@@ -1,0 +1,75 @@
+import type { ExpandedRole } from '../analysis/effective.js';
+import { byProvider } from '../analysis/providers.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Checked } from '../lint/check.js';
+import { summaryOf } from '../lint/verdict.js';
+import type { Pattern } from '../roles/role.js';
+import type { Finding } from '../rules/finding.js';
+import { locate } from '../text/source.js';
+import type { Report, ReportedFinding, ReportedRole } from './report.js';
+import { roleNames } from './wording.js';
+
+export function reportOf(result: Checked): Report {
+  const { info, names } = result.listed;
+  return {
+    version: 1,
+    catalog: {
+      source: info.source,
+      date: info.date,
+      operations: names.length,
+      complete: info.complete,
+    },
+    roles: result.roles.map(reportedRole),
+    findings: result.findings.map((finding) => reportedFinding(finding, result.catalog)),
+    summary: summaryOf(result),
+  };
+}
+
+/** JSON that is also safe in a terminal or a CI log, with a final line end. */
+export function jsonText(value: unknown): string {
+  const escaped = JSON.stringify(value, null, 2).replace(
+    /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069]|#(?=#(?:vso)?\[)/gi,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `${escaped}\n`;
+}
+
+function reportedRole({ role, effective }: ExpandedRole): ReportedRole {
+  const { file, line } = locate(role.span);
+  const texts = (patterns: Pattern[]): string[] => patterns.map(({ text }) => text);
+  return {
+    name: role.name,
+    file,
+    line,
+    ...(role.variant && { variant: role.variant }),
+    complete: role.unresolved.length === 0,
+    permissions: role.blocks.map((block) => ({
+      actions: texts(block.actions),
+      notActions: texts(block.notActions),
+      dataActions: texts(block.dataActions),
+      notDataActions: texts(block.notDataActions),
+      ...(block.condition && { condition: block.condition }),
+    })),
+    effective: { control: effective.control.length, data: effective.data.length },
+  };
+}
+
+function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
+  const { rule, severity, message, details, help, role, use, reach } = finding;
+  return {
+    rule,
+    severity,
+    message,
+    ...(details?.length && { details }),
+    ...(help && { help }),
+    ...locate(finding.span),
+    ...(role && { role: role.name, roles: roleNames(finding) }),
+    ...(use && { pattern: use.pattern.text }),
+    ...(reach && {
+      diameter: reach.diameter,
+      witness: reach.witness,
+      operations: reach.ids.length,
+      providers: byProvider(catalog, reach.ids).map(({ provider }) => provider),
+    }),
+  };
+}

@@ -1,0 +1,70 @@
+import colors from 'picocolors';
+import type { Checked } from '../lint/check.js';
+import type { Finding, Severity } from '../rules/finding.js';
+import { lineSpan, locate, type Span, textOf } from '../text/source.js';
+import { printable } from '../text/words.js';
+import { catalogLine, shortened, tally, whichRoles } from './wording.js';
+
+/** How much of a long line is shown on each side of the finding's start. */
+const BEFORE = 60;
+const AFTER = 140;
+
+type Palette = ReturnType<typeof colors.createColors>;
+
+export function textReport(result: Checked, color: boolean = false): string {
+  const palette = colors.createColors(color);
+  const findings = result.findings.map((finding) => `${entry(finding, palette).join('\n')}\n\n`);
+  const catalog = palette.dim(printable(catalogLine(result.listed)));
+  return `${findings.join('')}${palette.bold(tally(result))}\n${catalog}\n`;
+}
+
+function entry(finding: Finding, palette: Palette): string[] {
+  const { rule, severity, span, message, details = [], help, use, role } = finding;
+  const { file, line, column } = locate(span);
+  const paint = tint(severity, palette);
+  // A runner takes a line that starts with "::" for a command, even after spaces.
+  const inert = (text: string): string => printable(text).replace(/^(\s*):(?=:)/, '$1\\:');
+  // The line does not show a pattern that was computed, or whose role it is in another file.
+  const subject = use && use.pattern.text !== textOf(span) ? `${shortened(use.pattern.text)} ` : '';
+  const distant =
+    finding.roles.length > 1 || (role && (role.variant || role.span.source !== span.source));
+  return [
+    `${palette.bold(inert(`${file}:${line}:${column}`))} ${paint(severity)} ${palette.dim(rule)}`,
+    ...frame(span, line, paint, palette),
+    `  ${inert(subject + message)}`,
+    ...details.map((detail) => `    ${inert(detail)}`),
+    ...(distant ? [`  ${printable(whichRoles(finding))}`] : []),
+    ...(help ? [`  ${palette.cyan('help:')} ${printable(help)}`] : []),
+  ];
+}
+
+function frame(
+  span: Span,
+  line: number,
+  paint: (text: string) => string,
+  palette: Palette,
+): string[] {
+  const { text } = span.source;
+  const whole = lineSpan(span.source, line);
+  if (whole.start === whole.end) return [];
+  const from =
+    whole.end - whole.start > BEFORE + AFTER
+      ? Math.max(whole.start, span.start - BEFORE)
+      : whole.start;
+  const to = Math.min(whole.end, Math.max(from + BEFORE + AFTER, span.start));
+  const show = (start: number, end: number): string =>
+    printable(text.slice(start, end).replaceAll('\t', '  '));
+  const lead = (from > whole.start ? '…' : '') + show(from, span.start);
+  const marked = show(span.start, Math.min(span.end, to));
+  const code = (from > whole.start ? '…' : '') + show(from, to) + (to < whole.end ? '…' : '');
+  const number = String(line).padStart(4);
+  const carets = paint('^'.repeat(Math.max(1, marked.length)));
+  return [
+    `${palette.dim(`${number} |`)} ${code}`,
+    `${palette.dim(`${' '.repeat(number.length)} |`)} ${' '.repeat(lead.length)}${carets}`,
+  ];
+}
+
+function tint(severity: Severity, { red, yellow, blue }: Palette): (text: string) => string {
+  return { error: red, warning: yellow, notice: blue }[severity];
+}

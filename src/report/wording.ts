@@ -1,0 +1,50 @@
+// Sentences that every report shares. They hold untrusted text, which each report escapes.
+import type { Catalog } from '../catalog/catalog.js';
+import type { Checked } from '../lint/check.js';
+import { summaryOf } from '../lint/verdict.js';
+import type { Finding } from '../rules/finding.js';
+import { counted, listed, numeral } from '../text/words.js';
+
+export const NO_ROLES = 'No Azure role definitions were found.';
+
+export function roleNames({ roles }: Finding): string[] {
+  return [...new Set(roles.map(({ name }) => name))];
+}
+
+/** The message as a sentence of its own, for where the pattern is not shown beside it. */
+export function headline({ use, message }: Finding): string {
+  return use ? `${shortened(use.pattern.text) || 'this pattern'} ${message}` : message;
+}
+
+/** `in "A" and "B"`, with the variable file if only some readings have the finding. */
+export function whichRoles({ roles }: Finding): string {
+  const labels = roles.map(
+    ({ name, variant }) => `"${shortened(name)}"${variant ? ` (${variant})` : ''}`,
+  );
+  const distinct = [...new Set(labels)];
+  return distinct.length === 0
+    ? ''
+    : `in ${distinct.length > 1 ? 'roles' : 'role'} ${listed(distinct, 4)}`;
+}
+
+export function shortened(text: string, most: number = 200): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}
+
+/** "1 error, 2 warnings in 3 roles (2 files)". */
+export function tally(result: Checked): string {
+  const { files, roles, errors, warnings, notices, waived } = summaryOf(result);
+  if (roles + result.findings.length === 0) return NO_ROLES;
+  const counts = Object.entries({ error: errors, warning: warnings, notice: notices })
+    .filter(([, count]) => count > 0)
+    .map(([noun, count]) => counted(count, noun));
+  const scope = `${counted(roles, 'role')} (${counted(files, 'file')})`;
+  return `${counts.join(', ') || 'No findings'} in ${scope}${waived > 0 ? `; ${numeral(waived)} waived` : ''}.`;
+}
+
+/** "Catalog: pinned, 2026-08-22, 22,639 operations." */
+export function catalogLine({ info, names }: Catalog): string {
+  const date = info.date === 'unknown' ? 'date unknown' : info.date;
+  const size = counted(names.length, 'operation');
+  return `Catalog: ${info.source}, ${date}, ${size}${info.complete ? '' : ' (partial)'}.`;
+}
