@@ -12,6 +12,8 @@ export interface Workspace {
   open(path: string): Source | string;
   /** The paths of the files directly in a folder of the repository, sorted. */
   list(folder: string): string[];
+  /** The paths of the folders directly in a folder of the repository, sorted, without links. */
+  folders(folder: string): string[];
 }
 
 export type Reader = (sources: Source[], workspace: Workspace) => Reading | Promise<Reading>;

@@ -15,6 +15,8 @@ export const LIMITS = {
   alternatives: 1_000,
   /** Modules or deployments inside one another. */
   moduleDepth: 20,
+  /** Time for one match of a regular expression in a template. */
+  regexMilliseconds: 1_000,
 };
 
 /** Thrown inside a reader to stop at a limit, and caught before the reader returns. */

@@ -15,6 +15,8 @@ export interface Pattern {
 export type Block = Record<ListName, Pattern[]> & {
   /** Shown, never evaluated. */
   condition?: string;
+  /** Present in only some deployments, perhaps in place of another block. */
+  conditional?: boolean;
 };
 
 /** A part of a role that cannot be known before deployment. */

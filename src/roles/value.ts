@@ -35,6 +35,8 @@ export interface ScalarValue extends Evaluated {
 export interface ListValue extends Evaluated {
   kind: 'list';
   items: Value[];
+  /** A loop over a set has each item as its own key. */
+  isSet?: boolean;
   span: Span;
 }
 
@@ -102,15 +104,22 @@ export function foldKey(key: string): string {
 
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
-  let found: Value | undefined;
+  let found: Value[] | undefined;
   for (const { key, value } of object.entries) {
     if (key.length < foldedKey.length || foldKey(key) !== foldedKey) continue;
-    if (!found) found = value;
-    else found = { kind: 'choice', options: [...optionsOf(found), value], span: value.span };
+    if (!found?.push(value)) found = [value];
   }
-  return found;
+  if (!found || found.length === 1) return found?.[0];
+  return { kind: 'choice', options: found.flatMap(optionsOf), span: found[found.length - 1].span };
 }
 
 export function textField(object: ObjectValue, foldedKey: string): string | undefined {
   return optionsOf(field(object, foldedKey)).find((value) => value.kind === 'string')?.value;
+}
+
+/** As `optionsOf`, less those with which a deployment would fail, unless it always would. */
+export function viableOptions(value: Value | undefined): Value[] {
+  const options = optionsOf(value);
+  const viable = options.filter((option) => option.kind !== 'unknown' || !option.failed);
+  return viable.length > 0 ? viable : options;
 }

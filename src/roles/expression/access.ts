@@ -30,9 +30,8 @@ export function memberOf(target: Value, key: Value, how: Lookup): Value {
   if (how.fallback) {
     return choice([...there, derived(how.fallback(), target.fromInput, key.fromInput)], span);
   }
-  // A deployment in which the member is missing fails, and grants nothing.
-  if (there.length > 0) return choice(there, span);
-  return missing('value' in key && typeof key.value === 'number' ? key.value : nameOf(key), span);
+  const at = 'value' in key && typeof key.value === 'number' ? key.value : nameOf(key);
+  return choice([...there, derived(missing(at, span), target.fromInput, key.fromInput)], span);
 }
 
 function nameOf(key: Value): string {

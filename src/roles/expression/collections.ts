@@ -1,12 +1,19 @@
 import type { Span } from '../../text/source.js';
-import { type Entry, isNull, optionsOf, type UnknownValue, type Value } from '../value.js';
+import {
+  type Entry,
+  isNull,
+  optionsOf,
+  type UnknownValue,
+  type Value,
+  viableOptions,
+} from '../value.js';
 import {
   asInput,
   choice,
   derived,
   failure,
   identityOf,
-  isAbsent,
+  isFailure,
   isOptional,
   maybe,
   present,
@@ -20,7 +27,7 @@ export function itemsOf(value: Value): Value[] {
   if (value.kind === 'unknown') return [value];
   if (isNull(value)) return [];
   if (value.kind !== 'choice') return [failure('it is not a list', value.span)];
-  const lists = value.options.map(itemsOf);
+  const lists = value.options.map((option) => (isFailure(option) ? [] : itemsOf(option)));
   const keyOf = (item: Value): unknown => (item.kind === 'string' ? item.value : identityOf(item));
   const counts = new Map<unknown, number>();
   for (const items of lists) {
@@ -50,7 +57,9 @@ export function entriesOf(value: Value): Entry[] {
   if (value.kind === 'unknown') return [openEntry(value, value)];
   if (isNull(value) || (value.kind === 'list' && value.items.length === 0)) return [];
   if (value.kind !== 'choice') return entriesOf(failure('it is not an object', value.span));
-  const objects = value.options.map((option) => merged(entriesOf(option)));
+  const objects = value.options.map((option) =>
+    isFailure(option) ? [] : merged(entriesOf(option)),
+  );
   return groupedByKey(objects.flat()).map((group) => {
     const either = choice(
       group.map((entry) => entry.value),
@@ -66,7 +75,7 @@ function openEntry(key: UnknownValue, value: Value): Entry {
 
 /** The entries that a computed key may give. */
 export function entriesFor(key: Value, value: Value): Entry[] {
-  const keys = optionsOf(key);
+  const keys = viableOptions(key);
   return keys.flatMap((option) => {
     const held = keys.length > 1 ? maybe(value) : value;
     if (option.kind === 'unknown') return [openEntry(option, held)];
@@ -131,11 +140,12 @@ export function turnsOf(collection: Value): Turn[] {
   }
   // Each option is walked on its own, so that an index still finds its item.
   if (collection.kind === 'choice') {
-    const options = collection.options.filter((option) => !isAbsent(option));
+    const options = collection.options.filter((option) => !isFailure(option));
     return options.flatMap(turnsOf).map((turn) => ({ ...turn, certain: false }));
   }
+  const isSet = collection.kind === 'list' && collection.isSet;
   return itemsOf(collection).map((item, index) => ({
-    key: item.kind === 'unknown' ? item : drawn(scalar(index, item.span)),
+    key: drawn(isSet || item.kind === 'unknown' ? present(item) : scalar(index, item.span)),
     value: drawn(present(item)),
     certain: isExact([item]),
   }));

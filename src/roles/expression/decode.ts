@@ -4,26 +4,17 @@ import { parseJson } from '../json/parse.js';
 import type { Parsed, StringValue, UnknownValue, Value } from '../value.js';
 import { distribute, fingerprintOf } from './data.js';
 import { measure } from './measure.js';
+import { onDemand } from './on-demand.js';
+import { joinPieces, type Piece } from './places.js';
 import type { Scope } from './scope.js';
-import { interpolate, type Piece, piecesOf, sliceOf, spanWithin } from './strings.js';
+import { interpolate, piecesOf, sliceOf } from './strings.js';
 import { derived, failure, mapOptions, scalar, text, unknown, unknownAt } from './values.js';
 
 export type Syntax = 'json' | 'yaml';
 
-let parseYaml: ((source: Source) => Parsed) | undefined;
+export { withDecoders } from './on-demand.js';
 
-class NeedsYaml extends Error {}
-
-/** Runs a reading, and again from the start if it turns out to need the costly YAML parser. */
-export async function withDecoders<T>(read: () => T): Promise<T> {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof NeedsYaml)) throw error;
-    ({ parseYaml } = await import('../yaml/parse.js'));
-    return read();
-  }
-}
+const yaml = onDemand(() => import('../yaml/parse.js'));
 
 /** The text of the file at `path`, which is relative to `folder`. */
 export function fileText(path: Value, folder: string, span: Span, { workspace }: Scope): Value {
@@ -65,8 +56,7 @@ export function decode(value: Value, syntax: Syntax, span: Span): Value {
 const parsedFiles = { json: new WeakMap<Source, Parsed>(), yaml: new WeakMap<Source, Parsed>() };
 
 function parse(source: Source, syntax: Syntax, span: Span): Value {
-  const parser = syntax === 'json' ? parseJson : parseYaml;
-  if (!parser) throw new NeedsYaml();
+  const parser = syntax === 'json' ? parseJson : yaml().parseYaml;
   const parsed = parsedFiles[syntax].get(source) ?? parser(source);
   parsedFiles[syntax].set(source, parsed);
   if (!parsed.error) return parsed.values[0] ?? scalar(null, span);
@@ -81,40 +71,9 @@ const MARK = /\$\{piece-(\d+)\}/g;
 
 function decodePieces(whole: Piece, syntax: Syntax, span: Span): Value {
   const pieces = piecesOf(whole);
-  const texts = pieces.map((p, i) =>
-    p.kind === 'string' && !p.encoded ? p.value : `\${piece-${i}}`,
-  );
-  const starts = [0];
-  for (const each of texts) starts.push((starts.at(-1) as number) + each.length);
-  const source = { ...pieces[0].span.source, text: texts.join('') };
-
-  const pieceAt = (offset: number): number => {
-    let [low, high] = [0, pieces.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  };
-  const within = (index: number, start: number, end: number): Span => {
-    const piece = pieces[index];
-    if (piece.kind !== 'string' || piece.encoded) return piece.span;
-    const clamp = (at: number): number =>
-      Math.max(0, Math.min(at - starts[index], piece.value.length));
-    return spanWithin(piece, clamp(start), clamp(end));
-  };
-  const place = ({ start, end }: Span): Span => {
-    const [first, last] = [pieceAt(start), pieceAt(Math.max(start, end - 1))];
-    if (first === last) return within(first, start, end);
-    // The quotes around it belong to the template, whatever was filled in between them.
-    const [before, after] = [pieceAt(Math.max(0, start - 1)), pieceAt(end)];
-    const [open, close] = [within(before, start - 1, start), within(after, end, end + 1)];
-    const spanned = start > 0 && open.source === close.source && open.end <= close.start;
-    return spanned
-      ? { source: open.source, start: open.end, end: close.start }
-      : within(first, start, end);
-  };
+  const { text: joined, spanAt } = joinPieces(pieces, (index) => `\${piece-${index}}`);
+  const source = { ...pieces[0].span.source, text: joined };
+  const place = ({ start, end }: Span): Span => spanAt(start, end);
   return restore(parse(source, syntax, span), source, place, pieces);
 }
 

@@ -4,9 +4,8 @@ import { LIMITS } from '../limits.js';
 import { isNull, type StringValue, type UnknownValue, type Value } from '../value.js';
 import { combinations } from './data.js';
 import { measure } from './measure.js';
-import { derived, failure, text, unknown } from './values.js';
-
-export type Piece = StringValue | UnknownValue;
+import { type Piece, spanWithin } from './places.js';
+import { derived, failure, text, unknown, unknownAt } from './values.js';
 
 export function tooLarge(span: Span): UnknownValue {
   return unknown(`it grows past the limit of ${numeral(LIMITS.valueSize)} values`, span);
@@ -35,50 +34,6 @@ export function piecesOf(value: Value): Piece[] {
   return [failure('a value in it is not text', value.span)];
 }
 
-const alignments = new WeakMap<StringValue, number[] | undefined>();
-
-/** Where each character of a literal is written, given escapes and indentation that it lost. */
-function alignmentOf(literal: StringValue): number[] | undefined {
-  if (alignments.has(literal)) return alignments.get(literal);
-  const { value, span } = literal;
-  const written = span.source.text;
-  const offsets: number[] = [];
-  let at = span.start;
-  while (offsets.length < value.length && at < span.end) {
-    const escaped = written[at] === '\\' && /[\n\r\t"'\\]/.test(value[offsets.length]);
-    if (escaped || written[at] === value[offsets.length]) offsets.push(at);
-    at += escaped ? 2 : 1;
-  }
-  const alignment = offsets.length === value.length ? [...offsets, at] : undefined;
-  alignments.set(literal, alignment);
-  return alignment;
-}
-
-/** Where a stretch of a string was written, as nearly as can be told. */
-export function spanWithin(whole: StringValue, start: number, end: number): Span {
-  const { value, span, pieces } = whole;
-  if (pieces) {
-    let offset = 0;
-    for (const piece of pieces as StringValue[]) {
-      const next = offset + piece.value.length;
-      if (start >= offset && end <= next) return spanWithin(piece, start - offset, end - offset);
-      offset = next;
-    }
-    return span;
-  }
-  const { source } = span;
-  if (span.end - span.start === value.length) {
-    return { source, start: span.start + start, end: span.start + end };
-  }
-  const offsets = alignmentOf(whole);
-  if (!offsets) return span;
-  return {
-    source,
-    start: offsets[start],
-    end: end > start ? offsets[end - 1] + 1 : offsets[start],
-  };
-}
-
 export function sliceOf(whole: StringValue, start: number, end: number): StringValue {
   const part = text(whole.value.slice(start, end), spanWithin(whole, start, end));
   return { ...part, fromInput: whole.fromInput };
@@ -103,19 +58,20 @@ export function splitAt(whole: StringValue, separators: string[]): StringValue[]
 /** Replaces plain text. A file's text keeps its spans, even around an unknown replacement. */
 export function replaced(whole: Value, search: Value, replacement: Value, span: Span): Value {
   return combinations([whole, search, replacement], span, ([subject, sought, filling]) => {
-    if (sought.kind !== 'string') return sought.kind === 'unknown' ? sought : piecesOf(sought)[0];
-    const parts = piecesOf(subject).flatMap((piece): Value[] =>
-      piece.kind === 'unknown'
-        ? [piece]
-        : splitAt(piece, [sought.value]).flatMap((part, i) => (i > 0 ? [filling, part] : [part])),
-    );
-    // The sought text may straddle two pieces.
-    const straddles = subject.kind === 'string' && subject.pieces && sought.value.length > 1;
-    if (
-      straddles &&
-      subject.value.split(sought.value).length > 1 + (parts.length - piecesOf(subject).length) / 2
-    ) {
-      return replaced(text(subject.value, subject.span), sought, filling, span);
+    if (sought.kind === 'unknown') return unknownAt(sought, span);
+    if (sought.kind !== 'string') return failure('what it looks for is not text', span);
+    const parts = piecesOf(subject).flatMap((piece): Value[] => {
+      if (piece.kind === 'unknown') return [piece];
+      return splitAt(piece, [sought.value]).flatMap((part, i) =>
+        i > 0 ? [filling, part] : [part],
+      );
+    });
+    // What is sought may straddle two pieces, and is then found only in the whole.
+    if (subject.kind === 'string' && subject.pieces) {
+      const found = (parts.length - subject.pieces.length) / 2;
+      const flat = { ...subject, pieces: undefined };
+      if (subject.value.split(sought.value).length - 1 > found)
+        return replaced(flat, sought, filling, span);
     }
     return derived(interpolate(parts, subject.span), subject.fromInput, sought.fromInput);
   });

@@ -52,8 +52,9 @@ export function isFailure(value: Value): boolean {
 }
 
 /** Unknown for the same reason as `cause`, at another place. */
-export function unknownAt({ reason, input, failed }: UnknownValue, span: Span): UnknownValue {
-  return { kind: 'unknown', reason, input, failed, span };
+export function unknownAt(cause: UnknownValue, span: Span): UnknownValue {
+  const { reason, input, failed, fromInput } = cause;
+  return { kind: 'unknown', reason, input, failed, fromInput, span };
 }
 
 export function absent(span: Span): ScalarValue {

@@ -1,7 +1,7 @@
 import { spanKey } from '../../text/source.js';
 import { hasPlaceholder } from '../placeholders.js';
 import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from '../role.js';
-import { field, type ObjectValue, optionsOf, type Value } from '../value.js';
+import { field, type ObjectValue, optionsOf, type Value, viableOptions } from '../value.js';
 
 const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
 export const PLACEHOLDER = 'a placeholder is filled in later';
@@ -10,15 +10,32 @@ export function hasList(object: ObjectValue): boolean {
   return FOLDED_LISTS.some((list) => field(object, list));
 }
 
+export interface Holder {
+  object: ObjectValue;
+  conditional: boolean;
+}
+
 /** The objects under a `permissions` key. What cannot be known of them goes to `unresolved`. */
-export function blockObjects(value: Value | undefined, unresolved: Unresolved[]): ObjectValue[] {
-  return optionsOf(value).flatMap((option) => {
-    if (option.kind === 'object') return [option];
-    if (option.kind === 'list') return option.items.flatMap((v) => blockObjects(v, unresolved));
+export function holdersIn(
+  value: Value | undefined,
+  unresolved: Unresolved[],
+  conditional: boolean = false,
+): Holder[] {
+  const options = viableOptions(value);
+  const varies = conditional || options.length > 1;
+  return options.flatMap((option) => {
+    if (option.kind === 'object') return [{ object: option, conditional: varies }];
+    if (option.kind === 'list')
+      return option.items.flatMap((v) => holdersIn(v, unresolved, varies));
     const gap = gapAt(option);
     if (gap) unresolved.push(gap);
     return [];
   });
+}
+
+/** The keys of an object that cannot be known, any of which may be a list. */
+export function unknownKeysOf({ entries }: ObjectValue): Unresolved[] {
+  return entries.flatMap(({ unknownKey }) => (unknownKey && gapAt(unknownKey)) || []);
 }
 
 /** The lists of one block. What cannot be known of them goes to `unresolved`. */
@@ -28,6 +45,7 @@ export function readBlock(object: ObjectValue, unresolved: Unresolved[]): Block 
     const value = field(object, FOLDED_LISTS[i]);
     if (value) block[list] = patternsIn(value, list, unresolved);
   }
+  for (const gap of unknownKeysOf(object)) unresolved.push(gap);
   // Only a condition that is surely there may soften a finding.
   const conditions = optionsOf(field(object, 'condition'));
   const texts = conditions.map((option) => (option.kind === 'string' ? option.value.trim() : ''));
@@ -42,23 +60,25 @@ function patternsIn(value: Value, list: ListName, unresolved: Unresolved[]): Pat
   else if (value.kind === 'list')
     return value.items.flatMap((v) => patternsIn(v, list, unresolved));
   else if (value.kind === 'choice') {
-    return eitherOf(value.options.map((option) => patternsIn(option, list, unresolved)));
+    return eitherOf(viableOptions(value).map((option) => patternsIn(option, list, unresolved)));
   }
   return [];
 }
 
 /** Every option's patterns. One that each option spells out is certain, and counts once. */
 function eitherOf(options: Pattern[][]): Pattern[] {
-  const certain = options.map(
-    (patterns) => new Set(patterns.filter((p) => !p.conditional).map((p) => p.text.toLowerCase())),
-  );
+  const counts = new Map<string, number>();
+  for (const patterns of options) {
+    const texts = patterns.filter((p) => !p.conditional).map((p) => p.text.toLowerCase());
+    for (const text of new Set(texts)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
   const seen = new Set<string>();
   return options.flatMap((patterns, index) =>
     patterns.flatMap((pattern) => {
       const key = `${spanKey(pattern.span)}:${pattern.text}`;
       if (seen.has(key)) return [];
       seen.add(key);
-      const always = index === 0 && certain.every((set) => set.has(pattern.text.toLowerCase()));
+      const always = index === 0 && counts.get(pattern.text.toLowerCase()) === options.length;
       return [always ? pattern : { ...pattern, conditional: true }];
     }),
   );

@@ -1,9 +1,9 @@
-import type { Span } from '../../text/source.js';
+import { type Span, spanKey } from '../../text/source.js';
 import { numeral } from '../../text/words.js';
 import { LIMITS } from '../limits.js';
 import { type Origin, patternsOf, type Role, type Unresolved } from '../role.js';
 import { field, isNull, type ObjectValue, optionsOf, textField, type Value } from '../value.js';
-import { blockObjects, hasList, readBlock } from './blocks.js';
+import { hasList, holdersIn, readBlock, unknownKeysOf } from './blocks.js';
 
 /** In the shapes that have both, `name` is a GUID. */
 const NAME_KEYS = ['rolename', 'roledefinitionname', 'name', 'displayname'];
@@ -23,17 +23,26 @@ export function nameOf(object: ObjectValue): Value | undefined {
 /** The role whose keys an object holds, in any of Azure's shapes and any spelling of the keys. */
 export function buildRole(object: ObjectValue, { origin, span, label }: Declaration): Role {
   const unresolved: Unresolved[] = [];
-  const holders = blockObjects(field(object, 'permissions'), unresolved);
-  if (hasList(object)) holders.unshift(object);
+  const permissions = field(object, 'permissions');
+  const holders = holdersIn(permissions, unresolved);
+  if (hasList(object)) holders.unshift({ object, conditional: false });
+  else if (!permissions) for (const gap of unknownKeysOf(object)) unresolved.push(gap);
+  const blocks = holders.map(({ object: holder, conditional }) => {
+    const block = readBlock(holder, unresolved);
+    return conditional ? { ...block, conditional } : block;
+  });
+  const gaps = new Map(
+    unresolved.map((gap) => [`${spanKey(gap.span)}:${gap.list}:${gap.reason}`, gap]),
+  );
   const name = nameOf(object);
   return {
     name: optionsOf(name).find((option) => option.kind === 'string')?.value || label,
     span,
     origin,
     builtIn: isBuiltIn(object),
-    blocks: holders.map((holder) => readBlock(holder, unresolved)),
-    unresolved,
-    definition: { object, name, blocks: holders },
+    blocks,
+    unresolved: [...gaps.values()],
+    definition: { object, name, blocks: holders.map((holder) => holder.object) },
   };
 }
 

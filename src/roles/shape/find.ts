@@ -3,61 +3,90 @@ import { type Origin, patternsOf, type Role } from '../role.js';
 import { field, foldKey, type ObjectValue, optionsOf, textField, type Value } from '../value.js';
 import { hasList } from './blocks.js';
 import { buildRole, nameOf } from './build.js';
+import {
+  isBareBlock,
+  isDelegation,
+  isForeign,
+  isForeignKey,
+  isLocalRole,
+  ROLE_TYPE,
+} from './look-alikes.js';
 
-const ROLE_TYPE = /^Microsoft\.Authorization\/roleDefinitions(@|$)/i;
-const DEPLOYMENT_TYPE = /^Microsoft\.Resources\/(deployments|templateSpecs)/i;
-const RESOURCE_TYPE = /^Microsoft\.\w+\/[\w/]+(@|$)/i;
 const OPERATION =
-  /^\s*(?:[a-z]\w*\.[\w.]+\/\S|microsoft\.\w*\*|[\w.]*\*\S*\/(?:read|write|delete|action)\s*$)/i;
-/** Keys whose contents reuse the word "actions" for something else. */
-const FOREIGN_KEY = /^policyrule$|delegations?$|^denyassignments?$|^statement$/;
-/** Cosmos DB and Managed HSM each have roles of their own, in the same shape. */
-const LOCAL_RBAC = /^Microsoft\.(DocumentDB\/databaseAccounts|KeyVault\/managedHsm)\//i;
+  /^\s*(?:microsoft\.[\w.]*[/*]|(?:[a-z]\w*\.[\w.]+\/|[\w.]*\*)(?:\S*\/)?(?:read|write|delete|action)\s*$)/i;
 /** Keys that say where a value is, not what it is called. */
-const WRAPPER_KEY = /^(properties|value|defaultvalue|default|spec|forprovider|body)$/;
+const WRAPPER_KEY = /^(properties|value|defaultvalue|default|spec|(for|init)provider|body)$/;
 
 interface Place {
   /** The nearest key that could name a role. */
   label: string;
+  /** The last few keys on the way here. */
+  path: string;
   /** The start of the object that wraps this one. */
   span?: Span;
   /** Set where the surroundings say that this is a role definition. */
   declared?: Origin;
   /** Whether this is the document itself, or an entry of a listing. */
   top: boolean;
+  /** Whether this is an entry of a `{"value": […]}` page. */
+  paged?: boolean;
 }
 
-/** The Azure role definitions anywhere in a value, known by their content. */
+/** The Azure role definitions anywhere in a document, known by their content. */
 export function findRoles(value: Value, label: string): Role[] {
   const roles: Role[] = [];
-  search(value, { label, top: true }, roles);
+  search(value, { label, path: label, top: true }, roles);
+  return roles;
+}
+
+/** As `findRoles`, in data that something else will turn into a definition. */
+export function findFragments(value: Value, label: string): Role[] {
+  const roles: Role[] = [];
+  search(value, { label, path: label, top: false }, roles);
   return roles;
 }
 
 function search(value: Value, place: Place, roles: Role[]): void {
   if (value.kind === 'choice') for (const option of value.options) search(option, place, roles);
   if (value.kind === 'list') for (const item of value.items) search(item, place, roles);
+  if (value.kind === 'string' || value.kind === 'unknown') {
+    for (const { encoded } of value.pieces ?? [value]) if (encoded) search(encoded, place, roles);
+  }
   if (value.kind !== 'object' || isForeign(value)) return;
 
-  const declared = place.declared ?? declarationIn(value, place);
-  const role = roleAt(value, { ...place, declared });
-  if (role) {
-    if (!isLocalRbac(role)) roles.push(role);
-    return;
-  }
+  const here = { ...place, declared: place.declared ?? declarationIn(value, place) };
+  const granting = hasList(value) || field(value, 'permissions') !== undefined;
+  const role = granting ? roleAt(value, here) : undefined;
+  if (role && (role.origin === 'resource' || !isLocalRole(role, value))) roles.push(role);
+
+  const before = roles.length;
   for (const { key, value: child } of value.entries) {
-    if (child.kind === 'string' || child.kind === 'scalar') continue;
+    if (child.kind === 'scalar' || (child.kind === 'string' && !child.pieces && !child.encoded))
+      continue;
     const folded = foldKey(key);
-    if (FOREIGN_KEY.test(folded)) continue;
-    if (!WRAPPER_KEY.test(folded)) {
-      const ansible = folded.endsWith('azurermroledefinition');
-      search(child, { label: key, declared: ansible ? 'resource' : undefined, top: false }, roles);
-    } else if (child.kind === 'list') {
-      search(child, { label: place.label, top: place.top }, roles);
-    } else {
-      search(child, { ...place, span: place.span ?? value.span, declared }, roles);
-    }
+    if (isForeignKey(folded) || (role && folded === 'permissions')) continue;
+    search(child, placeOf(child, key, value, here), roles);
   }
+  // A definition that lacks its lists, or misspells them all, is still one.
+  const listless = !granting && place.top && roles.length === before;
+  if (listless && isScoped(value) && nameOf(value)) roles.push(build(value, here, 'document'));
+}
+
+function placeOf(child: Value, key: string, parent: ObjectValue, place: Place): Place {
+  const folded = foldKey(key);
+  const { label, path, top } = place;
+  if (!WRAPPER_KEY.test(folded)) {
+    const declared = folded.endsWith('azurermroledefinition') ? 'resource' : undefined;
+    const name = declared && textField(parent, 'name');
+    return {
+      label: name || key || label,
+      path: `${path.slice(-100)} ${key}`,
+      declared,
+      top: false,
+    };
+  }
+  if (child.kind === 'list') return { label, path, top, paged: top && folded === 'value' };
+  return { ...place, span: place.span ?? parent.span };
 }
 
 function declarationIn(object: ObjectValue, place: Place): Origin | undefined {
@@ -66,54 +95,35 @@ function declarationIn(object: ObjectValue, place: Place): Origin | undefined {
   return managed && /azure/i.test(textField(object, 'apiversion') ?? '') ? 'resource' : undefined;
 }
 
-function roleAt(object: ObjectValue, place: Place): Role | undefined {
-  const scoped = field(object, 'assignablescopes') !== undefined;
-  const granting = hasList(object) || field(object, 'permissions') !== undefined;
-  const named = nameOf(object) !== undefined;
-  const marked = field(object, 'iscustom') !== undefined;
-  if (!granting && !(scoped && named && place.top)) return undefined;
+/** A schema or a parameter list has this key too, with an object under it. */
+function isScoped(object: ObjectValue): boolean {
+  const scopes = optionsOf(field(object, 'assignablescopes'));
+  return scopes.some((value) => value.kind !== 'object');
+}
 
-  const origin = place.declared ?? (place.top && (scoped || marked) ? 'document' : 'fragment');
-  const role = buildRole(object, { origin, span: place.span ?? object.span, label: place.label });
-  if (place.declared) return role;
-  // A schema or a parameter list has these keys too, with objects under them.
-  if (optionsOf(field(object, 'assignablescopes')).some((v) => v.kind === 'object'))
-    return undefined;
-  if (scoped && (named || role.blocks.length > 0)) return role;
-  if (!granting || (!named && place.top && place.span === undefined && isPermissionsRow(object))) {
-    return undefined;
-  }
+function build(object: ObjectValue, place: Place, origin: Origin): Role {
+  const span = place.span ?? object.span;
+  return buildRole(object, { origin: place.declared ?? origin, span, label: place.label });
+}
+
+function roleAt(object: ObjectValue, place: Place): Role | undefined {
+  const scoped = isScoped(object);
+  const named = nameOf(object) !== undefined;
+  const marked = field(object, 'iscustom')?.kind === 'scalar';
+  const role = build(object, place, place.top && (scoped || marked) ? 'document' : 'fragment');
+  if (place.declared || (scoped && (named || role.blocks.length > 0))) return role;
+  if (place.paged && isBareBlock(object)) return undefined;
+
   const patterns = patternsOf(role);
-  if (patterns.some(({ text }) => OPERATION.test(text))) return role;
-  // Many systems grant "*"; only Azure does so beside these keys.
+  // Many systems have actions; only Azure has them beside these keys.
   const azureKeys = role.definition?.blocks.some(
     (block) => field(block, 'dataactions') ?? field(block, 'notactions'),
   );
+  const calledRole = marked || field(object, 'rolename') !== undefined;
+  if (patterns.some(({ text }) => OPERATION.test(text))) {
+    return azureKeys || calledRole || !isDelegation(role, place.path) ? role : undefined;
+  }
   const starred = patterns.length > 0 && patterns.every(({ text }) => text.trim() === '*');
-  const calledRole = marked || field(object, 'rolename') !== undefined || /role/i.test(place.label);
-  return starred && !field(object, 'resources') && (azureKeys || (calledRole && named))
-    ? role
-    : undefined;
-}
-
-/** The permissions API lists what a caller holds: blocks, each on its own, in a page. */
-function isPermissionsRow(object: ObjectValue): boolean {
-  return /"value"\s*:\s*\[/.test(object.span.source.text.slice(0, 40));
-}
-
-function isForeign(object: ObjectValue): boolean {
-  const type = textField(object, 'type') ?? '';
-  if (RESOURCE_TYPE.test(type)) return !ROLE_TYPE.test(type) && !DEPLOYMENT_TYPE.test(type);
-  if (field(object, 'denyassignmentname') || field(object, 'effect')) return true;
-  // A subnet's delegation is named for a resource type, and lists the actions that it needs.
-  const service = textField(object, 'servicename') ?? textField(object, 'name') ?? '';
-  return (
-    /^[A-Z][\w.]*\.\w+\/\w+$/.test(service) && hasList(object) && !field(object, 'assignablescopes')
-  );
-}
-
-function isLocalRbac({ blocks }: Role): boolean {
-  const data = blocks.flatMap((block) => block.dataActions);
-  const controls = blocks.some((block) => block.actions.length > 0);
-  return !controls && data.length > 0 && data.every(({ text }) => LOCAL_RBAC.test(text));
+  const likely = azureKeys || (named && (calledRole || /role/i.test(place.label)));
+  return starred && likely && !field(object, 'resources') ? role : undefined;
 }

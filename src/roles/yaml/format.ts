@@ -1,14 +1,16 @@
 import type { Format } from '../format.js';
 import { readDocuments } from '../shape/document.js';
 
+const ROLE_KEY = /(actions|permissions)["']?\s*:|assignable_?scopes/i;
+const AZURE =
+  /assignable_?scopes|role_?definition|role_?name|(not|data)[-_]?actions|microsoft\.\w*[/*]|\*\/(read|write|delete|action)|actions["']?\s*:[\s[-]*["']\*["']/i;
+/** An escaped letter could spell any key. */
+const ESCAPED_LETTER = /\\(x|u00|U000000)[4-7][\da-fA-F][^"\n]{0,40}"\s*:/;
+
 export const yaml: Format = {
   names: /\.ya?ml(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i,
   // Workflows say "actions:" too, and the parser is the costliest thing to load.
-  claims: (text) =>
-    /(actions|permissions)["']?\s*:/i.test(text) &&
-    /assignable_?scopes|role_?definition|(not|data)[-_]?actions|microsoft\.\w*[/*]|\*\/\w|["']\*["']/i.test(
-      text,
-    ),
+  claims: (text) => (ROLE_KEY.test(text) && AZURE.test(text)) || ESCAPED_LETTER.test(text),
   load: async () => {
     const { parseYaml } = await import('./parse.js');
     return (sources) => readDocuments(sources, parseYaml);

@@ -7,13 +7,15 @@ import {
   type Node,
   parseAllDocuments,
   type Scalar,
+  type YAMLError,
   type YAMLMap,
 } from 'yaml';
 import type { Source, Span } from '../../text/source.js';
 import { numeral } from '../../text/words.js';
 import { LIMITS, LimitError } from '../limits.js';
-import { type Mask, maskPlaceholders, optionalInBranch, unmaskedString } from '../placeholders.js';
-import type { Entry, Parsed, Value } from '../value.js';
+import { type Mask, optionalInBranch, unmaskedString } from '../placeholders.js';
+import { type Entry, isNull, type Parsed, type Value } from '../value.js';
+import { insertionsBefore, maskYaml } from './mask.js';
 
 interface State {
   source: Source;
@@ -22,12 +24,14 @@ interface State {
   /** Values met so far, counting an alias as all that it stands for. */
   size: number;
   aliased: number;
+  /** The insertions that no value has taken yet, last first. */
+  insertions: Span[];
 }
 
 /** Every document of a YAML file, with aliases, merge keys and template placeholders. */
 export function parseYaml(source: Source): Parsed {
-  const mask = maskPlaceholders(source.text, (length) => '_'.repeat(length));
-  const state: State = { source, mask, anchors: new Map(), size: 0, aliased: 0 };
+  const { mask, insertions } = maskYaml(source);
+  const state: State = { source, mask, insertions, anchors: new Map(), size: 0, aliased: 0 };
   const parsed: Parsed = { values: [] };
   const fail = (message: string, start: number, end: number): void => {
     const last = source.text.length;
@@ -39,11 +43,7 @@ export function parseYaml(source: Source): Parsed {
   try {
     for (const document of parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false })) {
       const [error] = document.errors;
-      if (error)
-        fail(
-          error.message.replace(/^./, (first) => first.toLowerCase()),
-          ...error.pos,
-        );
+      if (error) fail(causeOf(error), ...error.pos);
       state.anchors.clear();
       if (document.contents) parsed.values.push(convert(document.contents, 0, 0, state));
     }
@@ -53,6 +53,11 @@ export function parseYaml(source: Source): Parsed {
     else throw error;
   }
   return parsed;
+}
+
+function causeOf({ code, message }: YAMLError): string {
+  if (code === 'RESOURCE_EXHAUSTION') return 'it nests too deeply';
+  return message.replace(/^./, (first) => first.toLowerCase());
 }
 
 /** `start` is where the node's key or dash is, which also places a value that is left out. */
@@ -71,7 +76,9 @@ function convert(node: unknown, start: number, depth: number, state: State): Val
     const items = node.items.map((item) =>
       optionalInBranch(convert(item, start, depth + 1, state), start, state.mask),
     );
-    value = { kind: 'list', items, span: spanOf(node, state) };
+    const span = spanOf(node, state);
+    const inserted = node.flow ? [] : insertionsBefore(span.end, state);
+    value = { kind: 'list', items: items.concat(inserted), span };
   } else {
     return { kind: 'scalar', value: null, span: { source: state.source, start, end: start } };
   }
@@ -95,7 +102,10 @@ function resolveAlias(node: Alias, state: State): Value {
 
 function convertScalar(node: Scalar, state: State): Value {
   const span = spanOf(node, state);
-  const { value } = node;
+  const { value, tag } = node;
+  if (tag?.startsWith('!') && !/^!(unsafe)?$/.test(tag)) {
+    return { kind: 'unknown', reason: `the tag ${tag} is filled in later`, span };
+  }
   if (value === null || typeof value === 'number' || typeof value === 'boolean') {
     return { kind: 'scalar', value, span };
   }
@@ -114,12 +124,24 @@ function entriesOf(node: YAMLMap, depth: number, state: State): Entry[] {
   const { start } = spanOf(node, state);
   const own: Entry[] = [];
   const merged: Entry[] = [];
+  const last = (node.items.at(-1)?.key as Node | undefined)?.range?.[0];
   for (const pair of node.items) {
     const name = convert(pair.key, start, depth + 1, state);
     const key = 'value' in name ? String(name.value) : '';
-    const value = convert(pair.value, name.span.start, depth + 1, state);
+    for (const gap of insertionsBefore(name.span.start, state)) {
+      own.push({ key: '', keySpan: gap.span, value: gap, unknownKey: gap });
+    }
+    let value = convert(pair.value, name.span.start, depth + 1, state);
+    const inserted = insertionsBefore(endOf(pair.value, name.span), state);
+    if (isNull(value)) value = inserted.shift() ?? value;
+    for (const gap of inserted)
+      own.push({ key: '', keySpan: gap.span, value: gap, unknownKey: gap });
     if (key !== '<<') {
-      own.push({ key, keySpan: name.span, value: optionalInBranch(value, start, state.mask) });
+      own.push({
+        key,
+        keySpan: name.span,
+        value: optionalInBranch(value, start, state.mask, last),
+      });
       continue;
     }
     for (const base of value.kind === 'list' ? value.items : [value]) {
@@ -134,4 +156,9 @@ function entriesOf(node: YAMLMap, depth: number, state: State): Entry[] {
 function spanOf(node: Node, { source }: State): Span {
   const [start, end] = node.range ?? [0, 0];
   return { source, start, end };
+}
+
+/** Where a value ends as written, which for one that is left out is after its key's colon. */
+function endOf(node: unknown, key: Span): number {
+  return Math.max((node as Node | null)?.range?.[1] ?? 0, key.end + 1);
 }

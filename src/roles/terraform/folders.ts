@@ -1,0 +1,126 @@
+import { posix } from 'node:path';
+import type { Source } from '../../text/source.js';
+import type { Workspace } from '../format.js';
+import type { File } from './syntax/body.js';
+import { parseJsonSyntax } from './syntax/json.js';
+import { parseNative } from './syntax/native.js';
+
+const CONFIGURATION = /\.(tf|tofu)(\.json)?$/i;
+const VARIABLES = /\.tfvars(\.json)?$/i;
+const ROLE_RESOURCE = /(?<!\bdata\s{1,9}"?)\bazurerm_role_definition\b(?!\.)/;
+const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
+const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
+const LIST_KEY = /(?<![a-z])(not)?(data)?actions\\*["']?\s*[=:]/i;
+const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
+/** An escaped letter in JSON could spell any name. */
+const ESCAPED_LETTER = /\\u00[4-7]/;
+
+/** The modules of a run. Scanning their text, which is cheap, decides what is worth parsing. */
+export interface Folders {
+  workspace: Workspace;
+  /** A module's files, with those that override others last. */
+  sourcesIn(folder: string): Source[];
+  parse(source: Source): File;
+  /** The folders that a file seems to call as modules. */
+  callsIn(source: Source): string[];
+  /** Whether a module, or one that it calls, may declare a role. */
+  leadsToRole(folder: string): boolean;
+  /** Whether a module may spell out a role as data. */
+  hasRoleData(folder: string): boolean;
+}
+
+export function isVariableFile(path: string): boolean {
+  return VARIABLES.test(path);
+}
+
+export function isConfiguration(path: string): boolean {
+  return CONFIGURATION.test(path);
+}
+
+export function isOverride(path: string): boolean {
+  return /(^|[/_])override\.(tf|tofu)(\.json)?$/.test(path);
+}
+
+export function mentions({ text, path }: Source, word: string): boolean {
+  return text.includes(word) || (path.endsWith('json') && ESCAPED_LETTER.test(text));
+}
+
+export function declaresRole(text: string): boolean {
+  return ROLE_RESOURCE.test(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
+}
+
+export function hasListKey(text: string): boolean {
+  return LIST_KEY.test(text);
+}
+
+/** Undefined for a module from a registry or another repository. */
+export function calledFolder(caller: string, source: string): string | undefined {
+  if (!/^\.\.?([\\/]|$)/.test(source)) return undefined;
+  return posix.join(caller, source.replaceAll('\\', '/')).replace(/\/$/, '');
+}
+
+export function cached<Key, T>(compute: (key: Key) => T): (key: Key) => T {
+  const results = new Map<Key, T>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as T;
+  };
+}
+
+export function foldersOf(checked: Source[], workspace: Workspace): Folders {
+  const named = new Map(checked.map((source) => [source.path, source]));
+  const sourcesIn = cached((folder: string) => {
+    const own = byFolder.get(folder) ?? [];
+    const paths = new Set([...workspace.list(folder), ...own].filter(isConfiguration));
+    // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
+    const shadowed = (path: string): boolean => {
+      const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
+      return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
+    };
+    return [...paths]
+      .filter((path) => !shadowed(path))
+      .map((path) => named.get(path) ?? workspace.open(path))
+      .filter((source) => typeof source !== 'string')
+      .sort((a, b) => Number(isOverride(a.path)) - Number(isOverride(b.path)));
+  });
+  const byFolder = new Map<string, string[]>();
+  for (const path of named.keys()) {
+    if (!byFolder.get(posix.dirname(path))?.push(path)) byFolder.set(posix.dirname(path), [path]);
+  }
+  const callsIn = cached(({ text, path }: Source) =>
+    [...text.matchAll(LOCAL_SOURCE)].flatMap(
+      ([, to]) => calledFolder(posix.dirname(path), to) ?? [],
+    ),
+  );
+  const declares = cached((folder: string) => {
+    const sources = sourcesIn(folder);
+    const some = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
+    const escaped = sources.some(
+      ({ text, path }) => path.endsWith('json') && ESCAPED_LETTER.test(text),
+    );
+    return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
+  });
+  return {
+    workspace,
+    sourcesIn,
+    callsIn,
+    parse: cached((source) =>
+      /\.json$/i.test(source.path)
+        ? parseJsonSyntax(source, !isVariableFile(source.path))
+        : parseNative(source),
+    ),
+    leadsToRole: cached((folder) => {
+      const reached = new Set([folder]);
+      for (const each of reached) {
+        if (declares(each)) return true;
+        for (const called of sourcesIn(each).flatMap(callsIn)) reached.add(called);
+      }
+      return false;
+    }),
+    hasRoleData: cached((folder) =>
+      [LIST_KEY, AZURE].every((pattern) =>
+        sourcesIn(folder).some(({ text }) => pattern.test(text)),
+      ),
+    ),
+  };
+}

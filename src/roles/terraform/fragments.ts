@@ -1,0 +1,116 @@
+import { type Source, textOf } from '../../text/source.js';
+import { decode } from '../expression/decode.js';
+import { evaluate } from '../expression/evaluate.js';
+import { joinPieces } from '../expression/places.js';
+import type { Scope } from '../expression/scope.js';
+import { piecesOf } from '../expression/strings.js';
+import { object } from '../expression/values.js';
+import type { Reading } from '../role.js';
+import { type Decoded, HOLE } from '../script/decoded.js';
+import { embeddedRoles } from '../script/embedded.js';
+import { joined, withinLimits } from '../script/readings.js';
+import { shellRoles } from '../script/shell/read.js';
+import { findFragments, findRoles } from '../shape/find.js';
+import { optionsOf, type Value } from '../value.js';
+import { blocksOf } from './declarations.js';
+import { hasListKey } from './folders.js';
+import { entriesIn, instancesOf } from './instances.js';
+import { folderCalledBy, type Module } from './module.js';
+import type { Attribute, Block } from './syntax/body.js';
+
+const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
+const JSON_LIST_KEY = /actions\\*["']\s*:/i;
+const ENCODED = /(json|yaml)encode\s*\(/;
+/** Resources whose arguments may be a whole document of another tool's. */
+const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
+
+/** The roles that a module spells out as data for something that cannot be followed. */
+export function fragmentsIn(module: Module): Reading {
+  const { folders, folder, scope } = module;
+  const calls = blocksOf(folders, folder, 'module', ({ text }) => /\bsource\b/.test(text)).filter(
+    (block) => {
+      const called = folderCalledBy(block, module);
+      return !block.broken && (called === undefined || !folders.leadsToRole(called));
+    },
+  );
+  const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));
+  return joined([
+    ...calls.map((block) => passedTo(block, scope)),
+    ...resources.flatMap((block) => writtenIn(block, scope)),
+    ...folders.sourcesIn(folder).flatMap((source) => stringsIn(source, module)),
+  ]);
+}
+
+function mayHoldDocument(text: string): boolean {
+  return (
+    JSON_LIST_KEY.test(text) ||
+    ENCODED.test(text) ||
+    (text.includes('_manifest') && hasListKey(text))
+  );
+}
+
+function passedTo(block: Block, scope: Scope): Reading {
+  const roles = instancesOf(block, scope).flatMap((instance) => {
+    const entries = entriesIn(block.body, instance.scope, (name) => !META_ARGUMENT.test(name));
+    return findFragments(object(entries, block.span), block.labels[0] + instance.index);
+  });
+  return { roles, unreadable: [] };
+}
+
+/** A document that a resource writes to a file, or hands to a command. */
+function writtenIn(block: Block, scope: Scope): Reading[] {
+  const [type, label] = block.labels;
+  if (block.broken || /^(aws|google|azapi|azurerm_role)_/.test(type)) return [];
+  const provisioners = block.body.blocks('provisioner', 1).map(({ body }) => body);
+  const attributes = [block.body, ...provisioners]
+    .flatMap((body) => body.attributes())
+    .filter(
+      ({ span, name }) =>
+        mayHoldDocument(textOf(span)) || (MANIFEST.test(type) && name === 'manifest'),
+    );
+  if (attributes.length === 0) return [];
+  return instancesOf(block, scope).flatMap((instance) =>
+    attributes.map((attribute) =>
+      rolesIn(evaluate(attribute.expression(), instance.scope), label + instance.index),
+    ),
+  );
+}
+
+/** JSON roles in the strings of locals, defaults, outputs and the arguments of modules. */
+function stringsIn(source: Source, { folders, scope }: Module): Reading[] {
+  if (!JSON_LIST_KEY.test(source.text)) return [];
+  const file = folders.parse(source);
+  const blocks = [
+    ...file.blocks('locals', 0),
+    ...['variable', 'output', 'module'].flatMap((kind) => file.blocks(kind, 1)),
+  ];
+  const isString = ({ span, name }: Attribute): boolean =>
+    name !== 'description' &&
+    /^\s*(<<|"|\{\s*\\")/.test(textOf(span)) &&
+    JSON_LIST_KEY.test(textOf(span));
+  return blocks.flatMap(({ body, labels }) =>
+    body
+      .attributes()
+      .filter(isString)
+      .map((each) => rolesIn(evaluate(each.expression(), scope), labels[0] ?? each.name)),
+  );
+}
+
+/** The roles in a value, and in its text if that is JSON or a command that holds some. */
+export function rolesIn(value: Value, label: string): Reading {
+  const inText = optionsOf(value).flatMap((option) => {
+    if ((option.kind !== 'string' && option.kind !== 'unknown') || option.encoded) return [];
+    const written = joinPieces(piecesOf(option), () => HOLE);
+    return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
+  });
+  return joined([{ roles: findFragments(value, label), unreadable: [] }, ...inText]);
+}
+
+function rolesInText(string: Value, written: Decoded, label: string): Reading {
+  if (!/^\s*[{[]/.test(written.text))
+    return withinLimits(written, () => shellRoles(written, label));
+  // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
+  const document = decode(string, 'json', string.span);
+  if (document.kind === 'unknown') return embeddedRoles(written, label);
+  return { roles: findRoles(document, label), unreadable: [] };
+}

@@ -1,0 +1,67 @@
+import { posix } from 'node:path';
+import { memberOf } from '../../expression/access.js';
+import type { Builtin, Call } from '../../expression/call.js';
+import { distribute } from '../../expression/data.js';
+import { fileText } from '../../expression/decode.js';
+import { evaluate } from '../../expression/evaluate.js';
+import type { Expression } from '../../expression/expression.js';
+import { onDemand } from '../../expression/on-demand.js';
+import { type Scope, spend } from '../../expression/scope.js';
+import { failure, mapOptions, scalar, text, unknown } from '../../expression/values.js';
+import type { Value } from '../../value.js';
+import { parseTemplate } from '../syntax/lower.js';
+
+const globs = onDemand(() => import('minimatch'));
+
+/** The functions that read files. Terraform resolves their paths from the root module's folder. */
+export function fileFunctions(root: string): Record<string, Builtin> {
+  const file: Builtin = ({ arg, span, scope }) => fileText(arg(0), root, span, scope);
+  const templates = new Map<string, Expression>();
+  return {
+    file,
+    // A missing file may be written before deployment, so only its presence is certain.
+    fileexists: (call) =>
+      mapOptions(file(call), (v) => (v.kind === 'string' ? scalar(true, call.span) : v)),
+    fileset: (call) => fileset(call, root),
+    templatefile: (call) => rendered(file(call), call, templates),
+    templatestring: (call) => rendered(call.arg(0), call, templates),
+  };
+}
+
+function rendered(
+  template: Value,
+  { arg, span, scope }: Call,
+  parsed: Map<string, Expression>,
+): Value {
+  return distribute([template], span, ([string]) => {
+    if (string.kind !== 'string') return failure('its template is not text', span);
+    const key = `${string.span.source.path}:${string.span.start}:${string.value}`;
+    const expression = parsed.get(key) ?? parseTemplate(string);
+    parsed.set(key, expression);
+    const lookup: Scope['lookup'] = (name, at) => memberOf(arg(1), text(name, at), { span: at });
+    return evaluate(expression, { ...scope, lookup });
+  });
+}
+
+function fileset({ arg, span, scope }: Call, root: string): Value {
+  return distribute([arg(0), arg(1)], span, ([path, glob]) => {
+    if (path.kind !== 'string' || glob.kind !== 'string')
+      return failure('its path is not text', span);
+    const base = posix.isAbsolute(path.value) ? path.value : posix.join(root, path.value, '.');
+    const options = { dot: true, nonegate: true, nocomment: true, noext: true };
+    const matcher = new (globs().Minimatch)(posix.normalize(glob.value), options);
+    const names: string[] = [];
+    const folders = [base];
+    for (const folder of folders) {
+      const stop = spend(scope.budget, 100, span);
+      if (stop) return stop;
+      const relative = (to: string): string => posix.relative(base, to);
+      for (const name of scope.workspace.list(folder).map(relative))
+        if (matcher.match(name)) names.push(name);
+      for (const inner of scope.workspace.folders(folder))
+        if (matcher.match(relative(inner), true)) folders.push(inner);
+    }
+    if (names.length === 0) return unknown(`no file in ${base} matches ${glob.value}`, span);
+    return { kind: 'list', items: names.sort().map((name) => text(name, span)), isSet: true, span };
+  });
+}

@@ -1,0 +1,83 @@
+import { runInNewContext } from 'node:vm';
+import type { Call } from '../../expression/call.js';
+import { compute, type Data, distribute } from '../../expression/data.js';
+import { spend } from '../../expression/scope.js';
+import { interpolate, sliceOf } from '../../expression/strings.js';
+import { derived, failure, unknown } from '../../expression/values.js';
+import { LIMITS } from '../../limits.js';
+import type { Value } from '../../value.js';
+
+/** Go matches in linear time and JavaScript does not, so a match runs against the clock. */
+function matchesOf(
+  subject: string,
+  pattern: string,
+  { scope, span }: Call,
+): RegExpExecArray[] | Value {
+  const stop = spend(scope.budget, 100, span);
+  if (stop) return stop;
+  const [flagged = '', flags = ''] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
+  const source = pattern.slice(flagged.length).replaceAll('(?P<', '(?<');
+  const untranslated = unknown('its regular expression is not worked out', span);
+  if (/\[:\w+:\]|\\[pPAzQ]/.test(source)) return untranslated;
+  try {
+    const match = (): RegExpExecArray[] => [...subject.matchAll(new RegExp(source, `g${flags}`))];
+    return runInNewContext('match()', { match }, { timeout: LIMITS.regexMilliseconds });
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) spend(scope.budget, LIMITS.evaluationSteps, span);
+    return untranslated;
+  }
+}
+
+function capturesOf(match: RegExpExecArray): Data {
+  if (match.groups)
+    return Object.fromEntries(Object.entries(match.groups).map(([k, v]) => [k, v ?? null]));
+  return match.length > 1 ? match.slice(1).map((capture) => capture ?? null) : match[0];
+}
+
+function matching(call: Call, pick: (captures: Data[]) => Data | undefined): Value {
+  const { arg, span } = call;
+  return distribute([arg(0), arg(1)], span, ([pattern, subject]) => {
+    if (pattern.kind !== 'string' || subject.kind !== 'string')
+      return failure('it is not text', span);
+    const matches = matchesOf(subject.value, pattern.value, call);
+    if (!Array.isArray(matches)) return matches;
+    const result = compute([], subject.span, () => pick(matches.map(capturesOf)));
+    return derived(result, subject.fromInput, pattern.fromInput);
+  });
+}
+
+export function regex(call: Call): Value {
+  return matching(call, (captures) => captures[0]);
+}
+
+export function regexall(call: Call): Value {
+  return matching(call, (captures) => captures);
+}
+
+export function replaceMatches(call: Call, pattern: string): Value {
+  const { arg, span } = call;
+  return distribute([arg(0), arg(2)], span, ([subject, filling]) => {
+    if (subject.kind !== 'string' || filling.kind !== 'string')
+      return failure('it is not text', span);
+    const matches = matchesOf(subject.value, pattern, call);
+    if (!Array.isArray(matches)) return matches;
+    const stop = spend(call.scope.budget, matches.length * filling.value.length, span);
+    if (stop) return stop;
+    const parts: Value[] = [];
+    let at = 0;
+    for (const match of matches) {
+      parts.push(sliceOf(subject, at, match.index));
+      for (const [i, part] of filling.value.split(/\$(\{\w+\}|\w+)/).entries()) {
+        const name = part.replace(/[{}]/g, '');
+        const value = i % 2 === 0 ? part : (match.groups?.[name] ?? match[Number(name)] ?? '');
+        parts.push({ kind: 'string', value, span: subject.span });
+      }
+      at = match.index + match[0].length;
+    }
+    const result = interpolate(
+      [...parts, sliceOf(subject, at, subject.value.length)],
+      subject.span,
+    );
+    return derived(result, subject.fromInput, filling.fromInput);
+  });
+}

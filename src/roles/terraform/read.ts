@@ -1,0 +1,148 @@
+import { posix } from 'node:path';
+import { type Source, spanKey, textOf } from '../../text/source.js';
+import { withDecoders } from '../expression/on-demand.js';
+import { object } from '../expression/values.js';
+import type { Workspace } from '../format.js';
+import { patternsOf, type Reading, type Role, type Unreadable } from '../role.js';
+import { distinctRoles } from '../shape/distinct.js';
+import { findFragments } from '../shape/find.js';
+import { resourcesIn } from './definitions.js';
+import { declaresRole, type Folders, foldersOf, hasListKey, isVariableFile } from './folders.js';
+import { rolesIn } from './fragments.js';
+import { type Found, type RootReading, readRoot } from './root.js';
+import { freeTrees } from './syntax/tree.js';
+import { type VariableFiles, variableFilesOf } from './variable-files.js';
+
+const GRANT =
+  /actions\\*"?\s*[=:][\s[\\]*"(Microsoft\.(?!Network\/virtualNetworks\/subnets\/)|\*\/)/i;
+
+export function readTerraform(sources: Source[], workspace: Workspace): Promise<Reading> {
+  return withDecoders(() => {
+    try {
+      return read(sources, foldersOf(sources, workspace));
+    } finally {
+      freeTrees();
+    }
+  });
+}
+
+function read(sources: Source[], folders: Folders): Reading {
+  const files = variableFilesOf(sources, folders);
+  const readings = readModules(sources, folders, files);
+  const checked = new Set(sources.map(({ path }) => path));
+  // A module is read whole, but only for what the files being checked have a part in.
+  const concerns = (role: Role, route: Source[] = []): boolean =>
+    [role, ...patternsOf(role)].some(({ span }) => checked.has(span.source.path)) ||
+    route.some(({ path }) => checked.has(path));
+
+  const found = withoutSupposed(readings.flatMap((reading) => reading.found));
+  const roles = found.filter(({ role, route }) => concerns(role, route)).map(({ role }) => role);
+  const fragments = [
+    ...readings.flatMap((reading) => reading.fragments).filter((role) => concerns(role)),
+    ...sources.flatMap((source) => variableFragments(source, folders, files)),
+  ];
+  const errors = [
+    ...readings.flatMap((reading) => reading.unreadable),
+    ...sources.flatMap((source) => errorsIn(source, folders)),
+  ];
+  return {
+    roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
+    unreadable: [...new Map(errors.map((error) => [spanKey(error.span), error])).values()],
+  };
+}
+
+/** Reads each module through its callers, and on its own where none reaches its roles. */
+function readModules(sources: Source[], folders: Folders, files: VariableFiles): RootReading[] {
+  const owners = sources.map(({ path }) =>
+    isVariableFile(path) ? files.ownerOf(path) : posix.dirname(path),
+  );
+  const modules = [...new Set(owners)]
+    .filter((folder) => folder !== undefined)
+    .filter((folder) => folders.leadsToRole(folder) || folders.hasRoleData(folder));
+  const called = new Set(
+    modules.flatMap((folder) => folders.sourcesIn(folder).flatMap(folders.callsIn)),
+  );
+  const withFiles = new Set(owners.filter((_, i) => isVariableFile(sources[i].path)));
+  const isRoot = (folder: string): boolean => !called.has(folder) || withFiles.has(folder);
+
+  const readings = modules.filter(isRoot).map((folder) => readRoot(folder, folders, files));
+  const visited = new Set(readings.flatMap((reading) => [...reading.visited]));
+  const reached = new Set(
+    readings.flatMap(({ found }) => found.map(({ role }) => spanKey(role.span))),
+  );
+  for (const folder of modules.filter((each) => !isRoot(each))) {
+    const waiting = resourcesIn(folders, folder).some(({ span }) => !reached.has(spanKey(span)));
+    if (visited.has(folder) && !waiting) continue;
+    const own = readRoot(folder, folders, files);
+    const found = own.found.filter(
+      ({ role }) => !visited.has(folder) || !reached.has(spanKey(role.span)),
+    );
+    for (const { role } of found) reached.add(spanKey(role.span));
+    readings.push({ ...own, found, fragments: visited.has(folder) ? [] : own.fragments });
+  }
+  return readings;
+}
+
+/** A definition that some caller gives real values needs no supposed reading that adds nothing. */
+function withoutSupposed(found: Found[]): Found[] {
+  const real = new Set(
+    found.filter((each) => !each.supposed).map(({ role }) => spanKey(role.span)),
+  );
+  return found.filter(
+    ({ role, supposed }) =>
+      !supposed || !real.has(spanKey(role.span)) || patternsOf(role).length > 0,
+  );
+}
+
+function variableFragments(source: Source, folders: Folders, files: VariableFiles): Role[] {
+  if (
+    !isVariableFile(source.path) ||
+    !hasListKey(source.text) ||
+    folders.parse(source).broken.length > 0
+  )
+    return [];
+  const entries = [...files.valuesIn(source)].map(([key, get]) => ({
+    key,
+    keySpan: get().span,
+    value: get(),
+  }));
+  const whole = object(entries, { source, start: 0, end: source.text.length });
+  const strings = entries.filter(({ value }) => value.kind === 'string');
+  return [
+    ...findFragments(whole, posix.basename(source.path)),
+    ...strings.flatMap(({ key, value }) => rolesIn(value, key).roles),
+  ];
+}
+
+/** The fragments with a pattern that no real definition has, each once. */
+function uncovered(fragments: Role[], roles: Role[]): Role[] {
+  const keysOf = (role: Role): string[] =>
+    patternsOf(role).map((p) => `${spanKey(p.span)} ${p.text}`);
+  const covered = new Set(roles.flatMap(keysOf));
+  const seen = new Set<string>();
+  return fragments.filter((role) => {
+    const keys = keysOf(role);
+    if (keys.length > 0 && keys.every((key) => covered.has(key))) return false;
+    const reading = [spanKey(role.span), ...keys].join('\n');
+    return !seen.has(reading) && seen.add(reading);
+  });
+}
+
+/** What cannot be parsed matters only where it seems to define a role, or to call a module that does. */
+function errorsIn(source: Source, folders: Folders): Unreadable[] {
+  const matters = (text: string): boolean =>
+    declaresRole(text) ||
+    GRANT.test(text) ||
+    folders.callsIn({ ...source, text }).some(folders.leadsToRole);
+  if (
+    !declaresRole(source.text) &&
+    !GRANT.test(source.text) &&
+    !folders.callsIn(source).some(folders.leadsToRole)
+  )
+    return [];
+  return folders
+    .parse(source)
+    .broken.filter(({ stretch }) => matters(textOf(stretch)))
+    .slice(0, 1)
+    .map(({ error }) => error);
+}

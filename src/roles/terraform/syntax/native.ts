@@ -1,0 +1,68 @@
+import type { Node } from 'web-tree-sitter';
+import type { Source, Span } from '../../../text/source.js';
+import { type Attribute, type Block, type Body, type File, once } from './body.js';
+import { lower } from './lower.js';
+import { childrenOfType, errorIn, parseTree, spanOf, type Text, textOfNode } from './tree.js';
+
+/** A file in Terraform's own syntax. What parses around an error is kept. */
+export function parseNative(source: Source): File {
+  const text: Text = { text: source.text, place: (start, end) => ({ source, start, end }) };
+  const root = parseTree(source.text);
+  const parts = partsOf(root);
+  const faulty = root.isError ? [root] : parts.filter((part) => part.hasError);
+  const broken = faulty.map((node) => ({
+    stretch: spanOf(node, text),
+    error: { span: firstLineOf(errorIn(node) ?? node, text), message: 'this is not valid HCL' },
+  }));
+  return { ...bodyOf(() => parts, text), broken };
+}
+
+function firstLineOf({ startIndex, endIndex }: Node, { text, place }: Text): Span {
+  const length = text.slice(startIndex, endIndex).search(/[\r\n]|$/);
+  return place(startIndex, startIndex + length);
+}
+
+function partsOf(node: Node): Node[] {
+  return node.children.flatMap((child) => (child.type === 'body' ? child.children : [child]));
+}
+
+function bodyOf(parts: () => Node[], text: Text): Body {
+  const blocks = once(() =>
+    parts()
+      .filter((part) => part.type === 'block')
+      .map((node) => blockOf(node, text)),
+  );
+  return {
+    attributes: once(() =>
+      parts()
+        .filter((part) => part.type === 'attribute')
+        .map((node) => attributeOf(node, text)),
+    ),
+    blocks: (type) => blocks().filter((block) => block.type === type),
+  };
+}
+
+function blockOf(node: Node, text: Text): Block & { type: string } {
+  const [type, ...labels] = node.children
+    .filter((child) => child.type === 'identifier' || child.type === 'string_lit')
+    .map((child) => textOfNode(child, text).replace(/^"|"$/g, ''));
+  const body = bodyOf(
+    once(() => partsOf(node)),
+    text,
+  );
+  return { type, labels, span: spanOf(node, text), body, broken: node.hasError };
+}
+
+function attributeOf(node: Node, text: Text): Attribute {
+  const name = node.children[0];
+  const value = node.hasError ? node : childrenOfType(node, 'expression')[0];
+  const expression = once(() => lower(value, text));
+  const span = spanOf(value, text);
+  return {
+    name: textOfNode(name, text),
+    keySpan: spanOf(name, text),
+    span,
+    expression,
+    constraint: expression,
+  };
+}

@@ -1,0 +1,51 @@
+import type { Node, Tree } from 'web-tree-sitter';
+import type { Span } from '../../../text/source.js';
+import { onDemand } from '../../expression/on-demand.js';
+import { loadParser } from './grammar.js';
+
+/** The text that was parsed, and where each stretch of it was written. */
+export interface Text {
+  text: string;
+  place(start: number, end: number): Span;
+}
+
+const parser = onDemand(loadParser);
+const trees: Tree[] = [];
+
+/** The tree lives until `freeTrees`, since its nodes are lowered only when they are needed. */
+export function parseTree(text: string): Node {
+  // The grammar does not end a comment or a heredoc's line at a lone carriage return.
+  const tree = parser().parse(text.replace(/\r(?!\n)/g, '\n')) as Tree;
+  trees.push(tree);
+  return tree.rootNode;
+}
+
+export function freeTrees(): void {
+  for (const tree of trees.splice(0)) tree.delete();
+}
+
+export function childrenOf(node: Node): Node[] {
+  return node.children.filter((child) => child.type !== 'comment');
+}
+
+export function childrenOfType(node: Node, type: string): Node[] {
+  return node.children.filter((child) => child.type === type);
+}
+
+export function spanOf(node: Node, { place }: Text): Span {
+  return place(node.startIndex, node.endIndex);
+}
+
+export function textOfNode(node: Node, { text }: Text): string {
+  return text.slice(node.startIndex, node.endIndex);
+}
+
+/** The first place in a node that could not be parsed. */
+export function errorIn(node: Node): Node | undefined {
+  let at: Node | undefined;
+  for (let next: Node | undefined = node; next?.hasError; ) {
+    at = next;
+    next = at.children.find((child) => child.hasError);
+  }
+  return at;
+}
