@@ -1,4 +1,5 @@
-import type { Catalog, Ids } from '../catalog/catalog.js';
+import type { Ids } from '../catalog/catalog.js';
+import type { Table } from '../catalog/entry.js';
 import { endsPart, keyDistance } from './distance.js';
 
 export interface Spread {
@@ -12,7 +13,7 @@ export interface Spread {
  * Distance is an ultrametric, so any one operation is as far from some other as any two are.
  * In a sorted set that other is the last, unless the first and last part ways at a separator.
  */
-export function spreadOf({ keys, names }: Catalog, ids: Ids): Spread {
+export function spreadOf({ keys, names }: Table, ids: Ids): Spread {
   if (ids.length < 2) return { diameter: null, witness: null };
   const first = keys[ids[0]];
   let other = ids[ids.length - 1];

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { distance } from '../analysis/distance.js';
-import { faultsOf, trim } from '../pattern/preprocess.js';
+import { requireValid, trim } from '../pattern/preprocess.js';
 import { UserError } from '../text/user-error.js';
 import { command } from './options.js';
 import { emit } from './terminal.js';
@@ -12,8 +12,7 @@ export function addDistance(program: Command): void {
 }
 
 function operation(name: string): string {
-  const fault = faultsOf(name).find(({ invalid }) => invalid);
-  if (fault) throw new UserError(`"${name}" ${fault.message}`);
+  requireValid(name);
   if (name.includes('*')) throw new UserError(`"${name}" is a wildcard; \`expand\` measures those`);
   return trim(name);
 }

@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { expansionOf } from '../analysis/expansion.js';
 import { amount } from '../analysis/partial-catalog.js';
-import { faultsOf } from '../pattern/preprocess.js';
+import { faultsOf, requireValid } from '../pattern/preprocess.js';
 import { jsonText } from '../report/json.js';
 import { treeText } from '../report/tree.js';
 import { catalogLine } from '../report/wording.js';
-import { UserError } from '../text/user-error.js';
 import { counted } from '../text/words.js';
 import { catalogFor, choice, command } from './options.js';
 import { emit, note } from './terminal.js';
@@ -54,15 +53,13 @@ async function run(written: string[], options: Options): Promise<void> {
 function patternsIn(lists: string[]): string[] {
   const patterns = lists.flatMap((list) =>
     list
-      .split(',')
-      .map((text) => text.trim())
-      .filter((text) => text || !list.includes(',')),
+      .trim()
+      .replace(/,$/, '')
+      .split(/\s*,\s*/),
   );
   for (const pattern of patterns) {
-    for (const { invalid, message } of faultsOf(pattern)) {
-      if (invalid) throw new UserError(`the pattern "${pattern}" ${message}`);
-      note(`${pattern} ${message}`);
-    }
+    requireValid(pattern);
+    for (const { message } of faultsOf(pattern)) note(`${pattern} ${message}`);
   }
   return patterns;
 }

@@ -1,3 +1,4 @@
+import { UserError } from '../text/user-error.js';
 import { codePointName } from '../text/words.js';
 import { parsePattern, type Syntax, sharesSegment } from './parse.js';
 
@@ -72,6 +73,12 @@ export function faultsOf(written: string): readonly Fault[] {
     const message = find(syntax, trimmed, written);
     return message ? [{ check: check as Fault['check'], invalid, message }] : [];
   });
+}
+
+/** For a pattern that the user typed, where there is no line to report a finding on. */
+export function requireValid(pattern: string): void {
+  const fault = faultsOf(pattern).find(({ invalid }) => invalid);
+  if (fault) throw new UserError(`"${pattern}" ${fault.message}`);
 }
 
 /** Unlike `String.trim`, this leaves a no-break space or a byte-order mark to be reported. */
