@@ -61,7 +61,7 @@ export function embeddedRoles(written: Decoded, label: string): Reading {
   }
   if (!error) return { roles, unreadable: [] };
   // A query such as `{actions: permissions[0].actions}` has a role's keys, but no list.
-  const listed = /actions\S{0,2}\s*[:=]?\s*\[\s*\S?(?:\w+\.\w|\*|\uffff)/i.test(written.text);
+  const listed = /actions\S{0,2}\s*(?:[:=]\s*)?\[\s*\S?(?:\w+\.\w|\*|\uffff)/i.test(written.text);
   const meant =
     listed && (roles.length > 0 || seemsToDefineRole(written.text.replaceAll('\\', '')));
   return {
@@ -74,7 +74,9 @@ export function embeddedRoles(written: Decoded, label: string): Reading {
 export function namedAsWritten(role: Role): Role {
   const name = role.definition?.name;
   const written = name?.kind === 'unknown' ? textOf(name.span) : '';
-  return /^[^\r\n]{1,80}$/.test(written) ? { ...role, name: written } : role;
+  return /^[^\r\n]{1,80}$/.test(written) && written.includes('$')
+    ? { ...role, name: written }
+    : role;
 }
 
 /**
