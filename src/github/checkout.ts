@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { contains, repositoryOf } from '../lint/files/paths.js';
+import { UserError } from '../text/user-error.js';
+
+const DEEPEST = 3;
+
+/** The repository's root, from which GitHub counts paths. It may be a folder of the workspace. */
+export function checkoutIn(workspace: string, paths: readonly string[]): string {
+  if (readdirSync(workspace).length === 0) {
+    throw new UserError('the workspace is empty: run actions/checkout before this step');
+  }
+  const holders = new Set(paths.map(repositoryOf).filter((root) => isCheckout(root)));
+  const named = [...holders].filter((root) => contains(workspace, root));
+  const candidates = [...new Set([...named, ...checkoutsUnder(workspace, DEEPEST)])];
+  const holding = candidates.filter((root) =>
+    paths.every((path) => contains(root, path) || path === workspace),
+  );
+  return holding.find(isOurs) ?? (holding.length === 1 ? holding[0] : workspace);
+}
+
+function isCheckout(folder: string): boolean {
+  return existsSync(join(folder, '.git'));
+}
+
+function checkoutsUnder(folder: string, depth: number): string[] {
+  if (isCheckout(folder)) return [folder];
+  if (depth === 0) return [];
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && entry.name !== 'node_modules')
+      .flatMap(({ name }) => checkoutsUnder(join(folder, name), depth - 1));
+  } catch {
+    return [];
+  }
+}
+
+/** A job may check out other repositories beside the one whose workflow it runs. */
+function isOurs(root: string): boolean {
+  const repository = process.env.GITHUB_REPOSITORY?.toLowerCase();
+  try {
+    const config = readFileSync(join(root, '.git', 'config'), 'utf8').toLowerCase();
+    const remotes = [...config.matchAll(/^\s*url\s*=.*[/:]([^/:]+\/[^/]+?)(?:\.git)?\s*$/gm)];
+    return remotes.some(([, name]) => name === repository);
+  } catch {
+    return false;
+  }
+}

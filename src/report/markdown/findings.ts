@@ -1,0 +1,40 @@
+import { worstFirst } from '../../lint/verdict.js';
+import type { Finding, Severity } from '../../rules/finding.js';
+import { locate, type Span } from '../../text/source.js';
+import { counted, listed } from '../../text/words.js';
+import { roleNames } from '../wording.js';
+import type { Room } from './fit.js';
+import { capitalised, code, paragraphs, prose, table } from './syntax.js';
+
+export const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
+
+/** A span's place, as Markdown. */
+export type Place = (span: Span) => string;
+
+export function plainPlace(span: Span): string {
+  const { file, line } = locate(span);
+  return code(`${file}:${line}`);
+}
+
+export function sentenceOf({ use, message }: Finding): string {
+  return use ? `${code(use.pattern.text)} ${prose(message)}` : capitalised(prose(message));
+}
+
+export function findingsTable(findings: readonly Finding[], room: Room, place: Place): string {
+  if (findings.length === 0) return '';
+  const shown = worstFirst(findings).slice(0, room.rows);
+  const rows = shown.map((finding) => {
+    const { severity, rule, span, help } = finding;
+    const advice = help && room.operations > 0 ? `${prose(help)} · ` : '';
+    return [
+      `${ICONS[severity]}&nbsp;${severity}`,
+      `${sentenceOf(finding)}<br><sub>${advice}${rule}</sub>`,
+      [listed(roleNames(finding).map(code)), place(span)].filter(Boolean).join('<br>'),
+    ];
+  });
+  const rest = findings.length - shown.length;
+  return paragraphs(
+    table(['Severity', 'Finding', 'Where'], rows),
+    rest > 0 && `${counted(rest, 'more finding')} did not fit here. The log has them all.`,
+  );
+}
