@@ -11,9 +11,9 @@ export const FORMATS: Format[] = [
   terraform,
   bicep,
   arm,
+  script,
   json,
   pipeline,
   yaml,
-  script,
   jsonTemplate,
 ];

@@ -1,6 +1,6 @@
 import { isNull, type Value } from '../value.js';
 import type { Conditional, Expression, Spread } from './expression.js';
-import { measure } from './measure.js';
+import { isDoomed } from './measure.js';
 import { choice, derived, presentTruthOf, truthOf } from './values.js';
 
 /** The branch that a condition takes, or both where a deployment decides. */
@@ -18,9 +18,7 @@ export function branchOf(conditional: Conditional, evaluate: (part: Expression) 
     return values[0];
   }
   // A branch that fails with these inputs is the one that the condition guards against.
-  const sound = values.filter(
-    (value, i) => !measure(value).failure || (i === 0 && now !== undefined),
-  );
+  const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
   const kept = sound.length > 0 ? sound : values;
   return derived(choice(kept, span), kept.length < 2 ? (test.fromInput ?? 'setting') : undefined);
 }

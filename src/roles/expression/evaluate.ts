@@ -15,7 +15,7 @@ import {
 } from './collections.js';
 import { compute } from './data.js';
 import type { Access, Expression, Loop, Property, Spread } from './expression.js';
-import { measure } from './measure.js';
+import { isDoomed, measure, newParts } from './measure.js';
 import { negate, operate } from './operators.js';
 import { type Binding, type Scope, spend, withNames } from './scope.js';
 import { interpolate, tooLarge } from './strings.js';
@@ -35,6 +35,7 @@ import {
 export function evaluate(expression: Expression, scope: Scope): Value {
   if (expression.kind === 'value') return expression.value;
   const value = valueOfBinding(resolve(expression, scope), expression.span);
+  scope.budget.steps += newParts(value);
   const { size, depth } = measure(value);
   return size > LIMITS.valueSize || depth > LIMITS.nesting ? tooLarge(expression.span) : value;
 }
@@ -122,7 +123,7 @@ function spreadEntries(entries: (Property | Spread)[], scope: Scope): Entry[] {
 /** Small values pass even when the budget is spent, so that what is written out is still checked. */
 function charge(value: Value, { budget }: Scope): Value | undefined {
   const width = widthOf(value);
-  const stop = spend(budget, width / 10, value.span);
+  const stop = spend(budget, width / 50, value.span);
   return width > 1000 ? stop : undefined;
 }
 
@@ -172,7 +173,7 @@ function loop(expression: Loop, scope: Scope): Value {
     if (wanted === false) continue;
     const value = evaluate(body, inner);
     // The filter is there to guard against this turn.
-    if (wanted === undefined && measure(value).failure) continue;
+    if (wanted === undefined && isDoomed(value)) continue;
     const held = wanted && turn.certain ? value : maybe(value);
     if (key) entries.push(...entriesFor(evaluate(key, inner), held));
     else items.push(value.kind === 'unknown' ? value : held);

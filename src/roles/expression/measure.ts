@@ -9,6 +9,8 @@ export interface Measure {
   unknown?: UnknownValue;
   /** An error that no branch avoids. */
   failure?: UnknownValue;
+  /** Whether some string in it could be a pattern. */
+  grants?: boolean;
 }
 
 const measured = new WeakMap<object, Measure>();
@@ -21,7 +23,8 @@ export function measure(value: Value): Measure {
     const parts = inner ? measureAll(inner, () => inner) : { size: 0, depth: 0 };
     const { depth } = parts;
     if (value.kind === 'string') {
-      return { size: 1 + Math.max(parts.size, value.value.length / 100), depth, fromInput };
+      const size = 1 + Math.max(parts.size, value.value.length / 100);
+      return { size, depth, fromInput, grants: size > 10 || /[/*]/.test(value.value) };
     }
     const failure = value.failed ? value : undefined;
     return { size: 1 + parts.size, depth, fromInput, unknown: value, failure };
@@ -38,17 +41,36 @@ export function measure(value: Value): Measure {
   return fromInput ? { ...whole, fromInput } : whole;
 }
 
+/** Whether a value fails with the inputs as they stand, and holds nothing that others may grant. */
+export function isDoomed(value: Value): boolean {
+  const { failure, grants } = measure(value);
+  return failure !== undefined && !grants;
+}
+
+/** The parts of a value that has not been measured yet, which is the work of having made it. */
+export function newParts(value: Value): number {
+  const parts = partsOf(value);
+  return parts && !measured.has(parts) ? parts.length : 0;
+}
+
+function partsOf(value: Value): unknown[] | undefined {
+  if (value.kind === 'list') return value.items;
+  if (value.kind === 'object') return value.entries;
+  return value.kind === 'choice' ? value.options : undefined;
+}
+
 function measureAll(identity: object, parts: () => Value[]): Measure {
   let whole = measured.get(identity);
   if (whole) return whole;
   whole = { size: 1, depth: 1 };
   for (const part of parts()) {
-    const { size, depth, fromInput, unknown, failure } = measure(part);
+    const { size, depth, fromInput, unknown, failure, grants } = measure(part);
     whole.size += size;
     whole.depth = Math.max(whole.depth, depth + 1);
     whole.fromInput ??= fromInput;
     whole.unknown ??= unknown;
     whole.failure ??= failure;
+    whole.grants ||= grants;
   }
   measured.set(identity, whole);
   return whole;

@@ -9,7 +9,6 @@ import {
   derived,
   failure,
   isAbsent,
-  isFailure,
   isOptional,
   list,
   mapOptions,
@@ -45,7 +44,7 @@ export function withExactItems(
 }
 
 export function concat(lists: Value[], span: Span): Value {
-  return lists.find(isFailure) ?? derived(list(lists.flatMap(itemsOf), span), ...inputsOf(lists));
+  return derived(list(lists.flatMap(itemsOf), span), ...inputsOf(lists));
 }
 
 /** Drops an item only for an equal one that is surely there. */
@@ -139,7 +138,7 @@ export function merge(
       ? merge([earlier, later], later.span, how)
       : later;
   const entries = merged(objects.flatMap(entriesOf), how.ignoresCase, combine);
-  return objects.find(isFailure) ?? derived(object(entries, span), ...inputsOf(objects));
+  return derived(object(entries, span), ...inputsOf(objects));
 }
 
 /** A list with something for each entry of an object, in the order of the keys. */

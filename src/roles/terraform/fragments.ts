@@ -19,6 +19,7 @@ import { folderCalledBy, type Module } from './module.js';
 import type { Attribute, Block } from './syntax/body.js';
 
 const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
+const LIST_ARGUMENT = /actions$|^permissions$/i;
 const JSON_LIST_KEY = /actions\\*["']\s*:/i;
 const ENCODED = /(json|yaml)encode\s*\(/;
 /** Resources whose arguments may be a whole document of another tool's. */
@@ -49,9 +50,24 @@ function mayHoldDocument(text: string): boolean {
   );
 }
 
+function mayBeRoleData({ name, span }: Attribute): boolean {
+  const text = textOf(span);
+  if (LIST_ARGUMENT.test(name) || /role/i.test(name) || hasListKey(text)) return true;
+  return span.source.text[span.start] !== '"' && /\b(local|var|each)\./.test(text);
+}
+
 function passedTo(block: Block, scope: Scope): Reading {
+  const given = block.body.attributes().filter(({ name }) => !META_ARGUMENT.test(name));
+  // Most arguments only wire one module to another, and following them would parse every module.
+  const wanted = new Set(given.filter(mayBeRoleData).map(({ name }) => name));
+  if (wanted.size === 0) return { roles: [], unreadable: [] };
+  const isRole = [...wanted].some((name) => LIST_ARGUMENT.test(name));
   const roles = instancesOf(block, scope).flatMap((instance) => {
-    const entries = entriesIn(block.body, instance.scope, (name) => !META_ARGUMENT.test(name));
+    const entries = entriesIn(
+      block.body,
+      instance.scope,
+      (name) => wanted.has(name) || (isRole && !META_ARGUMENT.test(name)),
+    );
     return findFragments(object(entries, block.span), block.labels[0] + instance.index);
   });
   return { roles, unreadable: [] };

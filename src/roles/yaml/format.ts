@@ -1,7 +1,9 @@
 import type { Format } from '../format.js';
 import { readDocuments } from '../shape/document.js';
 
-const ROLE_KEY = /(actions|permissions)["']?\s*:|assignable_?scopes/i;
+/** Not as a schema has it, since Kubernetes' schemas are long and many. */
+const ROLE_KEY =
+  /(actions|permissions|assignable_?scopes)["']?\s*:(?!\s*(description|items|type):)/i;
 const AZURE =
   /assignable_?scopes|role_?definition|role_?name|(not|data)[-_]?actions|microsoft\.\w*[/*]|\*\/(read|write|delete|action)|actions["']?\s*:[\s[-]*["']\*["']/i;
 /** An escaped letter could spell any key. */

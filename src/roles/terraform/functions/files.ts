@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Source } from '../../../text/source.js';
 import { memberOf } from '../../expression/access.js';
 import type { Builtin, Call } from '../../expression/call.js';
 import { distribute } from '../../expression/data.js';
@@ -7,7 +8,7 @@ import { evaluate } from '../../expression/evaluate.js';
 import type { Expression } from '../../expression/expression.js';
 import { onDemand } from '../../expression/on-demand.js';
 import { type Scope, spend } from '../../expression/scope.js';
-import { failure, mapOptions, scalar, text, unknown } from '../../expression/values.js';
+import { derived, failure, mapOptions, scalar, text, unknown } from '../../expression/values.js';
 import type { Value } from '../../value.js';
 import { parseTemplate } from '../syntax/lower.js';
 
@@ -16,28 +17,27 @@ const globs = onDemand(() => import('minimatch'));
 /** The functions that read files. Terraform resolves their paths from the root module's folder. */
 export function fileFunctions(root: string): Record<string, Builtin> {
   const file: Builtin = ({ arg, span, scope }) => fileText(arg(0), root, span, scope);
-  const templates = new Map<string, Expression>();
   return {
     file,
     // A missing file may be written before deployment, so only its presence is certain.
     fileexists: (call) =>
       mapOptions(file(call), (v) => (v.kind === 'string' ? scalar(true, call.span) : v)),
     fileset: (call) => fileset(call, root),
-    templatefile: (call) => rendered(file(call), call, templates),
-    templatestring: (call) => rendered(call.arg(0), call, templates),
+    templatefile: (call) => rendered(file(call), call),
+    templatestring: (call) => rendered(call.arg(0), call),
   };
 }
 
-function rendered(
-  template: Value,
-  { arg, span, scope }: Call,
-  parsed: Map<string, Expression>,
-): Value {
+const templates = new WeakMap<Source, Map<string, Expression>>();
+
+function rendered(template: Value, { arg, span, scope }: Call): Value {
   return distribute([template], span, ([string]) => {
     if (string.kind !== 'string') return failure('its template is not text', span);
-    const key = `${string.span.source.path}:${string.span.start}:${string.value}`;
+    const { source, start } = string.span;
+    const parsed = templates.get(source) ?? new Map<string, Expression>();
+    const key = string.value === source.text ? '' : `${start}:${string.value}`;
     const expression = parsed.get(key) ?? parseTemplate(string);
-    parsed.set(key, expression);
+    templates.set(source, parsed.set(key, expression));
     const lookup: Scope['lookup'] = (name, at) => memberOf(arg(1), text(name, at), { span: at });
     return evaluate(expression, { ...scope, lookup });
   });
@@ -61,7 +61,15 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
       for (const inner of scope.workspace.folders(folder))
         if (matcher.match(relative(inner), true)) folders.push(inner);
     }
-    if (names.length === 0) return unknown(`no file in ${base} matches ${glob.value}`, span);
-    return { kind: 'list', items: names.sort().map((name) => text(name, span)), isSet: true, span };
+    const exists = folders.length > 1 || scope.workspace.list(base).length > 0;
+    if (!exists && scope.workspace.folders(base).length === 0) {
+      return unknown(`the folder ${base} is not in the repository`, span);
+    }
+    const items = names.sort().map((name) => text(name, span));
+    // Files may be added before a deployment, so a resource that has none yet is still checked.
+    return derived(
+      { kind: 'list', items, isSet: true, span },
+      items.length > 0 ? undefined : 'setting',
+    );
   });
 }

@@ -1,11 +1,13 @@
-import { runInNewContext } from 'node:vm';
+import { createContext, Script } from 'node:vm';
+import type { Span } from '../../../text/source.js';
 import type { Call } from '../../expression/call.js';
 import { compute, type Data, distribute } from '../../expression/data.js';
-import { spend } from '../../expression/scope.js';
+import { type Budget, spend } from '../../expression/scope.js';
 import { interpolate, sliceOf } from '../../expression/strings.js';
 import { derived, failure, unknown } from '../../expression/values.js';
 import { LIMITS } from '../../limits.js';
 import type { Value } from '../../value.js';
+import { once } from '../syntax/body.js';
 
 /** Go matches in linear time and JavaScript does not, so a match runs against the clock. */
 function matchesOf(
@@ -13,7 +15,7 @@ function matchesOf(
   pattern: string,
   { scope, span }: Call,
 ): RegExpExecArray[] | Value {
-  const stop = spend(scope.budget, 100, span);
+  const stop = spend(scope.budget, 10, span);
   if (stop) return stop;
   const [flagged = '', flags = ''] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   const source = pattern.slice(flagged.length).replaceAll('(?P<', '(?<');
@@ -21,11 +23,33 @@ function matchesOf(
   if (/\[:\w+:\]|\\[pPAzQ]/.test(source)) return untranslated;
   try {
     const match = (): RegExpExecArray[] => [...subject.matchAll(new RegExp(source, `g${flags}`))];
-    return runInNewContext('match()', { match }, { timeout: LIMITS.regexMilliseconds });
+    return isQuick(source, subject) ? match() : timed(match, scope.budget, span);
   } catch (error) {
     if (!(error instanceof SyntaxError)) spend(scope.budget, LIMITS.evaluationSteps, span);
     return untranslated;
   }
+}
+
+/** Backtracking needs a repeated group, many quantifiers or a long subject. */
+function isQuick(source: string, subject: string): boolean {
+  return subject.length < 150 && !/\)[*+{]/.test(source) && source.split(/[*+?{|]/).length <= 3;
+}
+
+const clock = once(() => ({ script: new Script('match()'), context: createContext() }));
+
+function timed<T>(match: () => T, budget: Budget, span: Span): T {
+  const { script, context } = clock();
+  const started = Date.now();
+  const result = script.runInContext(Object.assign(context, { match }), {
+    timeout: LIMITS.regexMilliseconds,
+  });
+  // Matches that each stay just inside the limit must not add up either.
+  spend(
+    budget,
+    Date.now() - started > LIMITS.regexMilliseconds / 10 ? LIMITS.evaluationSteps / 10 : 200,
+    span,
+  );
+  return result;
 }
 
 function capturesOf(match: RegExpExecArray): Data {
