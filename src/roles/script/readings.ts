@@ -1,6 +1,7 @@
 import { LimitError } from '../limits.js';
 import type { Reading } from '../role.js';
 import type { Decoded } from './decoded.js';
+import { definesRole } from './literal.js';
 
 export function joined(readings: Reading[]): Reading {
   return {
@@ -18,4 +19,14 @@ export function withinLimits(script: Decoded, read: () => Reading): Reading {
     const span = script.spanAt(error.offset, error.offset + 1);
     return { roles: [], unreadable: [{ message: error.message, span }] };
   }
+}
+
+/** A quote that is never closed may have swallowed the role that a script seems to define. */
+export function unlessSwallowed(reading: Reading, script: Decoded, unclosed?: number): Reading {
+  if (unclosed === undefined || reading.roles.length + reading.unreadable.length > 0)
+    return reading;
+  if (!definesRole(script) || !/actions\b[\s\S]{1,80}?(\w\.\w+\/|\*)/i.test(script.text))
+    return reading;
+  const message = 'a quote here or earlier is never closed';
+  return { roles: [], unreadable: [{ message, span: script.spanAt(unclosed, unclosed + 1) }] };
 }

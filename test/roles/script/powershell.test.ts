@@ -198,6 +198,14 @@ describe('a role that starts from another', () => {
 });
 
 describe('a PowerShell script', () => {
+  it('is unreadable where an open quote swallows its role', async () => {
+    const { unreadable } = await read(
+      'a.ps1',
+      script(`Write-Host "start\n${NEW}`, `$role.Actions.Add('${A}')`),
+    );
+    expect(unreadable).toEqual(['": a quote here or earlier is never closed']);
+  });
+
   it.each([
     `Get-AzProviderOperation '${A}'; (${GET}).Actions`,
     `$r = ${GET}; $r.AssignableScopes.Add('/x'); Set-AzRoleDefinition -Role $r; $r.Actions`,

@@ -95,6 +95,11 @@ describe('a role in a shell script', () => {
     expect(unescaped.unreadable).toHaveLength(1);
   });
 
+  it('is unreadable where an open quote swallows it', async () => {
+    const { unreadable } = await read('a.sh', `echo "start\n${CREATE} "${ESCAPED}"`);
+    expect(unreadable).toEqual(['": a quote here or earlier is never closed']);
+  });
+
   it('is unreadable past the limit of nesting', async () => {
     const { unreadable } = await read('a.sh', `${'$('.repeat(5000)}${CREATE} '${JSON_ROLE}'`);
     expect(unreadable).toEqual([expect.stringContaining('nests deeper')]);

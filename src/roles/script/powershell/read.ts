@@ -1,7 +1,7 @@
 import type { Reading } from '../../role.js';
 import type { Decoded } from '../decoded.js';
 import { definesRole, rolesInLiteral } from '../literal.js';
-import { joined, withinLimits } from '../readings.js';
+import { joined, unlessSwallowed, withinLimits } from '../readings.js';
 import { bind, call } from './commands.js';
 import { Machine } from './machine.js';
 import { rolesOf } from './roles.js';
@@ -12,10 +12,11 @@ import { type Token, tokensOf } from './tokens.js';
 /** The roles that a PowerShell script writes out as JSON, and those that it builds as objects. */
 export function powershellRoles(script: Decoded, label: string): Reading {
   return withinLimits(script, () => {
-    const tokens = tokensOf(script);
+    const { tokens, unclosed } = tokensOf(script);
     const context = { label, defines: definesRole(script) };
     const written = stringsOf(script, tokens).map((string) => rolesInLiteral(string, context));
-    return joined([...written, withinLimits(script, () => builtRoles(script, tokens))]);
+    const built = withinLimits(script, () => builtRoles(script, tokens));
+    return unlessSwallowed(joined([...written, built]), script, unclosed);
   });
 }
 

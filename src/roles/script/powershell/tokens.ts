@@ -19,6 +19,8 @@ interface Scan {
   text: string;
   at: number;
   depth: number;
+  /** Where the first string starts that runs to the end of the script. */
+  unclosed?: number;
 }
 
 // PowerShell takes typographic quotes for plain ones.
@@ -31,8 +33,9 @@ const CLOSERS: Record<string, string> = { '(': ')', '{': '}', '[': ']' };
 const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** A script's tokens, nested by their brackets. Mistakes in the script are passed over. */
-export function tokensOf(script: Decoded): Token[] {
-  return itemsUntil({ script, text: script.text, at: 0, depth: 0 }, '');
+export function tokensOf(script: Decoded): { tokens: Token[]; unclosed?: number } {
+  const scan: Scan = { script, text: script.text, at: 0, depth: 0 };
+  return { tokens: itemsUntil(scan, ''), unclosed: scan.unclosed };
 }
 
 export function is(token: Token | undefined, kind: Token['kind'], text: string): boolean {
@@ -122,12 +125,13 @@ function readString(scan: Scan, token: Token, afterWord: boolean): boolean {
     const close = closer.exec(text);
     const body = { ...scan, text: text.slice(0, close?.index) };
     readParts(body, token, parts, { closers: '', expands: quotes === DOUBLE });
-    scan.at = close ? closer.lastIndex : text.length;
+    scan.at = close ? closer.lastIndex : text.length + 1;
   } else {
     scan.at++;
     readParts(scan, token, parts, { closers: quotes, expands: quotes === DOUBLE });
     scan.at++;
   }
+  if (scan.at > text.length) scan.unclosed ??= at;
   token.kind = 'string';
   token.value = decode(scan.script, parts, at + 1);
   return true;

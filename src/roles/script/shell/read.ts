@@ -1,7 +1,7 @@
 import type { Reading } from '../../role.js';
 import { type Decoded, HOLE, replaced } from '../decoded.js';
 import { definesRole, rolesInLiteral } from '../literal.js';
-import { joined, withinLimits } from '../readings.js';
+import { joined, unlessSwallowed, withinLimits } from '../readings.js';
 import { type Word, wordsOf } from './words.js';
 
 /** Scripts inside scripts, as in `bash -c` or a here-document given to `ssh`. */
@@ -25,14 +25,14 @@ export function shellRoles(script: Decoded, label: string, depth: number = 0): R
     }
     return rolesInLiteral(printedBy(word), { label, defines, program: command === 'jq' });
   };
-  return withinLimits(script, () =>
-    joined(
-      wordsOf(script)
-        // A here-document given to `:` is the shell's block comment.
-        .filter(({ value, command }) => command !== ':' && /actions|permissions/i.test(value.text))
-        .map(read),
-    ),
-  );
+  return withinLimits(script, () => {
+    const { words, unclosed } = wordsOf(script);
+    // A here-document given to `:` is the shell's block comment.
+    const readings = words
+      .filter(({ value, command }) => command !== ':' && /actions|permissions/i.test(value.text))
+      .map(read);
+    return unlessSwallowed(joined(readings), script, unclosed);
+  });
 }
 
 /** The text that comes of a word, where its command has a notation of its own. */

@@ -14,6 +14,8 @@ interface Scan {
   at: number;
   depth: number;
   words: Word[];
+  /** Where the first quote starts that runs to the end of the script. */
+  unclosed?: number;
 }
 
 interface Heredoc {
@@ -33,10 +35,10 @@ const BEFORE_COMMAND = /^(?:\w+=|(?:if|then|else|elif|do|while|until|time|sudo|[
 const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** Every word of a shell script, those of command substitutions included. */
-export function wordsOf(script: Decoded): Word[] {
+export function wordsOf(script: Decoded): Pick<Scan, 'words' | 'unclosed'> {
   const scan: Scan = { script, text: script.text, at: 0, depth: 0, words: [] };
   commands(scan, '');
-  return scan.words;
+  return scan;
 }
 
 function take(scan: Scan, pattern: RegExp): string | undefined {
@@ -101,6 +103,7 @@ function word(scan: Scan, closer: string): Decoded {
     else if (next === '\\') parts.push(escaped(scan));
     else if (next === '$' || (next === '`' && closer !== '`')) parts.push(expansion(scan));
     else break;
+    if (scan.at > text.length) scan.unclosed ??= start;
   }
   return decode(script, parts);
 }
