@@ -9,6 +9,7 @@ import { buildRole, nameOf } from '../shape/build.js';
 import { type ObjectValue, type Value, viableOptions } from '../value.js';
 import { openFrom, templateIn } from './files.js';
 import { passedRoles, standingRoles } from './fragments.js';
+import type { Graph } from './graph.js';
 import {
   assignedBy,
   callerOf,
@@ -40,11 +41,12 @@ export interface Outcome {
   found: Found[];
   /** The templates that the deployment reached. */
   visited: Set<Template>;
+  /** Whether a loop had no turns, so that its body went unread. */
+  skipped: boolean;
 }
 
 interface Walk extends Outcome {
-  /** The files that hold a role, or deploy one that does. No others are entered. */
-  relevant: ReadonlySet<Source>;
+  graph: Graph;
   /** Done last, so that a search for fragments cannot use up the budget of a definition. */
   later: (() => void)[];
 }
@@ -52,23 +54,29 @@ interface Walk extends Outcome {
 /** Azure allows 800 resources in a template. At this price, a reading ends at 10,000. */
 const STEPS_PER_RESOURCE = 100;
 
-export function deploy(plan: Plan, relevant: ReadonlySet<Source>, workspace: Workspace): Outcome {
+export function deploy(plan: Plan, graph: Graph, workspace: Workspace): Outcome {
   const { parameterFile, expectsInputs } = plan;
   const run: Run = { workspace, budget: newBudget(), libraries: new Map(), expectsInputs };
-  const walk: Walk = { found: [], visited: new Set(), relevant, later: [] };
+  const walk: Walk = { found: [], visited: new Set(), skipped: false, graph, later: [] };
   const caller = parameterFile && {
     values: () => asInput(assignedBy(instantiate(templateIn(parameterFile), run))),
     depth: 0,
   };
-  enter(instantiate(templateIn(plan.template), run, caller), walk);
+  enter(
+    instantiate(templateIn(plan.template), run, caller),
+    walk,
+    parameterFile !== undefined && holdsRole(templateIn(parameterFile)),
+  );
   for (const search of walk.later) search();
   for (const { role } of walk.found) role.variant = parameterFile?.path;
   return walk;
 }
 
-function enter(instance: Instance, walk: Walk): void {
+/** `handed` says whether a caller may have passed in a role, for this template to pass on. */
+function enter(instance: Instance, walk: Walk, handed: boolean): void {
   const { template } = instance;
   const holder = template.span.source;
+  const searches = handed || holdsRole(template);
   walk.visited.add(template);
   for (const resource of template.resources) {
     const target = resource.kind === 'module' ? targetOf(resource, instance, walk) : undefined;
@@ -78,43 +86,66 @@ function enter(instance: Instance, walk: Walk): void {
     if (resource.kind === 'role') {
       forEachTurn(resource, instance, walk, (scope) => add(rolesOf(resource, scope)));
     } else if (typeof target !== 'object') {
-      walk.later.push(() => {
-        for (const { scope } of repetitionsOf(resource, instance.scope)) {
-          if (spend(scope.budget, 1, resource.span)) break;
-          add(passedRoles(resource, evaluate(resource.values, scope), target === 'unseen'));
-        }
-      });
+      if (!searches || target === 'unrelated') continue;
+      walk.later.push(() => add(passedTo(resource, instance, walk, target === 'unseen')));
     } else if (instance.depth >= LIMITS.moduleDepth) {
       add([unresolvedRole(resource, { span: headOf(resource.span), reason: TOO_DEEP })]);
     } else {
       forEachTurn(resource, instance, walk, (scope) =>
-        enter(instantiate(target, instance.run, callerOf(resource, scope, instance)), walk),
+        enter(
+          instantiate(target, instance.run, callerOf(resource, scope, instance)),
+          walk,
+          searches,
+        ),
       );
     }
   }
+  if (!searches) return;
   walk.later.push(() => {
     for (const role of standingRoles(instance)) walk.found.push({ role, holder });
   });
 }
 
-const leadingToRole = new WeakMap<Template, boolean>();
+function passedTo(module: Module, instance: Instance, walk: Walk, unseen: boolean): Role[] {
+  const scopes = repetitionsOf(module, instance.scope);
+  walk.skipped ||= unseen && scopes.length === 0;
+  return scopes.flatMap((scope) =>
+    spend(scope.budget, 1, module.span)
+      ? []
+      : passedRoles(module, evaluate(module.values, scope), unseen),
+  );
+}
 
+const signs = new WeakMap<Template, { holds: boolean; links: boolean }>();
+
+function signsOf(template: Template): { holds: boolean; links: boolean } {
+  const text = textOf(template.span);
+  const known = signs.get(template) ?? {
+    holds: mayHoldRole(text),
+    links: linksIn(text).length > 0,
+  };
+  signs.set(template, known);
+  return known;
+}
+
+function holdsRole(template: Template): boolean {
+  return signsOf(template).holds;
+}
+
+/** Only a template that leads to a role is entered. */
 function targetOf(
   module: Module,
   { run }: Instance,
   walk: Walk,
-): Template | 'unseen' | 'unrelated' {
+): Template | 'unseen' | 'wrapper' | 'unrelated' {
   const { target, span } = module;
   if (typeof target === 'string') {
     const source = openFrom(span.source, target, run.workspace);
     if (typeof source === 'string') return 'unseen';
-    return walk.relevant.has(source) ? templateIn(source) : 'unrelated';
+    if (walk.graph.relevant.has(source)) return templateIn(source);
+    return walk.graph.wrappers.has(source) ? 'wrapper' : 'unrelated';
   }
-  if (!leadingToRole.has(target)) {
-    const text = textOf(target.span);
-    leadingToRole.set(target, mayHoldRole(text) || linksIn(text).length > 0);
-  }
-  return leadingToRole.get(target) ? target : 'unrelated';
+  return holdsRole(target) || signsOf(target).links ? target : 'unrelated';
 }
 
 function forEachTurn(
@@ -124,7 +155,9 @@ function forEachTurn(
   visit: (scope: Scope) => void,
 ): void {
   const { condition, loop, span } = resource;
-  for (const [index, { scope }] of repetitionsOf(resource, instance.scope).entries()) {
+  const scopes = repetitionsOf(resource, instance.scope);
+  walk.skipped ||= scopes.length === 0;
+  for (const [index, scope] of scopes.entries()) {
     const stop = spend(scope.budget, STEPS_PER_RESOURCE, span);
     // Past the limit, a role that is written out is still read once.
     if (stop && (resource.kind === 'module' || (loop && index > 0))) {

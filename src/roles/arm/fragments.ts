@@ -3,7 +3,7 @@ import { object } from '../expression/values.js';
 import type { Role } from '../role.js';
 import { hasList } from '../shape/blocks.js';
 import { buildRole } from '../shape/build.js';
-import { findRoles } from '../shape/find.js';
+import { findFragments } from '../shape/find.js';
 import { type Entry, foldKey, optionsOf, type Value } from '../value.js';
 import { assignedBy, type Instance } from './instance.js';
 import type { Module } from './template.js';
@@ -56,6 +56,6 @@ function rolesIn(entry: Entry): Role[] {
   const { key, value } = entry;
   // A bare list of operations may be anything, such as what a subnet delegates.
   if (value.kind === 'string' || LIST_NAME.test(foldKey(key))) return [];
-  const roles = findRoles(object([entry], value.span), key);
+  const roles = findFragments(object([entry], value.span), key);
   return roles.map((role) => ({ ...role, origin: 'fragment' }));
 }

@@ -16,6 +16,8 @@ export interface Graph {
   relevant: Set<Source>;
   /** Those of them that no other template deploys. */
   roots: Source[];
+  /** The templates that deploy, or lead to, a module that we cannot see. */
+  wrappers: Set<Source>;
 }
 
 export function isParameterFile({ path, text }: Source): boolean {
@@ -36,13 +38,17 @@ export function opened(paths: Iterable<string>, workspace: Workspace): Source[] 
 /** The graph around some templates: all that they deploy, and every checked file that deploys those. */
 export function graphAround(templates: Source[], workspace: Workspace): Graph {
   const callers = new Map<Source, Source[]>();
+  const wrappers = new Set<Source>();
   const reached = new Set<Source>();
   const reach = (starts: Source[]): void => {
     const queue = starts.filter((source) => !reached.has(source) && reached.add(source));
     for (const source of queue) {
       for (const link of new Set(linksIn(source.text))) {
         const target = openFrom(source, link, workspace);
-        if (typeof target === 'string') continue;
+        if (typeof target === 'string') {
+          wrappers.add(source);
+          continue;
+        }
         if (!callers.get(target)?.push(source)) callers.set(target, [source]);
         if (!reached.has(target) && reached.add(target)) queue.push(target);
       }
@@ -50,15 +56,19 @@ export function graphAround(templates: Source[], workspace: Workspace): Graph {
   };
   reach(templates);
   const relevant = new Set([...reached].filter(({ text }) => mayHoldRole(text)));
-  if (relevant.size === 0) return { relevant, roots: [] };
+  if (relevant.size === 0) return { relevant, roots: [], wrappers };
 
-  const deploys = (source: Source): boolean =>
-    (BICEP_NAME.test(source.path) || source.text.includes('emplateLink')) && isTemplateFile(source);
-  reach(opened(workspace.files, workspace).filter(deploys));
-  for (const source of relevant)
-    for (const caller of callers.get(source) ?? []) relevant.add(caller);
+  // The callers in a file's own format are among `templates`. Only Bicep deploys the other format.
+  if ([...relevant].some(({ path }) => !BICEP_NAME.test(path))) {
+    const bicepFiles = workspace.files.filter((path) => /\.bicep$/i.test(path));
+    reach(opened(bicepFiles, workspace));
+  }
+  for (const set of [relevant, wrappers]) {
+    for (const source of set) for (const caller of callers.get(source) ?? []) set.add(caller);
+  }
   return {
     relevant: new Set([...relevant].reverse()),
     roots: [...relevant].filter((source) => !callers.has(source)),
+    wrappers,
   };
 }

@@ -1,7 +1,7 @@
 import type { Source, Span } from '../../text/source.js';
 import { memberOf } from '../expression/access.js';
 import type { Builtin } from '../expression/call.js';
-import { entriesOf, merged, type Turn, turnsOf } from '../expression/collections.js';
+import { entriesOf, merged, turnsOf } from '../expression/collections.js';
 import { evaluate } from '../expression/evaluate.js';
 import {
   type Binding,
@@ -172,18 +172,18 @@ function inheritedBy(instance: Instance): Value {
   return evaluate({ kind: 'native', span, evaluate: () => assignedBy(base) }, scope);
 }
 
-/** The turns of a resource's loop, and the scope of each. Without a loop there is one. */
-export function repetitionsOf({ loop }: Repetition, scope: Scope): { turn?: Turn; scope: Scope }[] {
-  if (!loop) return [{ scope }];
+/** The scope of each turn of a resource's loop. Without a loop there is one. */
+export function repetitionsOf({ loop }: Repetition, scope: Scope): Scope[] {
+  if (!loop) return [scope];
   return turnsOf(evaluate(loop.collection, scope)).map((turn) => {
     const names = loop.itemNames.map((name): [string, Value] => [name, turn.value]);
     if (loop.indexName) names.push([loop.indexName, turn.key]);
-    return { turn, scope: withNames(scope, names) };
+    return withNames(scope, names);
   });
 }
 
 /** The template that a module deploys, or why it cannot be had, as a clause. */
-export function templateOf({ target, span }: Module, workspace: Workspace): Template | string {
+function templateOf({ target, span }: Module, workspace: Workspace): Template | string {
   if (typeof target !== 'string') return target;
   const source = openFrom(span.source, target, workspace);
   return typeof source === 'string' ? source : templateIn(source);
@@ -194,7 +194,7 @@ export function callerOf(module: Module, scope: Scope, { depth }: Instance): Cal
 }
 
 function moduleBinding(module: Module, instance: Instance): Binding {
-  const calls = repetitionsOf(module, instance.scope).map(({ scope }) =>
+  const calls = repetitionsOf(module, instance.scope).map((scope) =>
     namespaceOf(module, scope, instance),
   );
   if (!module.loop) return calls[0];

@@ -45,9 +45,12 @@ function read(sources: Source[], workspace: Workspace): Reading {
 function deployAll(graph: Graph, filesOf: Map<Source, Source[]>, workspace: Workspace): Found[] {
   const visited = new Set<Template>();
   const run = (plan: Plan): Found[] => {
-    const outcome = deploy(plan, graph.relevant, workspace);
+    const outcome = deploy(plan, graph, workspace);
     for (const template of outcome.visited) visited.add(template);
-    return outcome.found;
+    if (!outcome.skipped || plan.expectsInputs) return outcome.found;
+    // A loop over an input that is empty by default may still spell out grants.
+    const supposed = deploy({ ...plan, expectsInputs: true }, graph, workspace).found;
+    return [...outcome.found, ...uncovered(supposed, outcome.found).map(withOneExpectedInput)];
   };
   const roots = new Set(graph.roots);
   let found = [...filesOf].flatMap(([template, files]) => {
@@ -79,15 +82,20 @@ function withExpectedInputs(found: Found[], graph: Graph, run: (plan: Plan) => F
     .flatMap((template) =>
       run({ template, expectsInputs: true }).filter(({ holder }) => holder === template),
     )
-    .filter((each) => waits(each.resource) && says(each));
-  for (const { role } of expecting) {
-    const needed = role.unresolved.filter(
-      ({ reason, list }) => !reason.endsWith(EMPTY_INPUT) || (list ?? 'actions') === 'actions',
-    );
-    if (needed.length + grantsOf(role).length > 0) role.unresolved = needed;
-  }
+    .filter((each) => waits(each.resource) && says(each))
+    .map(withOneExpectedInput);
   const replaced = new Set(expecting.map(({ resource }) => resource));
   return [...found.filter(({ resource }) => !replaced.has(resource)), ...expecting];
+}
+
+/** It is enough to say that `actions` is an input, without saying so of the other three lists. */
+function withOneExpectedInput(found: Found): Found {
+  const { role } = found;
+  const unresolved = role.unresolved.filter(
+    ({ reason, list = 'actions' }) => !reason.endsWith(EMPTY_INPUT) || list === 'actions',
+  );
+  const enough = unresolved.length + grantsOf(role).length > 0;
+  return enough ? { ...found, role: { ...role, unresolved } } : found;
 }
 
 function standingIn(file: Source, workspace: Workspace): Found[] {

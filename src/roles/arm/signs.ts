@@ -5,16 +5,19 @@ export const JSON_NAME = /\.(jsonc?|template)(\.(tpl|tmpl|tftpl|template|j2|in|e
 
 const ROLE_RESOURCE =
   /'Microsoft\.Authorization\/roleDefinitions@[^'\n]*'(?!\s*existing)|"type"\s*:\s*"Microsoft\.Authorization\\?\/roleDefinitions["@]/i;
-const LIST_KEY = /\b(?:not)?_?(?:data)?_?actions(?:["']|\\u0027)?\s*[:,=]/i;
+/** Leaves out what alerts, workflows and schemas have under `actions`: objects, or a bare input. */
+const LIST_KEY =
+  /actions(?:["']?\s*:|\s*=|(?:'|\\u0027)\s*,)(?!\s*(?:\{(?!\s*"value")|\[\s*[\]{]|createObject|(?:\{\s*"value":\s*)?"\[(?:coalesce\(|tryGet\()*parameters\())/i;
 const OPERATION =
   /(?:["']|\\u0027)(?:\*(?:\/\w+)?|\w+\.[\w.*]+\/[\w./]{0,200}(?:\*|\b(?:read|write|delete|action)["'\\]))/i;
 const REGISTRY_MODULE = /'(?:br|ts)[:/]/;
-const LINK =
-  /^[ \t]*(?:module\s+\w+|using)\s+'([^'\n]+)'|"relativePath"\s*:\s*"([^"\n]+)"|templateLink\.uri,\s*'([^'\n]+)'/gim;
+const BICEP_LINK = /^[ \t]*(?:module[ \t]+\w+|using)[ \t]+'([^'\n]+)'/gm;
+const ARM_LINK = /(?:"relativePath"\s*:\s*"|templateLink\.uri,\s*')([^"'\n]+)/gi;
+const JSON_START = /^\s*(?:(?:\/\/[^\r\n]*[\r\n]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)\s*)*\{(?![{%])/;
 
 export function isTemplateText(text: string): boolean {
   return (
-    /^\s*(\{(?![{%])|\/[/*])/.test(text) &&
+    JSON_START.test(text) &&
     /"resources"\s*:/i.test(text) &&
     /deploymentTemplate\.json|"contentVersion"|"\[(parameters|variables)\(/i.test(text)
   );
@@ -22,7 +25,7 @@ export function isTemplateText(text: string): boolean {
 
 export function isParameterText(text: string): boolean {
   return (
-    /^\s*(\{(?![{%])|\/[/*])/.test(text) &&
+    JSON_START.test(text) &&
     /deploymentParameters\.json|"contentVersion"|^\s*\{\s*"parameters"\s*:/i.test(text) &&
     /"parameters"\s*:/i.test(text) &&
     !/"resources"\s*:\s*\[|deploymentTemplate\.json/i.test(text)
@@ -47,5 +50,7 @@ export function mayHoldRole(text: string): boolean {
 
 /** The modules and linked templates that a file deploys, as written. */
 export function linksIn(text: string): string[] {
-  return Array.from(text.matchAll(LINK), (match) => match[1] ?? match[2] ?? match[3]);
+  const isJson = JSON_START.test(text);
+  if (isJson && !/templateLink/i.test(text)) return [];
+  return Array.from(text.matchAll(isJson ? ARM_LINK : BICEP_LINK), (match) => match[1]);
 }

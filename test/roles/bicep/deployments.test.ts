@@ -50,6 +50,13 @@ resource r ${TYPE} = [for x in all: { properties: { permissions: [{ actions: ['*
     ]);
   });
 
+  it('reads a conditional role whose other properties fail with the defaults', async () => {
+    const text = `param id string = ''
+var all = empty(id) ? [] : [{ group: split(id, '/')[4], ops: ['*'] }]
+resource r ${TYPE} = [for x in all: { properties: { permissions: [{ actions: x.ops }] } }]`;
+    expect(await rolesIn({ 'a.bicep': text })).toEqual([{ name: 'r', actions: ['*'] }]);
+  });
+
   it('reports properties that are wholly unknown', async () => {
     const text = `param p object\nresource r ${TYPE} = { properties: p }`;
     expect(await rolesIn({ 'a.bicep': text })).toEqual([
@@ -89,6 +96,16 @@ ${bicepRole('actions: a ?? [], notActions: n')}`;
       ].toSorted((a, b) => b.name.localeCompare(a.name)),
     );
     expect((await grantsIn(files)).sort()).toEqual(['a.bicep:2 *', 'c.bicep:2 b/read']);
+  });
+
+  it('is read through a caller whose loop is over an input that is empty by default', async () => {
+    const files = {
+      'role.bicep': MODULE,
+      'a.bicep': call("name: 'A', actions: ['a/read']"),
+      'b.bicep': `param all array = []
+module m 'role.bicep' = [for x in all: { params: { actions: ['*'] } }]`,
+    };
+    expect(await rolesIn(files)).toContainEqual({ name: 'R', actions: ['*'] });
   });
 
   it('outside the checked files is followed', async () => {
@@ -190,6 +207,14 @@ describe('a role whose consumer we cannot see', () => {
     ['a.bicepparam', `using 'br:example.test/x:1'\nparam roles = [${role}]`],
   ])('is a fragment in %s: %j', async (path, text) => {
     expect(await rolesIn({ [path]: text })).toEqual([fragment]);
+  });
+
+  it('is found on its way through a local module to a registry', async () => {
+    const files = {
+      'a.bicep': call(`roles: [${role}]`, 'wrapper.bicep'),
+      'wrapper.bicep': `param roles array${call('roles: roles', 'br:example.test/x:1')}`,
+    };
+    expect(await rolesIn(files)).toEqual([fragment]);
   });
 
   it('is not reported beside the definition that it goes into', async () => {
