@@ -1,0 +1,62 @@
+import type { Review } from '../../report/review.js';
+import { counted } from '../../text/words.js';
+import { el, fill } from '../dom.js';
+import { banner } from '../page.js';
+import { findingList } from '../role/findings.js';
+import { roleView } from '../role/role.js';
+
+export interface Results {
+  element: HTMLElement;
+  /** `pasted` says that the roles have names and lines of the user's own. */
+  show(review: Review | undefined, pasted: boolean): void;
+  fail(message: string): void;
+}
+
+export function resultsView(): Results {
+  const head = el('header', 'role-head');
+  const spoken = el('p', { class: 'spoken', role: 'status' });
+  const view = roleView();
+
+  const showRole = (review: Review, at: number, pasted: boolean): void => {
+    const role = review.roles[at];
+    view.show(review, role, pasted);
+    const counts = [
+      counted(role.operations, 'operation'),
+      counted(role.findings.length, 'finding'),
+    ];
+    fill(spoken, counts.join(', '));
+  };
+  const picker = (review: Review): Node => {
+    const options = review.roles.map(({ name }) => el('option', '', name));
+    const select = el('select', { 'aria-label': 'Role to show' }, options);
+    select.addEventListener('input', () => showRole(review, select.selectedIndex, true));
+    return select;
+  };
+  const instead = (message: Node): void => {
+    view.element.hidden = true;
+    fill(spoken);
+    fill(head, message);
+  };
+
+  return {
+    element: el('article', 'panel', head, spoken, view.element),
+    fail: (message) => instead(banner(message)),
+    show(review: Review | undefined, pasted: boolean): void {
+      if (!review) {
+        const task = pasted ? 'Paste a role' : 'Type a pattern';
+        instead(el('p', 'quiet', `${task}, or pick an example, to see what it grants.`));
+        return;
+      }
+      const { roles, findings } = review;
+      const title = roles.length > 1 ? `${counted(roles.length, 'role')}, by reach` : roles[0].name;
+      fill(
+        head,
+        el('h2', '', pasted ? title : 'Reach'),
+        roles.length > 1 && picker(review),
+        findings.length > 0 ? findingList(findings, pasted) : [],
+      );
+      view.element.hidden = false;
+      showRole(review, 0, pasted);
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import type { Review, RoleReview } from '../../report/review.js';
+import { counted } from '../../text/words.js';
+import { el, fill, meter, moveFocus } from '../dom.js';
+import { amountOf } from '../role/figures.js';
+import { badges } from '../role/findings.js';
+
+export interface RoleList {
+  element: HTMLElement;
+  /** Lists these roles, in this order, and marks the one that is shown. */
+  show(roles: RoleReview[], current: RoleReview | undefined): void;
+}
+
+/** The ranked roles. The list is one tab stop, and the arrow keys move within it. */
+export function roleList(review: Review, choose: (role: RoleReview) => void): RoleList {
+  const element = el('ol', { class: 'roles', 'aria-label': 'Roles' });
+  const rows = new Map(review.roles.map((role, at) => [role, row(review, role, at + 1)]));
+  let marked: HTMLElement | undefined;
+  const mark = (button: HTMLElement | undefined): void => {
+    marked?.setAttribute('tabindex', '-1');
+    marked?.removeAttribute('aria-current');
+    marked = button;
+    marked?.setAttribute('tabindex', '0');
+    marked?.setAttribute('aria-current', 'true');
+  };
+
+  for (const [role, button] of rows) {
+    button.addEventListener('click', () => {
+      mark(button);
+      choose(role);
+    });
+  }
+  element.addEventListener('keydown', (event) => {
+    moveFocus(event, [...element.querySelectorAll('button')])?.click();
+  });
+  return {
+    element,
+    show(roles: RoleReview[], current: RoleReview | undefined): void {
+      fill(
+        element,
+        roles.map((role) => el('li', '', rows.get(role))),
+      );
+      mark(current && rows.get(current));
+      element.scrollTop = (marked?.parentElement?.offsetTop ?? 0) - element.clientHeight / 3;
+    },
+  };
+}
+
+function row({ roles, complete }: Review, role: RoleReview, rank: number): HTMLElement {
+  const { name, variant, operations, providers } = role;
+  // Reach runs from one operation to twenty thousand, which only a logarithm can show side by side.
+  const share = Math.log1p(operations) / Math.log1p(Math.max(1, roles[0].operations));
+  return el(
+    'button',
+    { type: 'button', tabindex: '-1' },
+    el('span', 'rank', `${rank}`),
+    el('span', 'name', name, variant && el('span', 'quiet', ` (${variant})`)),
+    el('span', 'count', amountOf(operations, complete && role.complete)),
+    el('span', 'facts', counted(providers, 'provider'), badges(role.findings).slice(0, 2)),
+    meter(share),
+  );
+}

@@ -1,0 +1,44 @@
+import type { Review, RoleReview } from '../../report/review.js';
+import { SEVERITIES } from '../../rules/finding.js';
+import { queryOf } from '../query.js';
+
+type Order = (a: RoleReview, b: RoleReview) => number;
+
+/** Roles arrive ranked by reach, which so settles every tie. */
+export const ORDERS: Record<string, { label: string; compare: Order }> = {
+  reach: { label: 'Most operations', compare: () => 0 },
+  findings: { label: 'Worst findings', compare: byFindings },
+  sensitive: { label: 'Most sensitive', compare: (a, b) => b.sensitive - a.sensitive },
+};
+
+function byFindings(a: RoleReview, b: RoleReview): number {
+  const differences = SEVERITIES.map((wanted) => {
+    const count = ({ findings }: RoleReview): number =>
+      findings.filter(({ severity }) => severity === wanted).length;
+    return count(b) - count(a);
+  });
+  return differences.find(Boolean) ?? 0;
+}
+
+/** The roles whose name or file fits one query, and that grant an operation that fits another. */
+export function selected(
+  review: Review,
+  name: string,
+  grants: string,
+  order: string,
+): RoleReview[] {
+  const named = queryOf(name);
+  const granting = grants.trim() === '' ? () => true : grantTest(review.names, grants);
+  return review.roles
+    .filter((role) => named(`${role.name} ${role.variant ?? ''} ${role.place}`) && granting(role))
+    .sort(ORDERS[order].compare);
+}
+
+/** Counts the matches before each id, so that a whole run is tested by one subtraction. */
+function grantTest(names: string[], query: string): (role: RoleReview) => boolean {
+  const fits = queryOf(query);
+  const before = new Int32Array(names.length + 1);
+  for (const [id, name] of names.entries()) before[id + 1] = before[id] + Number(fits(name));
+  return ({ granted }) =>
+    Object.values(granted).some((runs) => runs.some(([from, to]) => before[to] > before[from]));
+}

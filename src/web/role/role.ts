@@ -1,0 +1,59 @@
+import { idsOf, type Review, type RoleReview } from '../../report/review.js';
+import { counted } from '../../text/words.js';
+import { type Child, el, fill } from '../dom.js';
+import { figures } from './figures.js';
+import { badges, findingList } from './findings.js';
+import { operationsView } from './operations.js';
+import { patternTables } from './patterns.js';
+
+export interface RoleView {
+  element: HTMLElement;
+  show(review: Review, role: RoleReview, withPlaces: boolean): void;
+  /** Sets the search for the roles that are shown from now on. */
+  search(query: string): void;
+}
+
+/** All that both pages show of one role. */
+export function roleView(): RoleView {
+  const top = el('div');
+  const operations = operationsView();
+  return {
+    element: el('div', '', top, operations.element),
+    search: operations.search,
+    show(review: Review, role: RoleReview, withPlaces: boolean): void {
+      const [control, data] = [role.granted.control, role.granted.data].map((runs) =>
+        idsOf(runs).map((id) => review.names[id]),
+      );
+      const exact = review.complete && role.complete;
+      fill(
+        top,
+        !role.complete &&
+          el('p', 'caveat', 'Part of this role is unknown until deployment, so it may grant more.'),
+        figures(role, [...new Set([...control, ...data])], exact),
+        el(
+          'section',
+          '',
+          el('h3', '', 'Findings', badges(role.findings)),
+          role.findings.length > 0
+            ? findingList(role.findings, withPlaces)
+            : el('p', 'clean', 'No findings.'),
+        ),
+        written(role, review.complete),
+      );
+      operations.show({ control, data });
+    },
+  };
+}
+
+function written({ sides }: RoleReview, exact: boolean): Child {
+  if (sides.length === 0) return undefined;
+  const grants = sides.flatMap((side) => side.grants).length;
+  const exclusions = sides.flatMap((side) => side.exclusions).length;
+  const contents = [
+    counted(grants, 'pattern'),
+    exclusions > 0 && counted(exclusions, 'exclusion'),
+    sides.some((side) => side.condition) && 'with a condition',
+  ];
+  const label = `As written: ${contents.filter(Boolean).join(', ')}`;
+  return el('details', 'more written', el('summary', '', label), patternTables(sides, exact));
+}
