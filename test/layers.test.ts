@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, it } from 'vitest';
+
+/** Each folder may import only from itself and those before it. */
+const ORDER =
+  'text generated pattern catalog analysis roles activity rules lint report web github cli'.split(
+    ' ',
+  );
+const PURE = ['pattern', 'analysis', 'rules'];
+
+const modules = new Map(
+  readdirSync('src', { recursive: true })
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter((path) => path.endsWith('.ts') && path.includes('/'))
+    .map((path) => [path, importsOf(path)]),
+);
+
+function importsOf(path) {
+  const statement = /^(?:import|export) (type )?[^;]*?from '([^']+)'|\bimport\('([^']+)'\)/gm;
+  return [...readFileSync(`src/${path}`, 'utf8').matchAll(statement)].map(
+    ([, type, from, lazy]) => {
+      const name = from ?? lazy;
+      const target = name.startsWith('.')
+        ? posix.join(path, '..', name).replace(/\.js$/, '.ts')
+        : name;
+      return { target, typeOnly: Boolean(type) };
+    },
+  );
+}
+
+const layerOf = (path) => ORDER.indexOf(path.split('/')[0]);
+
+it('knows every folder', () => {
+  expect([...modules.keys()].filter((path) => layerOf(path) < 0)).toEqual([]);
+});
+
+it('imports in one direction', () => {
+  const upward = [...modules].flatMap(([path, imports]) =>
+    imports
+      .filter(({ target }) => modules.has(target) && layerOf(target) > layerOf(path))
+      // The analyses take roles, which are plain data.
+      .filter(({ target }) => !(path.startsWith('analysis/') && target === 'roles/role.ts'))
+      .map(({ target }) => `${path} -> ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+it('keeps patterns, analyses and rules free of I/O and of file formats', () => {
+  const reached = new Set([...modules.keys()].filter((path) => PURE.includes(path.split('/')[0])));
+  for (const path of reached) {
+    for (const { target, typeOnly } of modules.get(path) ?? []) if (!typeOnly) reached.add(target);
+  }
+  expect([...reached].filter((path) => /^node:|^roles\/.*\//.test(path))).toEqual([]);
+});
