@@ -7,9 +7,10 @@ import type { Use } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 
 /** Why a pattern matches nothing. `meant` is the nearest pattern that does match. */
-export type Absence = { kind: 'entra' } | { kind: 'provider' | 'operation'; meant?: string };
+export type Absence =
+  { kind: 'entra' } | { kind: 'provider' | 'operation' | 'empty-segment'; meant?: string };
 
-const ENTRA = /^microsoft\.(directory|office365\.\w+|azure\.\w+|teams|intune|powerapps\.\w+)\//;
+const ENTRA = /^microsoft\.(directory|office365\.\w+|azure\.\w+|teams|powerapps\.\w+)\//;
 /** Short provider names are one edit from each other by chance: AAD and AVS, App and Apps. */
 const SHORTEST_SURE_SLIP = 'Microsoft.Compute'.length;
 
@@ -37,7 +38,10 @@ function explain(catalog: Catalog, { pattern, glob, side }: Use): Absence | unde
     if (!sure && (near?.length ?? 0) < SHORTEST_SURE_SLIP) return undefined;
     return { kind: 'provider', meant: near && near + text.slice(provider.length) };
   }
-  return sure ? { kind: 'operation', meant: nearestPattern(catalog, text, side.plane) } : undefined;
+  if (!sure) return undefined;
+  const closed = text.replace('/*/', '/');
+  if (matchesAny(catalog, globOf(closed))) return { kind: 'empty-segment', meant: closed };
+  return { kind: 'operation', meant: nearestPattern(catalog, text, side.plane) };
 }
 
 function matchesAny(catalog: Catalog, glob: Glob): boolean {

@@ -13,7 +13,10 @@ export function roleNames({ roles }: Finding): string[] {
 
 /** The message as a sentence of its own, for where the pattern is not shown beside it. */
 export function headline({ use, message }: Finding): string {
-  return use ? `${shortened(use.pattern.text) || 'this pattern'} ${message}` : message;
+  if (!use) return message;
+  const { text } = use.pattern;
+  const named = message.toLowerCase().startsWith(`grants ${use.glob.key},`);
+  return `${named || text.trim() === '' ? 'this pattern' : shortened(text)} ${message}`;
 }
 
 /** `in "A" and "B"`, with the variable file if only some readings have the finding. */

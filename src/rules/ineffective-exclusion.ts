@@ -54,7 +54,7 @@ function judge(exclusion: Use, granted: Ids, kept: Ids, run: Run): Omit<Hit, 'sp
   if (absence) {
     const phrase = absencePhrase(absence, exclusion, listed);
     return {
-      message: `excludes nothing, as it ${phrase}${suggestion(absence)}`,
+      message: `${phrase}, so it excludes nothing${suggestion(absence)}`,
       help: 'correct it: what it was meant to exclude may still be granted',
     };
   }

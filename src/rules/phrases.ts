@@ -29,7 +29,7 @@ export function absencePhrase(absence: Absence, { pattern }: Use, catalog: Catal
   const { date } = catalog.info;
   const where = date === 'unknown' ? 'the catalog' : `the catalog of ${date}`;
   return absence.kind === 'provider'
-    ? `matches nothing: ${where} has no provider ${providerOf(trim(pattern.text))}`
+    ? `names the provider ${providerOf(trim(pattern.text))}, which is not in ${where}`
     : `matches no operation in ${where}`;
 }
 

@@ -21,9 +21,14 @@ slip: a provider one edit from a known one, or an Entra ID permission.`,
       const absence = !isInvalid(grant) && absenceOf(listed, grant);
       if (!absence) continue;
       const phrase = absencePhrase(absence, grant, listed);
+      // Built-in roles use `a/*/b` where only `a/b` exists, so Azure may well take it.
+      const outcome =
+        absence.kind === 'empty-segment'
+          ? 'unless Azure lets /*/ stand for one slash, which is not documented'
+          : 'and Azure refuses a role with an unknown operation';
       yield {
         ...at(grant),
-        message: `${phrase}, and Azure refuses a role with an unknown operation${suggestion(absence)}`,
+        message: `${phrase}, ${outcome}${suggestion(absence)}`,
         help:
           absence.kind === 'entra'
             ? 'grant it through an Entra ID role instead'

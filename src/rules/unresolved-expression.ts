@@ -14,7 +14,11 @@ reusable module whose list is simply a required input gets a notice: its callers
   standsAlone: true,
   *check({ roles }): Iterable<Hit> {
     for (const { role } of roles) {
+      const inputs = new Set<string>();
       for (const { span, reason, list, input } of role.unresolved) {
+        // One input often feeds all four lists.
+        if (input && inputs.has(reason)) continue;
+        if (input) inputs.add(reason);
         const excluding = list?.startsWith('not');
         const outcome = excluding ? 'is taken to exclude nothing' : 'was not checked';
         yield {

@@ -2,8 +2,8 @@ import type { Forbidden } from '../../rules/rule.js';
 import { type Preset, RULE_SETS, type Settings, type Thresholds } from '../../rules/rule-sets.js';
 import type { Span } from '../../text/source.js';
 
-/** Takes a path relative to the working directory. */
-export type PathTest = (path: string) => boolean;
+/** Takes a path from the working directory. `orBelow` asks whether anything in it could fit. */
+export type PathTest = (path: string, orBelow?: boolean) => boolean;
 
 export interface Layer {
   extends?: Preset;

@@ -28,8 +28,8 @@ export async function readConfig(file: string, root: string, cwd: string): Promi
   const { written, spanAt } = await validated(source);
   const test = (globs: Globs): PathTest => {
     const fits = globTest([globs].flat());
-    return (candidate) =>
-      fits(root === cwd ? candidate : relativePath(root, resolve(cwd, candidate)));
+    return (candidate, orBelow) =>
+      fits(root === cwd ? candidate : relativePath(root, resolve(cwd, candidate)), orBelow);
   };
 
   let { catalog } = written;
@@ -70,8 +70,11 @@ function globTest(globs: string[]): PathTest {
     return { negated, forms };
   });
   const otherwise = tests.length > 0 && tests.every(({ negated }) => negated);
-  return (path) => {
-    const last = tests.findLast(({ forms }) => forms.some((form) => form.match(path)));
+  return (path, orBelow) => {
+    if (path === '' && orBelow) return true;
+    const last = tests.findLast(({ negated, forms }) =>
+      forms.some((form) => form.match(path, orBelow && !negated)),
+    );
     return last ? !last.negated : otherwise;
   };
 }

@@ -44,10 +44,7 @@ export async function findFiles(
     found.roots.push(root);
     if (!folder) found.named.add(path);
     else {
-      // A folder that the user names is checked even if the config would leave it out.
-      const asked = path !== '' && config.exclude?.(path);
-      const wanted = (file: string): boolean =>
-        asked === true || ((config.include?.(file) ?? true) && !config.exclude?.(file));
+      const wanted = filterFor(path, config);
       const walk = { found, root: isInside(root, absolute) ? root : absolute, wanted };
       found.roots.push(walk.root);
       await walkFolder(absolute, path ? `${path}/` : '', await ignoresAbove(absolute), walk);
@@ -56,6 +53,14 @@ export async function findFiles(
   found.files = [...new Set([...found.files, ...found.named])].sort();
   found.roots = [...new Set(found.roots)];
   return found;
+}
+
+/** A folder that the user names is checked even if the config would leave all of it out. */
+function filterFor(folder: string, { include, exclude }: Config): (path: string) => boolean {
+  const named = folder !== '';
+  const including = named && !include?.(folder, true) ? undefined : include;
+  const excluding = named && exclude?.(folder) ? undefined : exclude;
+  return (path) => (including?.(path) ?? true) && !excluding?.(path);
 }
 
 function isFolder(absolute: string, written: string): boolean {
