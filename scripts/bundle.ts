@@ -63,6 +63,10 @@ const { code, assets } = await ncc(resolve('src/bundle.ts'), {
   license: 'licenses.txt',
   // Our own data files ship beside dist/, not in it.
   filterAssetBase: resolve('node_modules'),
+}).catch((error: Error) => {
+  // Left to Node, the message would follow a megabyte of ncc's own source.
+  console.error(error.message);
+  process.exit(1);
 });
 
 rmSync(dist, { recursive: true, force: true });
