@@ -7,6 +7,7 @@ import { LIMITS } from '../limits.js';
 import type { Role, Unresolved } from '../role.js';
 import { buildRole, nameOf } from '../shape/build.js';
 import { type ObjectValue, type Value, viableOptions } from '../value.js';
+import { valuesPassedTo } from './arguments.js';
 import { openFrom, templateIn } from './files.js';
 import { passedRoles, standingRoles } from './fragments.js';
 import type { Graph } from './graph.js';
@@ -58,10 +59,9 @@ export function deploy(plan: Plan, graph: Graph, workspace: Workspace): Outcome 
   const { parameterFile, expectsInputs } = plan;
   const run: Run = { workspace, budget: newBudget(), libraries: new Map(), expectsInputs };
   const walk: Walk = { found: [], visited: new Set(), skipped: false, graph, later: [] };
-  const caller = parameterFile && {
-    values: () => asInput(assignedBy(instantiate(templateIn(parameterFile), run))),
-    depth: 0,
-  };
+  const assigned =
+    parameterFile && asInput(assignedBy(instantiate(templateIn(parameterFile), run)));
+  const caller = assigned && { values: () => assigned, depth: 0 };
   enter(
     instantiate(templateIn(plan.template), run, caller),
     walk,
@@ -112,7 +112,7 @@ function passedTo(module: Module, instance: Instance, walk: Walk, unseen: boolea
   return scopes.flatMap((scope) =>
     spend(scope.budget, 1, module.span)
       ? []
-      : passedRoles(module, evaluate(module.values, scope), unseen),
+      : passedRoles(module, valuesPassedTo(module, scope), unseen),
   );
 }
 

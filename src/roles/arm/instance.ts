@@ -24,6 +24,7 @@ import {
 import type { Workspace } from '../format.js';
 import { LIMITS } from '../limits.js';
 import { isNull, type Value } from '../value.js';
+import { valuesPassedTo } from './arguments.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';
 import { LANGUAGE } from './functions.js';
@@ -48,8 +49,8 @@ export interface Instance {
 }
 
 export interface Caller {
-  /** An object with a key for each parameter. Asked for only if a parameter is used. */
-  values(): Value;
+  /** An object that has the value of this parameter, if one is given. */
+  values(name: string): Value;
   scope?: Scope;
   depth: number;
 }
@@ -63,11 +64,10 @@ export const TOO_DEEP = `modules or deployments nest deeper than the limit of ${
 export function instantiate(template: Template, run: Run, caller?: Caller): Instance {
   const { workspace, budget } = run;
   const outer = template.seesOuterScope ? caller?.scope : undefined;
-  let given: Value | undefined;
   const own = memoised((name, span): Binding => {
     const declaration = template.names.get(name) as Declaration;
     if (declaration.kind !== 'parameter') return bindingOf(declaration, span, instance);
-    given ??= caller?.values() ?? object([], span);
+    const given = caller?.values(declaration.name) ?? object([], span);
     return argumentFor(declaration, given, span, instance);
   });
   const lookup: Scope['lookup'] = (name, span) => {
@@ -190,7 +190,7 @@ function templateOf({ target, span }: Module, workspace: Workspace): Template | 
 }
 
 export function callerOf(module: Module, scope: Scope, { depth }: Instance): Caller {
-  return { values: () => evaluate(module.values, scope), scope, depth: depth + 1 };
+  return { values: (name) => valuesPassedTo(module, scope, name), scope, depth: depth + 1 };
 }
 
 function moduleBinding(module: Module, instance: Instance): Binding {

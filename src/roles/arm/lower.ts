@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import type { Source } from '../../text/source.js';
-import { evaluate } from '../expression/evaluate.js';
 import { constant, type Expression, literal } from '../expression/expression.js';
 import { object, unknown } from '../expression/values.js';
 import { seemsToDefineRole } from '../shape/document.js';
@@ -190,13 +189,13 @@ function deploymentOf(resource: Value, label: string, context: Context): Module 
   const written = link
     ? unknown('it comes from a linked parameter file', link.span)
     : (member(properties, 'parameters') ?? object([], span));
-  const wrapped = lowerValue(written, context.prefixes);
   return {
     kind: 'module',
     label,
     span,
     target: targetOf(properties, context),
-    values: { kind: 'native', span, evaluate: (scope) => unwrapped(evaluate(wrapped, scope)) },
+    values: lowerValue(written, context.prefixes),
+    wrapped: true,
     ...repetitionOf(resource, context),
   };
 }

@@ -78,6 +78,8 @@ export interface Module extends Repetition {
   target: string | Template;
   /** An object, with a key for each parameter. */
   values: Expression;
+  /** Whether each of those is written as `{ "value": … }`. */
+  wrapped?: boolean;
 }
 
 export function emptyTemplate(span: Span): Template {
