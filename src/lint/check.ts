@@ -1,3 +1,4 @@
+import type { Drift } from '../analysis/drift.js';
 import { type ExpandedRole, expandRoles } from '../analysis/effective.js';
 import { namesIn, provesAbsence, withNames } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -10,12 +11,14 @@ import { unusedWaiver } from '../rules/unused-waiver.js';
 import { compareSpans, type Source } from '../text/source.js';
 import { type Config, type Flags, settingsOf } from './config/config.js';
 import { fold, type Judged, merge } from './fold.js';
+import type { Baseline } from './lock/baseline.js';
 import { type Waivers, waiversOf } from './waivers.js';
 
 export interface CheckOptions extends Flags {
   config: Config;
   /** Whether only a part of the repository was read, so that an idle waiver proves nothing. */
   partial?: boolean;
+  baseline?: Baseline;
 }
 
 export interface Checked {
@@ -30,6 +33,7 @@ export interface Checked {
   waived: Finding[];
   /** The files that hold a role, a part of one, or a role that cannot be read. */
   files: string[];
+  drift?: Drift;
 }
 
 /** Runs the rules over roles that have been read. Does no I/O, so it also runs in a browser. */
@@ -53,6 +57,7 @@ export function check(listed: Catalog, reading: Reading, options: CheckOptions):
     listed,
     catalog: run.catalog,
     roles: run.roles,
+    drift: run.drift,
     findings: inOrder(fold(all.filter(({ waived }) => !waived))),
     waived: inOrder(fold(all).filter(({ waived }) => waived)),
     files: [...new Set([...sources].map(({ path }) => path))].sort(),
@@ -77,6 +82,7 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
     exclusions: sides.flatMap((side) => side.exclusions),
     unreadable: reading.unreadable,
     forbid,
+    drift: options.baseline?.driftOf(catalog, roles),
     idleWaivers: [],
     settingsFor: settingsOf(options.config, options),
   };

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { provesAbsence } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog, type Note } from '../catalog/load.js';
 import { listed } from '../text/words.js';
@@ -8,6 +9,8 @@ import { loadConfig } from './config/find.js';
 import { contains, repositoryOf } from './files/paths.js';
 import { type Overlay, readRoles } from './files/read-roles.js';
 import { type Found, findFiles } from './files/walk.js';
+import type { Baseline } from './lock/baseline.js';
+import { findLock } from './lock/find.js';
 
 export interface LintOptions extends Flags {
   cwd?: string;
@@ -17,6 +20,8 @@ export interface LintOptions extends Flags {
   config?: string;
   /** Wins over the config's. */
   catalog?: string | Catalog;
+  /** The lock file's path, or false for none. By default, the one at the repository's root. */
+  lock?: string | false;
   /** Loads the catalog that the options or the config name, or a default if neither does. */
   loadCatalog?: typeof loadCatalog;
   note?: Note;
@@ -29,6 +34,7 @@ export interface Job extends Flags {
   config: Config;
   listed: Catalog;
   found: Found;
+  baseline?: Baseline;
   note: Note;
 }
 
@@ -53,14 +59,34 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
   const choice = options.catalog ?? config.catalog;
   const load = options.loadCatalog ?? loadCatalog;
   const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
-  return { cwd, paths, config, listed: catalog, found, preset, failDiameter, note };
+  const lock = options.lock === false ? undefined : findLock(cwd, options.lock);
+  const baseline = lock === undefined ? undefined : await loadBaseline(lock, cwd, catalog, note);
+  return { cwd, paths, config, listed: catalog, found, baseline, preset, failDiameter, note };
+}
+
+async function loadBaseline(
+  path: string,
+  cwd: string,
+  catalog: Catalog,
+  note: Note,
+): Promise<Baseline | undefined> {
+  const { baselineOf, readLock } = await import('./lock/baseline.js');
+  const lock = readLock(path, cwd);
+  if (provesAbsence(catalog)) return baselineOf(lock, cwd);
+  note('drift was not checked: the catalog is partial; `--catalog pinned` is a complete one');
+  return undefined;
 }
 
 /** With an overlay, tells what a lint would find if some files were changed. */
 export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
-  const { cwd, paths, found } = job;
-  const reading = await readRoles(cwd, found, overlay);
+  const reading = await readRoles(job.cwd, job.found, overlay);
+  const checked = check(job.listed, reading, { ...job, partial: !coversRepository(job) });
+  const stale = !overlay && checked.drift && job.baseline?.staleness(checked.drift);
+  if (stale) job.note(stale);
+  return { ...checked, job };
+}
+
+export function coversRepository({ cwd, paths }: Job): boolean {
   const root = repositoryOf(cwd);
-  const partial = !paths.some((path) => path !== '-' && contains(resolve(cwd, path), root));
-  return { ...check(job.listed, reading, { ...job, partial }), job };
+  return paths.some((path) => path !== '-' && contains(resolve(cwd, path), root));
 }

@@ -1,3 +1,4 @@
+import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole, Grant, Use } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Unreadable } from '../roles/role.js';
@@ -30,6 +31,8 @@ export interface Run {
   exclusions: Use[];
   unreadable: Unreadable[];
   forbid: Forbidden[];
+  /** Against the lock file, if there is one and the catalog is complete. */
+  drift?: Drift;
   /** Known only once the other rules have run. */
   idleWaivers: IdleWaiver[];
   settingsFor(path: string): Settings;

@@ -12,6 +12,7 @@ import { unknownOperation } from './unknown-operation.js';
 import { unreadableFile } from './unreadable-file.js';
 import { unresolvedExpression } from './unresolved-expression.js';
 import { unusedWaiver } from './unused-waiver.js';
+import { wildcardDrift } from './wildcard-drift.js';
 import { wildcardOverreach } from './wildcard-overreach.js';
 import { wrongPlane } from './wrong-plane.js';
 
@@ -28,6 +29,7 @@ export const RULES: readonly Rule[] = [
   redundantPattern,
   invalidPattern,
   forbiddenOperation,
+  wildcardDrift,
   invalidRole,
   unreadableFile,
   unresolvedExpression,
