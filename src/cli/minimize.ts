@@ -1,0 +1,82 @@
+import { type Command, Option } from 'commander';
+import { provesAbsence } from '../analysis/partial-catalog.js';
+import { type MinimalRole, minimalRoles } from '../lint/fix/minimal-roles.js';
+import { NEEDS_CATALOG } from '../lint/fix/offer.js';
+import { catalogName, UNLISTED } from '../lint/fix/plan.js';
+import { prepareJob, runJob } from '../lint/lint.js';
+import { jsonText } from '../report/json.js';
+import { NO_ROLES, shortened } from '../report/wording.js';
+import { LISTS } from '../roles/role.js';
+import { PRESETS, type Preset } from '../rules/rule-sets.js';
+import { lineAt } from '../text/source.js';
+import { UserError } from '../text/user-error.js';
+import { counted, printable } from '../text/words.js';
+import { choice, command } from './options.js';
+import { emit, note } from './terminal.js';
+
+interface Options {
+  catalog?: string;
+  config?: string;
+  preset?: Preset;
+  format: 'text' | 'json';
+}
+
+export function addMinimize(program: Command): void {
+  command(program, 'minimize <paths...>', 'print the shortest safe equivalent of each role', [
+    'minimize roles/backup.json',
+    'minimize infra --preset strict --format json',
+  ])
+    .addOption(choice('-f, --format <format>', 'the form of the result', ['text', 'json']))
+    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
+    .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
+    .action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const job = await prepareJob({ ...options, paths, note });
+  const { listed } = job;
+  if (!provesAbsence(listed)) throw new UserError(`cannot minimize: ${NEEDS_CATALOG}`);
+  const result = await runJob(job);
+  const unread = [...result.findings, ...result.waived]
+    .filter(({ rule }) => rule === 'unreadable-file')
+    .map(
+      ({ span, message }) => `${span.source.path}:${lineAt(span.source, span.start)}: ${message}`,
+    );
+  if (result.roles.length === 0) throw new UserError(...(unread.length > 0 ? unread : [NO_ROLES]));
+
+  const roles = minimalRoles(result);
+  const catalog = { ...listed.info, operations: listed.names.length };
+  const caveat = `Checked against ${catalogName(listed)}; ${UNLISTED}.`;
+  if (options.format === 'json') emit(jsonText({ version: 1, catalog, roles }));
+  else emit(`${[...roles.flatMap(linesOf), caveat].map(inert).join('\n')}\n`);
+  if (unread.length > 0) throw new UserError(...unread);
+}
+
+function linesOf(role: MinimalRole): string[] {
+  const { file, line, name, variant, skipped, patterns, effective, permissions } = role;
+  const title = `${file}:${line} "${shortened(name)}"${variant ? ` (${variant})` : ''}`;
+  if (skipped) return [title, `  not minimized: ${skipped}`, ''];
+  const operations = counted(effective.control + effective.data, 'operation');
+  const remarks = new Map([
+    ...role.newWildcards.map((pattern) => [pattern, 'new: also grants what Azure adds here']),
+    ...role.kept.map(({ pattern, reason }) => [pattern, `kept: ${reason}`]),
+  ] as [string, string][]);
+  const blocks = permissions.flatMap((block, i) => [
+    ...(permissions.length > 1 ? [`  block ${i + 1}`] : []),
+    ...LISTS.filter((list) => block[list].length > 0).flatMap((list) => [
+      `  ${list}:`,
+      ...block[list].map((text) => {
+        const remark = !list.startsWith('not') && remarks.get(text);
+        return `    ${text}${remark ? `  # ${remark}` : ''}`;
+      }),
+    ]),
+    ...(block.condition ? [`  condition: ${block.condition.replace(/\s+/g, ' ')}`] : []),
+  ]);
+  const size = `${counted(patterns.after, 'pattern')} (was ${patterns.before})`;
+  return [title, `  ${size} for the same ${operations}`, ...blocks, ''];
+}
+
+/** A runner takes a line that starts with "::" for a command, even after spaces. */
+function inert(line: string): string {
+  return printable(line).replace(/^(\s*):(?=:)/, '$1\\:');
+}
