@@ -53,6 +53,8 @@ export interface Entry {
   value: Value;
   /** Why the key cannot be known. `key` is then empty. */
   unknownKey?: UnknownValue;
+  /** `value` is worked out when it is read, and may lead back to this object. */
+  deferred?: boolean;
 }
 
 /** A value that cannot be known before deployment. */
@@ -64,6 +66,8 @@ export interface UnknownValue extends Evaluated, Assembled {
   input?: boolean;
   /** The language would raise an error here, which `try` or a guard may catch. */
   failed?: boolean;
+  /** The same in every copy of an unknown key, so that it still finds its own entry. */
+  identity?: symbol;
   span: Span;
 }
 
@@ -83,7 +87,9 @@ export interface Parsed {
 /** Everything that a value may be, with choices opened. */
 export function optionsOf(value: Value | undefined): Value[] {
   if (!value) return [];
-  return value.kind === 'choice' ? value.options.flatMap(optionsOf) : [value];
+  if (value.kind !== 'choice') return [value];
+  const nested = value.options.some(({ kind }) => kind === 'choice');
+  return nested ? value.options.flatMap(optionsOf) : value.options.slice();
 }
 
 export function isNull(value: Value): boolean {
@@ -105,8 +111,9 @@ export function foldKey(key: string): string {
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
   let found: Value[] | undefined;
-  for (const { key, value } of object.entries) {
-    if (key.length < foldedKey.length || foldKey(key) !== foldedKey) continue;
+  for (const entry of object.entries) {
+    if (entry.key.length < foldedKey.length || foldKey(entry.key) !== foldedKey) continue;
+    const { value } = entry;
     if (!found?.push(value)) found = [value];
   }
   if (!found || found.length === 1) return found?.[0];

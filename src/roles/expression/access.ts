@@ -44,6 +44,16 @@ function find(target: Value, key: Value, how: Lookup): Value {
   if (isNull(target) || isNull(key)) return absent(span);
   if (target.kind !== 'object' && target.kind !== 'list') return absent(span);
   if (key.kind === 'unknown') {
+    const own =
+      key.identity && target.kind === 'object' && indexOf(target.entries).get(key.identity);
+    if (own)
+      return derived(
+        choice(
+          own.map(({ value }) => value),
+          span,
+        ),
+        target.fromInput,
+      );
     return key.failed ? key : choice([...membersOf(target), absent(span)], span);
   }
   if (!('value' in key)) return failure('a key is not text', span);
@@ -76,16 +86,20 @@ function itemAt({ items }: ListValue, index: number, looped: boolean, how: Looku
   return maybe(choice(items.slice(fromEnd ? 0 : exactTo), span));
 }
 
-const indexes = new WeakMap<Entry[], Map<string | undefined, Entry[]>>();
+type Index = Map<string | symbol | undefined, Entry[]>;
 
-/** Entries by their lower-case key; those with an unknown key are under `undefined`. */
-function indexOf(entries: Entry[]): Map<string | undefined, Entry[]> {
+const indexes = new WeakMap<Entry[], Index>();
+
+/** Entries by their lower-case key; those with an unknown key are under `undefined` and its identity. */
+function indexOf(entries: Entry[]): Index {
   let index = indexes.get(entries);
   if (index) return index;
   index = new Map();
   for (const entry of entries) {
     const key = entry.unknownKey ? undefined : entry.key.toLowerCase();
-    if (!index.get(key)?.push(entry)) index.set(key, [entry]);
+    for (const each of new Set([key, entry.unknownKey?.identity ?? key])) {
+      if (!index.get(each)?.push(entry)) index.set(each, [entry]);
+    }
   }
   indexes.set(entries, index);
   return index;

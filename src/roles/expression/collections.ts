@@ -52,7 +52,7 @@ export function isExact(items: Value[]): boolean {
 export function entriesOf(value: Value): Entry[] {
   if (value.kind === 'object') {
     const { entries, fromInput } = value;
-    return fromInput ? entries.map((e) => ({ ...e, value: derived(e.value, fromInput) })) : entries;
+    return fromInput ? entries.map((entry) => marked(entry, fromInput)) : entries;
   }
   if (value.kind === 'unknown') return [openEntry(value, value)];
   if (isNull(value) || (value.kind === 'list' && value.items.length === 0)) return [];
@@ -69,6 +69,19 @@ export function entriesOf(value: Value): Entry[] {
   });
 }
 
+function marked(entry: Entry, fromInput: Value['fromInput']): Entry {
+  const { key, keySpan, deferred } = entry;
+  if (!deferred) return { ...entry, value: derived(entry.value, fromInput) };
+  return {
+    key,
+    keySpan,
+    deferred,
+    get value() {
+      return derived(entry.value, fromInput);
+    },
+  };
+}
+
 function openEntry(key: UnknownValue, value: Value): Entry {
   return { key: '', keySpan: key.span, value, unknownKey: key };
 }
@@ -78,7 +91,7 @@ export function entriesFor(key: Value, value: Value): Entry[] {
   const keys = viableOptions(key);
   return keys.flatMap((option) => {
     const held = keys.length > 1 ? maybe(value) : value;
-    if (option.kind === 'unknown') return [openEntry(option, held)];
+    if (option.kind === 'unknown') return [openEntry({ identity: Symbol(), ...option }, held)];
     if (!('value' in option)) return [openEntry(failure('a key is not text', option.span), held)];
     return isNull(option) ? [] : [{ key: `${option.value}`, keySpan: option.span, value: held }];
   });
@@ -101,7 +114,9 @@ export function merged(
   ignoreCase: boolean = false,
   combine: (earlier: Value, later: Value) => Value = (_, later) => later,
 ): Entry[] {
-  const lastOpen = entries.findLastIndex((entry) => entry.value === entry.unknownKey);
+  const lastOpen = entries.findLastIndex(
+    (entry) => entry.unknownKey && entry.value === entry.unknownKey,
+  );
   // An unknown object may replace any list before it. One that replaces a whole object takes its
   // grants along with its exclusions, and is reported as an entry of its own.
   const exposed = entries.map((entry, index) =>

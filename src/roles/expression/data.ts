@@ -20,15 +20,20 @@ export type Data = string | number | boolean | null | Data[] | { [key: string]: 
 
 /** Undefined unless all of the value is known. An object's keys come sorted. */
 export function toData(value: Value): Data | undefined {
-  if (value.kind === 'unknown' || value.kind === 'choice') return undefined;
+  return dataAt(value, 0);
+}
+
+function dataAt(value: Value, depth: number): Data | undefined {
+  if (value.kind === 'unknown' || value.kind === 'choice' || depth > LIMITS.nesting)
+    return undefined;
   if (value.kind === 'list') {
-    const items = value.items.map(toData);
+    const items = value.items.map((item) => dataAt(item, depth + 1));
     return items.includes(undefined) ? undefined : (items as Data[]);
   }
   if (value.kind !== 'object') return value.value;
   const data: Record<string, Data> = Object.create(null);
   for (const entry of value.entries.toSorted((a, b) => compareText(a.key, b.key))) {
-    const member = toData(entry.value);
+    const member = dataAt(entry.value, depth + 1);
     if (entry.unknownKey || member === undefined) return undefined;
     data[entry.key] = member;
   }

@@ -17,7 +17,7 @@ import { compute } from './data.js';
 import type { Access, Expression, Loop, Property, Spread } from './expression.js';
 import { isDoomed, measure, newParts } from './measure.js';
 import { negate, operate } from './operators.js';
-import { type Binding, type Scope, spend, withNames } from './scope.js';
+import { type Binding, deferredEntry, type Scope, spend, withNames } from './scope.js';
 import { interpolate, tooLarge } from './strings.js';
 import {
   derived,
@@ -29,6 +29,7 @@ import {
   truthOf,
   unknown,
   unknownAt,
+  viable,
 } from './values.js';
 
 /** Never throws: what cannot be known, or passes a limit, is an unknown value that says why. */
@@ -114,9 +115,13 @@ function spreadItems(items: (Expression | Spread)[], scope: Scope): Value[] {
 
 function spreadEntries(entries: (Property | Spread)[], scope: Scope): Entry[] {
   return entries.flatMap((entry) => {
+    const key = entry.kind === 'property' && entry.deferred && evaluate(entry.key, scope);
+    if (key && key.kind === 'string') {
+      return [deferredEntry(key.value, key.span, scope.budget, () => evaluate(entry.value, scope))];
+    }
     const value = evaluate(entry.value, scope);
     if (entry.kind === 'spread') return entriesOf(charge(value, scope) ?? value);
-    return entriesFor(evaluate(entry.key, scope), value);
+    return entriesFor(evaluate(entry.key, scope), scope.catching ? value : viable(value));
   });
 }
 

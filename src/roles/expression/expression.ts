@@ -31,6 +31,8 @@ export interface Property {
   kind: 'property';
   key: Expression;
   value: Expression;
+  /** The value cannot fail and may be costly, so it waits until something reads it. */
+  deferred?: boolean;
 }
 
 /** `a.b` and `a[b]`. */

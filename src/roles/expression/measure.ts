@@ -1,4 +1,4 @@
-import type { UnknownValue, Value } from '../value.js';
+import type { Entry, StringValue, UnknownValue, Value } from '../value.js';
 
 /** What is true of a value with all that it contains. */
 export interface Measure {
@@ -9,36 +9,22 @@ export interface Measure {
   unknown?: UnknownValue;
   /** An error that no branch avoids. */
   failure?: UnknownValue;
+  /** Whether some branch has an error. */
+  mayFail?: boolean;
   /** Whether some string in it could be a pattern. */
   grants?: boolean;
+  /** Whether it has deferred entries, which are not counted and may hold anything. */
+  defers?: boolean;
 }
 
 const measured = new WeakMap<object, Measure>();
+/** A choice this small is quicker to measure again than to remember. */
+const FEW_OPTIONS = 4;
 
 export function measure(value: Value): Measure {
-  const { fromInput } = value;
-  if (value.kind === 'scalar') return { size: 1, depth: 0, fromInput };
-  if (value.kind === 'string' || value.kind === 'unknown') {
-    const inner = value.pieces ?? (value.encoded && [value.encoded]);
-    const parts = inner ? measureAll(inner, () => inner) : { size: 0, depth: 0 };
-    const { depth } = parts;
-    if (value.kind === 'string') {
-      const size = 1 + Math.max(parts.size, value.value.length / 100);
-      return { size, depth, fromInput, grants: size > 10 || /[/*]/.test(value.value) };
-    }
-    const failure = value.failed ? value : undefined;
-    return { size: 1 + parts.size, depth, fromInput, unknown: value, failure };
-  }
-  if (value.kind === 'choice') {
-    return { ...measureAll(value.options, () => value.options), failure: undefined };
-  }
-  const whole =
-    value.kind === 'list'
-      ? measureAll(value.items, () => value.items)
-      : measureAll(value.entries, () =>
-          value.entries.flatMap((e) => (e.unknownKey ? [e.unknownKey, e.value] : [e.value])),
-        );
-  return fromInput ? { ...whole, fromInput } : whole;
+  const whole = nothing();
+  add(whole, value, 0);
+  return whole;
 }
 
 /** Whether a value fails with the inputs as they stand, and holds nothing that others may grant. */
@@ -47,31 +33,88 @@ export function isDoomed(value: Value): boolean {
   return failure !== undefined && !grants;
 }
 
-/** The parts of a value that has not been measured yet, which is the work of having made it. */
+/** The parts of a list or object that has not been measured yet: the work of having made it. */
 export function newParts(value: Value): number {
-  const parts = partsOf(value);
+  const parts = value.kind === 'list' ? value.items : value.kind === 'object' && value.entries;
   return parts && !measured.has(parts) ? parts.length : 0;
 }
 
-function partsOf(value: Value): unknown[] | undefined {
-  if (value.kind === 'list') return value.items;
-  if (value.kind === 'object') return value.entries;
-  return value.kind === 'choice' ? value.options : undefined;
+/** Every field is set from the start, which keeps this hot path on one object shape. */
+function nothing(): Measure {
+  return {
+    size: 0,
+    depth: 0,
+    fromInput: undefined,
+    unknown: undefined,
+    failure: undefined,
+    mayFail: false,
+    grants: false,
+    defers: false,
+  };
 }
 
-function measureAll(identity: object, parts: () => Value[]): Measure {
-  let whole = measured.get(identity);
-  if (whole) return whole;
-  whole = { size: 1, depth: 1 };
-  for (const part of parts()) {
-    const { size, depth, fromInput, unknown, failure, grants } = measure(part);
-    whole.size += size;
-    whole.depth = Math.max(whole.depth, depth + 1);
-    whole.fromInput ??= fromInput;
-    whole.unknown ??= unknown;
-    whole.failure ??= failure;
-    whole.grants ||= grants;
+/** Adds a value that lies `depth` levels down. */
+function add(whole: Measure, value: Value, depth: number): void {
+  whole.size++;
+  whole.fromInput ??= value.fromInput;
+  if (value.kind === 'scalar') return;
+  if (value.kind === 'list') absorb(whole, measureAll(value.items), depth + 1);
+  else if (value.kind === 'object') absorb(whole, measureEntries(value.entries), depth + 1);
+  else if (value.kind === 'choice') {
+    const { failure } = whole;
+    if (value.options.length > FEW_OPTIONS) absorb(whole, measureAll(value.options), depth);
+    else for (const option of value.options) add(whole, option, depth);
+    whole.failure = failure;
+  } else addText(whole, value, depth);
+}
+
+function addText(whole: Measure, value: StringValue | UnknownValue, depth: number): void {
+  if (value.kind === 'unknown') {
+    whole.unknown ??= value;
+    if (value.failed) whole.failure ??= value;
+    whole.mayFail ||= value.failed;
+  } else {
+    const { length } = value.value;
+    if (!value.pieces) whole.size += length / 100;
+    whole.grants ||= length > 1000 || /[/*]/.test(value.value);
   }
-  measured.set(identity, whole);
+  const inner = value.pieces ? measureAll(value.pieces) : value.encoded && measure(value.encoded);
+  if (!inner) return;
+  whole.size += inner.size;
+  whole.depth = Math.max(whole.depth, inner.depth + depth + 1);
+  whole.defers ||= inner.defers;
+  whole.grants ||= inner.grants;
+}
+
+function absorb(whole: Measure, part: Measure, depth: number): void {
+  whole.size += part.size;
+  whole.depth = Math.max(whole.depth, part.depth + depth);
+  whole.fromInput ??= part.fromInput;
+  whole.unknown ??= part.unknown;
+  whole.failure ??= part.failure;
+  whole.mayFail ||= part.mayFail;
+  whole.grants ||= part.grants;
+  whole.defers ||= part.defers;
+}
+
+function measureAll(parts: Value[]): Measure {
+  let whole = measured.get(parts);
+  if (whole) return whole;
+  whole = nothing();
+  for (const part of parts) add(whole, part, 0);
+  measured.set(parts, whole);
+  return whole;
+}
+
+function measureEntries(entries: Entry[]): Measure {
+  let whole = measured.get(entries);
+  if (whole) return whole;
+  whole = nothing();
+  for (const entry of entries) {
+    if (entry.unknownKey) add(whole, entry.unknownKey, 0);
+    if (!entry.deferred) add(whole, entry.value, 0);
+    else absorb(whole, { size: 1, depth: 0, fromInput: 'setting', grants: true, defers: true }, 0);
+  }
+  measured.set(entries, whole);
   return whole;
 }

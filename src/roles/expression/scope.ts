@@ -2,8 +2,9 @@ import type { Span } from '../../text/source.js';
 import { numeral } from '../../text/words.js';
 import type { Workspace } from '../format.js';
 import { LIMITS } from '../limits.js';
-import type { UnknownValue, Value } from '../value.js';
+import type { Entry, UnknownValue, Value } from '../value.js';
 import type { Builtin } from './call.js';
+import { measure } from './measure.js';
 import { unknown } from './values.js';
 
 export interface Language {
@@ -36,6 +37,8 @@ export interface Scope {
   language: Language;
   workspace: Workspace;
   budget: Budget;
+  /** Inside `try`, where it matters that a value may fail. */
+  catching?: boolean;
   /** `span` is the reference. */
   lookup(name: string, span: Span): Binding | undefined;
   /** Functions that this file defines, or that need to know it. Tried before the language's. */
@@ -73,5 +76,26 @@ export function memoised<T extends Binding | undefined>(
     underway.delete(name);
     done.set(name, binding);
     return binding;
+  };
+}
+
+/** An entry whose value waits until it is read. Each read is charged, which ends endless walks. */
+export function deferredEntry(
+  key: string,
+  keySpan: Span,
+  budget: Budget,
+  compute: () => Value,
+): Entry {
+  let value: Value | undefined;
+  return {
+    key,
+    keySpan,
+    deferred: true,
+    get value() {
+      value ??= compute();
+      const { size, defers } = measure(value);
+      const stop = spend(budget, 1 + size / 50, keySpan);
+      return stop && (defers || size > 1000) ? stop : value;
+    },
   };
 }

@@ -8,6 +8,7 @@ import {
   type StringValue,
   type UnknownValue,
   type Value,
+  viableOptions,
 } from '../value.js';
 
 export function text(value: string, span: Span): StringValue {
@@ -67,11 +68,15 @@ export function isAbsent(value: Value): boolean {
 
 /** One of these values. There must be at least one. */
 export function choice(values: Value[], span: Span): Value {
-  const seen = new Set<unknown>();
-  const options = values.flatMap(optionsOf).filter((option) => {
-    const identity = identityOf(option);
-    return !seen.has(identity) && seen.add(identity);
-  });
+  if (values.length === 1 && values[0].kind !== 'choice') return values[0];
+  const byIdentity = new Map<unknown, Value>();
+  for (const value of values) {
+    for (const option of optionsOf(value)) {
+      const identity = identityOf(option);
+      if (!byIdentity.has(identity)) byIdentity.set(identity, option);
+    }
+  }
+  const options = [...byIdentity.values()];
   return options.length === 1 ? options[0] : { kind: 'choice', options, span };
 }
 
@@ -81,13 +86,15 @@ export function identityOf(value: Value): unknown {
   if (value.kind === 'object') return value.entries;
   if (value.kind === 'choice') return value.options;
   if (value.kind === 'scalar') return `${value.value} ${value.absent} ${value.fromInput}`;
+  if (value.kind === 'unknown' && value.identity) return value.identity;
   const { source, start, end } = value.span;
   return `${source.path}:${start}:${end}:${value.kind === 'string' ? value.value : value.reason}`;
 }
 
 /** An item or an entry's value that only some deployments have. */
 export function maybe(value: Value): Value {
-  return choice([value, absent(value.span)], value.span);
+  if (isAbsent(value) || isOptional(value)) return value;
+  return { kind: 'choice', options: [...optionsOf(value), absent(value.span)], span: value.span };
 }
 
 export function isOptional(value: Value): boolean {
@@ -97,10 +104,8 @@ export function isOptional(value: Value): boolean {
 /** What an optional item is when it is there. */
 export function present(value: Value): Value {
   if (value.kind !== 'choice' || !isOptional(value)) return value;
-  return choice(
-    value.options.filter((option) => !isAbsent(option)),
-    value.span,
-  );
+  const options = value.options.filter((option) => !isAbsent(option));
+  return options.length === 1 ? options[0] : { ...value, options };
 }
 
 /** Applies a function to each thing that a value may be. */
@@ -135,4 +140,10 @@ export function presentTruthOf(value: Value): boolean | undefined {
   const truths = optionsOf(value).map((option) => ('value' in option ? `${option.value}` : ''));
   if (truths.every((truth) => truth === 'true')) return true;
   return truths.every((truth) => truth === 'false') ? false : undefined;
+}
+
+/** Without the options that fail. Nothing can catch a failure once it is stored under a name. */
+export function viable(value: Value): Value {
+  const fails = value.kind === 'choice' && value.options.some(isFailure);
+  return fails ? choice(viableOptions(value), value.span) : value;
 }

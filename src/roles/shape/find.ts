@@ -1,4 +1,5 @@
 import type { Span } from '../../text/source.js';
+import { LIMITS } from '../limits.js';
 import { type Origin, patternsOf, type Role } from '../role.js';
 import { field, foldKey, type ObjectValue, optionsOf, textField, type Value } from '../value.js';
 import { hasList } from './blocks.js';
@@ -46,11 +47,14 @@ export function findFragments(value: Value, label: string): Role[] {
   return roles;
 }
 
-function search(value: Value, place: Place, roles: Role[]): void {
-  if (value.kind === 'choice') for (const option of value.options) search(option, place, roles);
-  if (value.kind === 'list') for (const item of value.items) search(item, place, roles);
+function search(value: Value, place: Place, roles: Role[], depth: number = 0): void {
+  // Only deferred entries that form a cycle lead this deep.
+  if (depth > 3 * LIMITS.nesting) return;
+  const inside = (inner: Value, at: Place = place): void => search(inner, at, roles, depth + 1);
+  if (value.kind === 'choice') for (const option of value.options) inside(option);
+  if (value.kind === 'list') for (const item of value.items) inside(item);
   if (value.kind === 'string' || value.kind === 'unknown') {
-    for (const { encoded } of value.pieces ?? [value]) if (encoded) search(encoded, place, roles);
+    for (const { encoded } of value.pieces ?? [value]) if (encoded) inside(encoded);
   }
   if (value.kind !== 'object' || isForeign(value)) return;
 
@@ -65,7 +69,7 @@ function search(value: Value, place: Place, roles: Role[]): void {
       continue;
     const folded = foldKey(key);
     if (isForeignKey(folded) || (role && folded === 'permissions')) continue;
-    search(child, placeOf(child, key, value, here), roles);
+    inside(child, placeOf(child, key, value, here));
   }
   // A definition that lacks its lists, or misspells them all, is still one.
   const listless = !granting && place.top && roles.length === before;

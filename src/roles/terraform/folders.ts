@@ -10,6 +10,8 @@ const VARIABLES = /\.tfvars(\.json)?$/i;
 const ROLE_RESOURCE = /(?<!\bdata\s{1,9}"?)\bazurerm_role_definition\b(?!\.)/;
 const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
+/** A provider's source has two parts, and a module's more. */
+const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
 const LIST_KEY = /(?<![a-z])(not)?(data)?actions\\*["']?\s*[=:]/i;
 const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
 /** An escaped letter in JSON could spell any name. */
@@ -25,6 +27,8 @@ export interface Folders {
   callsIn(source: Source): string[];
   /** Whether a module, or one that it calls, may declare a role. */
   leadsToRole(folder: string): boolean;
+  /** Whether a module, or one that it calls, calls one that is not in the repository. */
+  leadsOutside(folder: string): boolean;
   /** Whether a module may spell out a role as data. */
   hasRoleData(folder: string): boolean;
 }
@@ -67,7 +71,13 @@ export function cached<Key, T>(compute: (key: Key) => T): (key: Key) => T {
   };
 }
 
-export function foldersOf(checked: Source[], workspace: Workspace): Folders {
+export function foldersOf(checked: Source[], disk: Workspace): Folders {
+  const workspace: Workspace = {
+    files: disk.files,
+    open: cached((path) => disk.open(path)),
+    list: cached((folder) => disk.list(folder)),
+    folders: cached((folder) => disk.folders(folder)),
+  };
   const named = new Map(checked.map((source) => [source.path, source]));
   const sourcesIn = cached((folder: string) => {
     const own = byFolder.get(folder) ?? [];
@@ -100,6 +110,15 @@ export function foldersOf(checked: Source[], workspace: Workspace): Folders {
     );
     return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
   });
+  const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
+    cached((folder) => {
+      const reached = new Set([folder]);
+      for (const each of reached) {
+        if (passes(each)) return true;
+        for (const called of sourcesIn(each).flatMap(callsIn)) reached.add(called);
+      }
+      return false;
+    });
   return {
     workspace,
     sourcesIn,
@@ -109,14 +128,10 @@ export function foldersOf(checked: Source[], workspace: Workspace): Folders {
         ? parseJsonSyntax(source, !isVariableFile(source.path))
         : parseNative(source),
     ),
-    leadsToRole: cached((folder) => {
-      const reached = new Set([folder]);
-      for (const each of reached) {
-        if (declares(each)) return true;
-        for (const called of sourcesIn(each).flatMap(callsIn)) reached.add(called);
-      }
-      return false;
-    }),
+    leadsToRole: reaching(declares),
+    leadsOutside: reaching((folder) =>
+      sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text)),
+    ),
     hasRoleData: cached((folder) =>
       [LIST_KEY, AZURE].every((pattern) =>
         sourcesIn(folder).some(({ text }) => pattern.test(text)),

@@ -22,6 +22,7 @@ const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
 const LIST_ARGUMENT = /actions$|^permissions$/i;
 const JSON_LIST_KEY = /actions\\*["']\s*:/i;
 const ENCODED = /(json|yaml)encode\s*\(/;
+const ENCODED_ROLE = /(json|yaml)encode\s*\(\s*(each\.|(local|var)\.[\w.]{0,80}role)/i;
 /** Resources whose arguments may be a whole document of another tool's. */
 const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
 
@@ -31,7 +32,9 @@ export function fragmentsIn(module: Module): Reading {
   const calls = blocksOf(folders, folder, 'module', ({ text }) => /\bsource\b/.test(text)).filter(
     (block) => {
       const called = folderCalledBy(block, module);
-      return !block.broken && (called === undefined || !folders.leadsToRole(called));
+      if (block.broken || called === undefined) return !block.broken;
+      // A module that leads to a role is read in its turn.
+      return folders.leadsOutside(called) && !folders.leadsToRole(called);
     },
   );
   const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));
@@ -43,11 +46,8 @@ export function fragmentsIn(module: Module): Reading {
 }
 
 function mayHoldDocument(text: string): boolean {
-  return (
-    JSON_LIST_KEY.test(text) ||
-    ENCODED.test(text) ||
-    (text.includes('_manifest') && hasListKey(text))
-  );
+  if (JSON_LIST_KEY.test(text) || ENCODED_ROLE.test(text)) return true;
+  return hasListKey(text) && (ENCODED.test(text) || text.includes('_manifest'));
 }
 
 function mayBeRoleData({ name, span }: Attribute): boolean {
@@ -76,7 +76,7 @@ function passedTo(block: Block, scope: Scope): Reading {
 /** A document that a resource writes to a file, or hands to a command. */
 function writtenIn(block: Block, scope: Scope): Reading[] {
   const [type, label] = block.labels;
-  if (block.broken || /^(aws|google|azapi|azurerm_role)_/.test(type)) return [];
+  if (block.broken || /^(aws|google|azapi|azurerm)_/.test(type)) return [];
   const provisioners = block.body.blocks('provisioner', 1).map(({ body }) => body);
   const attributes = [block.body, ...provisioners]
     .flatMap((body) => body.attributes())

@@ -5,6 +5,7 @@ import { fileText } from '../expression/decode.js';
 import { evaluate } from '../expression/evaluate.js';
 import {
   type Binding,
+  deferredEntry,
   memoised,
   type Namespace,
   newBudget,
@@ -20,6 +21,7 @@ import {
   requiredInput,
   text,
   unknown,
+  viable,
 } from '../expression/values.js';
 import { LIMITS } from '../limits.js';
 import { isNull, type Value } from '../value.js';
@@ -144,7 +146,7 @@ function variable(
 
 function local(name: string, span: Span, { folders, folder, scope }: Module): Value {
   const values = localsNamed(folders, folder, name).map((each) =>
-    evaluate(each.expression(), scope),
+    viable(evaluate(each.expression(), scope)),
   );
   if (values.length === 0)
     return unknown(`local.${name} is not declared, or not in valid HCL`, span);
@@ -221,7 +223,9 @@ function outputsOf({ folders, folder, scope }: Module, call: string): Required<N
   const whole = (span: Span): Value => {
     const blocks = blocksOf(folders, folder, 'output', () => true);
     return object(
-      blocks.map(({ labels: [key] }) => ({ key, keySpan: span, value: output(key, span) })),
+      blocks.map(({ labels: [key] }) =>
+        deferredEntry(key, span, scope.budget, () => output(key, span)),
+      ),
       span,
     );
   };

@@ -109,6 +109,7 @@ describe('a condition that a deployment decides', () => {
     ['setsubtract(["a", "b"], var.required)', 'a? b?'],
     ['try(merge({}, var.flag ? { l = ["a"] } : {}).l, [])', 'a?'],
     ['var.none != null ? var.none.actions : ["a"]', 'a'],
+    ['try({ l = (var.flag ? { l = ["a"] } : {}).l }, { l = ["b"] }).l', 'a? b?'],
     ['var.flag ? [] : var.some', 's1? s2?'],
     ['var.some != null && !var.flag ? var.some : []', 's1? s2?'],
     ['length(var.some) > 0 ? var.some : null', 's1 s2'],

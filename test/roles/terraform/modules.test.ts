@@ -113,6 +113,25 @@ describe('repeated resources and blocks', () => {
     expect(await lists({ 'main.tf': main })).toEqual([{ actions: ['a'] }, { actions: ['b'] }]);
   });
 
+  test('a key that is unknown still finds its own entry', async () => {
+    const locals = 'locals { m = { for l in [["a"], ["b"]] : uuid() => l } }';
+    const main = resource(
+      'actions = each.value',
+      'for_each = { for k, _ in local.m : k => local.m[k] }',
+    );
+    expect(await lists({ 'main.tf': main + locals })).toEqual([
+      { actions: ['a'] },
+      { actions: ['b'] },
+    ]);
+  });
+
+  test('a branch that fails only with the default inputs keeps its grants', async () => {
+    const each =
+      'for_each = var.id == "" ? {} : { k = { group = split("/", var.id)[4], a = ["*"] } }';
+    const main = `${resource('actions = each.value.a', each)}variable "id" { default = "" }`;
+    expect(await lists({ 'main.tf': main })).toEqual([{ actions: ['*'] }]);
+  });
+
   test("one branch's exclusion stays with its own grant", async () => {
     const main = resource(
       'actions = each.value.a\nnot_actions = each.value.n',
@@ -431,6 +450,21 @@ describe('roles written as data', () => {
     ],
   ])('%s is one role', async (_, files) => {
     expect((await places(files)).map((place) => place.split(' ')[1])).toEqual(['Microsoft.Sql/*']);
+  });
+
+  test.each([
+    ['a cycle', 'x = { a = local.x, b = local.x }'],
+    [
+      'a doubling',
+      `x = local.x0\n${Array.from({ length: 60 }, (_, i) => `x${i} = { a = local.x${i + 1}, b = local.x${i + 1} }`).join('\n')}`,
+    ],
+  ])('%s of objects beside a role does not hide it', async (_, locals) => {
+    const call = far(
+      'a = local.x\nb = local.x == local.x\nrole = { actions = ["Microsoft.Sql/*"] }',
+    );
+    expect(await places({ 'a.tf': `${call}locals {\n${locals}\n}` })).toEqual([
+      'a.tf:5 Microsoft.Sql/*',
+    ]);
   });
 
   const JOIN = '["Microsoft.Network/virtualNetworks/subnets/join/action"]';

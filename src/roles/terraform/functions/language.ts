@@ -1,31 +1,55 @@
 import { type Builtin, type Call, pure } from '../../expression/call.js';
 import { undecided } from '../../expression/data.js';
 import { decode, encode } from '../../expression/decode.js';
+import { evaluate } from '../../expression/evaluate.js';
 import { measure } from '../../expression/measure.js';
 import { firstPresent } from '../../expression/operators.js';
 import type { Language } from '../../expression/scope.js';
-import { derived, failure, mapOptions, scalar, text } from '../../expression/values.js';
-import { isNull, type Value } from '../../value.js';
+import {
+  choice,
+  derived,
+  failure,
+  mapOptions,
+  scalar,
+  text,
+  unknown,
+} from '../../expression/values.js';
+import { isNull, optionsOf, type Value } from '../../value.js';
 import { COLLECTIONS } from './collections.js';
 import { fileFunctions } from './files.js';
 import { STRINGS } from './strings.js';
 
-/** The first argument that is not lacking. */
-function firstOf(lacks: (value: Value) => boolean, orFails: boolean): Builtin {
-  return ({ arg, expressions, span }: Call) => {
-    const from = (index: number): Value => {
-      if (index < expressions.length - 1)
-        return firstPresent(arg(index), () => from(index + 1), lacks, span);
-      return orFails && lacks(arg(index))
-        ? failure('all of its arguments are empty', span)
-        : arg(index);
-    };
-    return from(0);
-  };
+/** The first argument that is not empty. */
+function coalescing(isEmpty: (value: Value) => boolean): Builtin {
+  return ({ args, span }) =>
+    args.reduceRight<Value>(
+      (later, value, index) =>
+        index === args.length - 1 && !isEmpty(value)
+          ? value
+          : firstPresent(value, () => later, isEmpty, span),
+      failure('all of its arguments are empty', span),
+    );
 }
 
 function fails(value: Value): boolean {
   return measure(value).failure !== undefined;
+}
+
+/** The first argument that does not fail, and the next wherever one may. */
+function attempt({ expressions, scope, span }: Call): Value {
+  const found: Value[] = [];
+  let fromInput: Value['fromInput'];
+  for (const [index, expression] of expressions.entries()) {
+    if (expression.kind === 'spread') return unknown('its arguments are spread', span);
+    const value = derived(evaluate(expression, { ...scope, catching: true }), fromInput);
+    const options = optionsOf(value);
+    const last = index === expressions.length - 1;
+    for (const option of options) if (last || !fails(option)) found.push(option);
+    const { mayFail } = measure(value);
+    if (!mayFail && options.every(({ kind }) => kind !== 'unknown')) break;
+    fromInput = measure(value).fromInput;
+  }
+  return found.length > 0 ? choice(found, span) : failure('try() lacks an argument', span);
 }
 
 function can({ arg, span }: Call): Value {
@@ -42,10 +66,10 @@ function numeric(apply: (...numbers: number[]) => number): Builtin {
 }
 
 const GENERAL: Record<string, Builtin> = {
-  try: firstOf(fails, false),
+  try: attempt,
   can,
-  coalesce: firstOf((v) => isNull(v) || (v.kind === 'string' && v.value === ''), true),
-  coalescelist: firstOf((v) => isNull(v) || (v.kind === 'list' && v.items.length === 0), true),
+  coalesce: coalescing((v) => isNull(v) || (v.kind === 'string' && v.value === '')),
+  coalescelist: coalescing((v) => isNull(v) || (v.kind === 'list' && v.items.length === 0)),
   jsondecode: ({ arg, span }) => decode(arg(0), 'json', span),
   yamldecode: ({ arg, span }) => decode(arg(0), 'yaml', span),
   jsonencode: ({ arg, span }) => encode(arg(0), span),

@@ -160,6 +160,7 @@ function propertyOf(node: Node, text: Text, inner: Lower): Property {
     kind: 'property',
     key: bare ? literal(written, spanOf(key, text)) : inner(key),
     value: inner(value),
+    deferred: /^local\.[\w-]+$/.test(textOfNode(value, text)),
   };
 }
 
