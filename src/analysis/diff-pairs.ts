@@ -1,0 +1,77 @@
+import { globOf } from '../pattern/glob.js';
+import { LISTS, type Role } from '../roles/role.js';
+
+export interface Pair {
+  before?: Role;
+  after?: Role;
+  /** The later of the two. */
+  role: Role;
+}
+
+/** A role's file, in terms that hold on both sides. */
+export type FileOf = (role: Role) => string;
+
+/** Tells which role of the base each role of the head is, by the surest sign that they share. */
+export function pairRoles(
+  base: readonly Role[],
+  head: readonly Role[],
+  fileOf: FileOf = (role) => role.span.source.path,
+): Pair[] {
+  const name = (role: Role): string => role.name.toLowerCase();
+  const variant = (role: Role): string => role.variant ?? '';
+  const contents = new Map([...base, ...head].map((role) => [role, contentOf(role)]));
+  const content = (role: Role): string => contents.get(role) ?? '';
+  const left = { before: new Set(base), after: new Set(head) };
+  const pairs: Pair[] = [];
+  const pair = (before: Role, after: Role): void => {
+    pairs.push({ before, after, role: after });
+    left.before.delete(before);
+    left.after.delete(after);
+  };
+  const pairBy = (signs: FileOf[], onlyIfUnique: boolean = false): void => {
+    const earlier = grouped(left.before, signs);
+    for (const [key, later] of grouped(left.after, signs)) {
+      const candidates = earlier.get(key) ?? [];
+      if (onlyIfUnique && candidates.length + later.length !== 2) continue;
+      for (const [i, before] of candidates.slice(0, later.length).entries()) pair(before, later[i]);
+    }
+  };
+
+  pairBy([name, fileOf, variant, content]);
+  pairBy([name, fileOf, variant]);
+  // One reading stood for all variable files on one side, and they differ on the other.
+  const earlier = grouped(left.before, [name, fileOf]);
+  for (const [key, later] of grouped(left.after, [name, fileOf])) {
+    const candidates = earlier.get(key) ?? [];
+    const shared = [candidates, later].some((side) => side.length === 1 && !side[0].variant);
+    if (shared) for (const before of candidates) for (const after of later) pair(before, after);
+  }
+  pairBy([name, content]);
+  pairBy([name, variant]);
+  pairBy([name], true);
+  pairBy([content], true);
+  pairBy([fileOf, variant], true);
+  return [
+    ...pairs,
+    ...[...left.after].map((role) => ({ after: role, role })),
+    ...[...left.before].map((role) => ({ before: role, role })),
+  ];
+}
+
+function grouped(roles: Iterable<Role>, signs: FileOf[]): Map<string, Role[]> {
+  const groups = new Map<string, Role[]>();
+  for (const role of roles) {
+    const key = JSON.stringify(signs.map((sign) => sign(role)));
+    const group = groups.get(key);
+    if (group) group.push(role);
+    else groups.set(key, [role]);
+  }
+  return groups;
+}
+
+function contentOf({ blocks }: Role): string {
+  const texts = blocks.map((block) =>
+    JSON.stringify(LISTS.map((list) => block[list].map(({ text }) => globOf(text).key).sort())),
+  );
+  return texts.sort().join();
+}

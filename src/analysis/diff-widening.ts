@@ -1,0 +1,92 @@
+import type { Catalog, Ids } from '../catalog/catalog.js';
+import type { Plane } from '../catalog/entry.js';
+import { covers, type Glob, overlaps } from '../pattern/glob.js';
+import { trim } from '../pattern/preprocess.js';
+import type { Pattern } from '../roles/role.js';
+import { type Grant, isBinding, type Side, type Use } from './effective.js';
+import { provesAbsence } from './partial-catalog.js';
+import { difference, has, intersection, union } from './sets.js';
+
+/** A grant that is added, or an exclusion or a condition that no longer holds. */
+export interface Widening {
+  kind: 'grant' | 'exclusion' | 'condition';
+  /** The pattern or the condition. */
+  text: string;
+  /** The grants that give more because of it. */
+  grants: Pattern[];
+}
+
+/** Why `after` gives more than `before`, where `gained` is what it gives more of the catalog. */
+export function wideningsOf(
+  catalog: Catalog,
+  before: readonly Side[],
+  after: readonly Side[],
+  gained: Record<Plane, Ids>,
+): Widening[] {
+  const found = new Map<string, Widening>();
+  for (const side of after) {
+    const earlier = before.filter(({ plane }) => plane === side.plane);
+    const add = (kind: Widening['kind'], text: string, grant: Grant): void => {
+      const key = `${kind} ${text.toLowerCase()}`;
+      const widening = found.get(key) ?? { kind, text: trim(text), grants: [] };
+      widening.grants.push(grant.pattern);
+      found.set(key, widening);
+    };
+    const holders = earlier.map((old) => ({ old, covered: coverOf(old.grants) }));
+    const excluded = coverOf(side.exclusions.filter(isBinding));
+    const conditions = looserThan(earlier, side);
+    for (const grant of side.grants) {
+      const holding = holders.filter(({ covered }) => covered(grant.glob)).map(({ old }) => old);
+      const gain = intersection(grant.effective, gained[side.plane]);
+      if (holding.length === 0) {
+        const unseen = !excluded(grant.glob) && mayReachUnlisted(catalog, grant);
+        if (gain.length > 0 || unseen) add('grant', grant.pattern.text, grant);
+      }
+      for (const exclusion of excluded(grant.glob) ? [] : lifted(holding, grant, excluded)) {
+        const unseen = [exclusion, grant].every((use) => mayReachUnlisted(catalog, use));
+        const seen = exclusion.matched.some((id) => has(gain, id));
+        if (seen || unseen) add('exclusion', exclusion.pattern.text, grant);
+      }
+      for (const { old, freed } of conditions) {
+        const unseen = holding.length === 1 && holding[0] === old && grant.matched.length === 0;
+        const seen = intersection(grant.effective, freed).length > 0;
+        if (seen || unseen) add('condition', conditionOf(old), grant);
+      }
+    }
+  }
+  return [...found.values()];
+}
+
+/** A name that even a complete catalog lacks may be one that Azure enforces. */
+function mayReachUnlisted(catalog: Catalog, { glob, matched }: Use): boolean {
+  return matched.length === 0 || (glob.wild && !provesAbsence(catalog));
+}
+
+/** Whether one of some patterns matches all that a glob does. */
+function coverOf(uses: readonly Use[]): (glob: Glob) => boolean {
+  const keys = new Set(uses.map(({ glob }) => glob.key));
+  const wildcards = uses.filter(({ glob }) => glob.wild);
+  return (glob) => keys.has(glob.key) || wildcards.some((use) => covers(use.glob, glob));
+}
+
+/** The exclusions that held a grant back and no longer do. None if some block never had any. */
+function lifted(holding: Side[], grant: Grant, stillExcluded: (glob: Glob) => boolean): Use[] {
+  const each = holding.map(({ exclusions }) =>
+    exclusions.filter(
+      (use) => isBinding(use) && overlaps(use.glob, grant.glob) && !stillExcluded(use.glob),
+    ),
+  );
+  return each.some((uses) => uses.length === 0) ? [] : each.flat();
+}
+
+/** Conditions are not evaluated, so any other condition may be a looser one. */
+function looserThan(earlier: readonly Side[], side: Side): { old: Side; freed: Ids }[] {
+  const other = earlier.filter((old) => ![conditionOf(side), ''].includes(conditionOf(old)));
+  if (other.length === 0) return [];
+  const asFree = union(earlier.filter((old) => !other.includes(old)).map((old) => old.effective));
+  return other.map((old) => ({ old, freed: difference(old.effective, asFree) }));
+}
+
+function conditionOf({ block }: Side): string {
+  return block.condition?.replace(/\s+/g, ' ').trim() ?? '';
+}

@@ -1,0 +1,99 @@
+import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
+import type { Plane } from '../catalog/entry.js';
+import type { Pattern, Reading, Role, Unreadable } from '../roles/role.js';
+import { compareSpans } from '../text/source.js';
+import { type FileOf, type Pair, pairRoles } from './diff-pairs.js';
+import { type Widening, wideningsOf } from './diff-widening.js';
+import { type ExpandedRole, expandRoles } from './effective.js';
+import { namesIn, withNames } from './partial-catalog.js';
+import { difference, union } from './sets.js';
+
+/** One role at the base and at the head. At least one of them is there. */
+export interface RoleDiff {
+  before?: Role;
+  after?: Role;
+  /** The later of the two. */
+  role: Role;
+  /** In either plane. */
+  gained: Ids;
+  lost: Ids;
+  /** The edits that give more, whether or not the catalog lists what they give. */
+  widenings: Widening[];
+  /** The edits that give less: each is what undoing it would widen. */
+  narrowings: Widening[];
+  /** The head's grants that give something new. */
+  widened: Set<Pattern>;
+}
+
+export interface Diff {
+  /** The catalog as it was loaded, and the one that ids refer to. */
+  listed: Catalog;
+  catalog: Catalog;
+  /** Every role, changed or not. */
+  roles: RoleDiff[];
+  /** Files whose roles are missing from the comparison. */
+  unreadable: (Unreadable & { at: 'base' | 'head' })[];
+}
+
+/** What each role gained and lost. Order, letter case and the role's file make no difference. */
+export function diffOf(listed: Catalog, base: Reading, head: Reading, fileOf?: FileOf): Diff {
+  const all = [...base.roles, ...head.roles];
+  const catalog = withNames(listed, namesIn(all));
+  const expanded = new Map(expandRoles(catalog, all).map((each) => [each.role, each]));
+  const broken = new Set(head.unreadable.map(({ span }) => span.source.path));
+  const roles = pairRoles(base.roles, head.roles, fileOf)
+    // A role in a file that no longer parses is not known to be gone.
+    .filter(({ role, after }) => after || !broken.has(role.span.source.path))
+    .map((pair) => compare(catalog, pair, expanded))
+    .sort((a, b) => compareSpans(a.role.span, b.role.span));
+  const unreadable = [
+    ...head.unreadable.map((file) => ({ ...file, at: 'head' as const })),
+    ...base.unreadable
+      .filter(({ span }) => !broken.has(span.source.path))
+      .map((file) => ({ ...file, at: 'base' as const })),
+  ];
+  return { listed, catalog, roles, unreadable };
+}
+
+function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>): RoleDiff {
+  const [before, after] = [pair.before, pair.after].map((role) => role && expanded.get(role));
+  const gained = beyond(after, before);
+  const lost = beyond(before, after);
+  const widenings = wideningsOf(catalog, before?.sides ?? [], after?.sides ?? [], gained);
+  return {
+    ...pair,
+    gained: union([gained.control, gained.data]),
+    lost: union([lost.control, lost.data]),
+    widenings,
+    narrowings: wideningsOf(catalog, after?.sides ?? [], before?.sides ?? [], lost),
+    widened: new Set(widenings.flatMap(({ grants }) => grants)),
+  };
+}
+
+function beyond(role?: ExpandedRole, other?: ExpandedRole): Record<Plane, Ids> {
+  const [control, data] = PLANES.map((plane) =>
+    difference(role?.effective[plane] ?? [], other?.effective[plane] ?? []),
+  );
+  return { control, data };
+}
+
+export type Status = 'added' | 'removed' | 'changed' | 'renamed' | 'unchanged';
+
+/** `unchanged` speaks only of what could be resolved: see `isComplete`. */
+export function statusOf(diff: RoleDiff): Status {
+  const { before, after, gained, lost, widenings, narrowings } = diff;
+  if (!before) return 'added';
+  if (!after) return 'removed';
+  if (gained.length + lost.length + widenings.length + narrowings.length > 0) return 'changed';
+  return formerName(diff) ? 'renamed' : 'unchanged';
+}
+
+export function isComplete({ before, after }: RoleDiff): boolean {
+  return !before?.unresolved.length && !after?.unresolved.length;
+}
+
+/** A role with no name of its own is called after its file, and moving it is no renaming. */
+export function formerName({ before, after }: RoleDiff): string | undefined {
+  if (!before?.definition?.name || !after) return undefined;
+  return before.name.toLowerCase() === after.name.toLowerCase() ? undefined : before.name;
+}

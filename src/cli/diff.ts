@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { type Diff, diffOf } from '../analysis/diff.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { withHidden } from '../lint/base/compare.js';
+import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
+import { readRevision, requireRepository } from '../lint/base/revision.js';
+import { sparseOmissions } from '../lint/base/snapshot.js';
+import { loadConfig } from '../lint/config/find.js';
+import { relativePath, repositoryOf } from '../lint/files/paths.js';
+import { readRoles } from '../lint/files/read-roles.js';
+import { findFiles } from '../lint/files/walk.js';
+import { diffJson, diffText } from '../report/diff.js';
+import { diffMarkdown } from '../report/markdown.js';
+import { catalogLine, NO_ROLES } from '../report/wording.js';
+import { UserError } from '../text/user-error.js';
+import { printable } from '../text/words.js';
+import { catalogFor, choice, command } from './options.js';
+import { emit, note, wantsColor } from './terminal.js';
+
+interface Options {
+  catalog?: string;
+  format: 'text' | 'json' | 'markdown';
+}
+
+export function addDiff(program: Command): void {
+  command(program, 'diff <base> [head]', 'show the operations that each role gains and loses', [
+    'diff HEAD',
+    'diff main...my-branch --format markdown',
+    'diff deployed.json roles/backup.json',
+  ])
+    .addOption(
+      choice('-f, --format <format>', 'the form of the diff', ['text', 'json', 'markdown']),
+    )
+    .action(run);
+}
+
+async function run(base: string, head: string | undefined, options: Options): Promise<void> {
+  const cwd = process.cwd();
+  const paths = head !== undefined && (await arePaths(cwd, base, head));
+  const catalog = await catalogFor(options);
+  const diff = paths
+    ? await diffPaths(catalog, cwd, base, head)
+    : await diffCommits(catalog, cwd, base, head);
+  if (diff.roles.length + diff.unreadable.length === 0) note(NO_ROLES);
+  if (options.format === 'json') emit(diffJson(diff));
+  else if (options.format === 'markdown') emit(diffMarkdown(diff));
+  else emit(`${diffText(diff, wantsColor())}${printable(catalogLine(catalog))}\n`);
+}
+
+async function arePaths(cwd: string, base: string, head: string): Promise<boolean> {
+  const root = repositoryOf(cwd);
+  const isRef = async (word: string): Promise<boolean> =>
+    existsSync(join(root, '.git')) && (await commitOf(gitIn(root), word)) !== undefined;
+  const refs = [await isRef(base), await isRef(head)];
+  const paths = [existsSync(base), existsSync(head)];
+  const [allRefs, allPaths] = [refs.every(Boolean), paths.every(Boolean)];
+  if (allRefs && allPaths) {
+    throw new UserError(
+      `${base} and ${head} are both refs and paths: write ./${base} for paths, or ${base}..${head} for refs`,
+    );
+  }
+  if (allRefs || allPaths) return allPaths;
+  const unknown = [base, head].find((_, i) => !refs[i] && !paths[i]);
+  throw new UserError(
+    unknown === undefined
+      ? 'give two git refs or two paths, not one of each'
+      : `"${unknown}" is neither a git ref nor a file or folder`,
+  );
+}
+
+async function diffPaths(catalog: Catalog, cwd: string, base: string, head: string): Promise<Diff> {
+  const config = await loadConfig(cwd, undefined);
+  const before = await readRoles(cwd, await findFiles(cwd, [base], config));
+  const after = await readRoles(cwd, await findFiles(cwd, [head], config));
+  const earlier = new Set(before.roles);
+  return diffOf(catalog, before, after, (role) =>
+    relativePath(resolve(cwd, earlier.has(role) ? base : head), resolve(role.span.source.path)),
+  );
+}
+
+async function diffCommits(
+  catalog: Catalog,
+  cwd: string,
+  base: string,
+  head: string | undefined,
+): Promise<Diff> {
+  const root = requireRepository(cwd);
+  const git = gitIn(root);
+  const [from, to] = await endsOf(git, base, head);
+  const job = { cwd, paths: ['.'], config: await loadConfig(cwd, undefined) };
+  const omitted = to ? undefined : await sparseOmissions(git, root);
+  const before = await readRevision({ git, commit: from }, job, omitted);
+  if (to) return diffOf(catalog, before, await readRevision({ git, commit: to }, job));
+  const found = await findFiles(cwd, job.paths, job.config);
+  return withHidden(diffOf(catalog, before, await readRoles(cwd, found)), cwd, found.files);
+}
+
+/** Ranges read as in `git diff`. With no second commit, the working tree is the head. */
+async function endsOf(git: Git, base: string, head?: string): Promise<[string, string?]> {
+  const range = head === undefined && /^(.*?)(\.\.\.?)(.*)$/.exec(base);
+  if (!range) return [await requireCommit(git, base), head && (await requireCommit(git, head))];
+  const from = await requireCommit(git, range[1] || 'HEAD');
+  const to = await requireCommit(git, range[3] || 'HEAD');
+  const start = range[2] === '..' ? from : await mergeBaseOf(git, from, to);
+  if (!start) throw new UserError(`the two sides of ${base} share no history in this clone`);
+  return [start, to];
+}

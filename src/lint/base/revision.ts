@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Reading } from '../../roles/role.js';
+import { decode } from '../../text/encoding.js';
+import { UserError } from '../../text/user-error.js';
+import { contains, relativePath, repositoryOf } from '../files/paths.js';
+import { readRoles } from '../files/read-roles.js';
+import { findFiles } from '../files/walk.js';
+import type { Job } from '../lint.js';
+import type { Git } from './git.js';
+import { writeSnapshot } from './snapshot.js';
+
+/** A commit, in a repository that has it. */
+export interface Revision {
+  git: Git;
+  commit: string;
+}
+
+export function requireRepository(cwd: string): string {
+  const root = repositoryOf(cwd);
+  if (existsSync(join(root, '.git'))) return root;
+  throw new UserError('this folder is in no git repository, so there is no base to compare with');
+}
+
+/** Gives `use` an empty folder, which lasts until it is done. */
+export async function withScratch<Result>(
+  use: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const parent = process.env.RUNNER_TEMP || tmpdir();
+  const folder = realpathSync(mkdtempSync(join(parent, 'overreach-')));
+  try {
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** The roles that a job's paths and config take in at a commit, named as in the working tree. */
+export async function readRevision(
+  { git, commit }: Revision,
+  { cwd, paths, config }: Pick<Job, 'cwd' | 'paths' | 'config'>,
+  omitted: ReadonlySet<string> = new Set(),
+): Promise<Reading> {
+  const root = repositoryOf(cwd);
+  const named = paths.map((path) => {
+    if (path !== '-' && contains(root, resolve(cwd, path))) {
+      return relativePath(root, resolve(cwd, path));
+    }
+    throw new UserError(`${path} is not in the repository, so it has no earlier version`);
+  });
+  return withScratch(async (folder) => {
+    const inner = join(folder, relativePath(root, cwd));
+    // The mark of a repository's root, which keeps readers inside the copy.
+    for (const needed of [join(folder, '.git'), inner]) mkdirSync(needed, { recursive: true });
+    await writeSnapshot(git, commit, folder, { root, named: new Set(named), omitted });
+    const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
+    return readRoles(inner, await findFiles(inner, present, config));
+  });
+}
+
+/** One file's text at a commit, by its path from the root. */
+export async function textAt({ git, commit }: Revision, path: string): Promise<string | undefined> {
+  if (/[\r\n]/.test(path) || path.startsWith('../')) return undefined;
+  const answer = await git(['cat-file', '--batch'], { input: `${commit}:${path}\n` });
+  const start = answer.indexOf('\n') + 1;
+  const found = /^[\da-f]+ blob \d+\n$/.test(answer.toString('latin1', 0, start));
+  return found ? decode(answer.subarray(start, -1)).text : undefined;
+}

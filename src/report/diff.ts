@@ -1,0 +1,77 @@
+import colors from 'picocolors';
+import { type Diff, formerName, isComplete, type RoleDiff, statusOf } from '../analysis/diff.js';
+import type { Widening } from '../analysis/diff-widening.js';
+import { sensitiveIn, sensitivityOf } from '../analysis/sensitive.js';
+import type { Catalog, Ids } from '../catalog/catalog.js';
+import { locate } from '../text/source.js';
+import { numeral, printable } from '../text/words.js';
+import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from './diff-wording.js';
+import { jsonText } from './json.js';
+import { shortened } from './wording.js';
+
+type Palette = ReturnType<typeof colors.createColors>;
+
+export function diffText(diff: Diff, color: boolean = false): string {
+  const palette = colors.createColors(color);
+  const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette));
+  const gaps = gapsOf(diff).map(({ span, role, reason }) => {
+    const { file, line } = locate(span);
+    const subject = role === undefined ? '' : ` role "${shortened(role)}":`;
+    return `${palette.yellow('?')} ${printable(`${file}:${line}:${subject} ${reason}`)}`;
+  });
+  const parts = [...roles, gaps, [palette.bold(diffTally(diff))]].filter((part) => part.length > 0);
+  return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette): string[] {
+  const { role, before, after } = diff;
+  const quoted = (text: string): string => `"${shortened(text)}"`;
+  const remarks = [role.span.source.path, role.variant, remarkOn(diff, quoted)].filter(Boolean);
+  const edits = editsOf(diff).map(({ verb, noun, text }) => `${verb} ${noun}${shortened(text)}`);
+  // Every pattern of a new or removed role is an edit, and the operations say the same.
+  const telling = (before && after) || diff.gained.length + diff.lost.length === 0;
+  const operations = (ids: Ids, sign: string, paint: (text: string) => string): string[] =>
+    groupsOf(catalog, ids).flatMap(({ provider, names }) => [
+      `  ${printable(`in ${provider}`)} (${sign}${numeral(names.length)})`,
+      ...names.map((name) => {
+        const reason = sensitivityOf(name)?.reason;
+        const mark = reason ? palette.yellow(`  (sensitive: ${reason})`) : '';
+        return `    ${paint(`${sign} ${printable(name)}`)}${mark}`;
+      }),
+    ]);
+  return [
+    `${palette.bold(printable(`role ${quoted(role.name)}`))} ${printable(`(${remarks.join(', ')})`)}`,
+    ...(telling ? edits.map((edit) => `  ${printable(edit)}`) : []),
+    ...operations(diff.gained, '+', palette.green),
+    ...operations(diff.lost, '-', palette.red),
+  ];
+}
+
+/** Fields are only ever added. A role that is left out is known to be unchanged. */
+export function diffJson(diff: Diff): string {
+  const { catalog, listed } = diff;
+  const names = (ids: Ids): string[] => ids.map((id) => catalog.names[id]);
+  const edits = (list: Widening[]): object[] => list.map(({ kind, text }) => ({ kind, text }));
+  const roles = diff.roles.filter((role) => statusOf(role) !== 'unchanged' || !isComplete(role));
+  return jsonText({
+    version: 1,
+    catalog: { ...listed.info, operations: listed.names.length },
+    roles: roles.map((each) => ({
+      name: each.role.name,
+      file: each.role.span.source.path,
+      variant: each.role.variant,
+      formerName: formerName(each),
+      status: statusOf(each) === 'unchanged' ? 'unknown' : statusOf(each),
+      complete: isComplete(each),
+      gained: names(each.gained),
+      lost: names(each.lost),
+      sensitive: sensitiveIn(catalog, each.gained).map(({ name }) => name),
+      widenedBy: edits(each.widenings),
+      narrowedBy: edits(each.narrowings),
+    })),
+    unreadable: diff.unreadable.map(({ span, at, message }) => {
+      const { file, line } = locate(span);
+      return { file, line, at, message };
+    }),
+  });
+}

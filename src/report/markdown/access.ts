@@ -1,0 +1,98 @@
+import type { Diff, RoleDiff } from '../../analysis/diff.js';
+import { provesAbsence } from '../../analysis/partial-catalog.js';
+import { sensitiveIn } from '../../analysis/sensitive.js';
+import type { Catalog, Ids } from '../../catalog/catalog.js';
+import { counted, numeral } from '../../text/words.js';
+import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from '../diff-wording.js';
+import { type Place, plainPlace } from './findings.js';
+import type { Room } from './fit.js';
+import { operationLines } from './operations.js';
+import { code, fenced, folded, paragraphs, prose, table } from './syntax.js';
+
+const MOST_IN_A_CELL = 3;
+const MOST_SENSITIVE = 8;
+
+/** The permission diff: what a reviewer must know in the open, and the operations folded away. */
+export function accessSection(diff: Diff, room: Room, place: Place): string {
+  const { catalog } = diff;
+  const changed = changedRoles(diff);
+  const shown = changed.slice(0, room.rows);
+  const rows = shown.map((role) => [
+    roleCell(role),
+    sizeCell(catalog, role.gained, '+'),
+    sizeCell(catalog, role.lost, '−'),
+    editsCell(role),
+  ]);
+  const rest = changed.length - shown.length;
+  return paragraphs(
+    `**${diffTally(diff)}**`,
+    sensitiveList(catalog, changed),
+    rows.length > 0 && table(['Role', 'Gains', 'Loses', 'Because it'], rows),
+    rest > 0 && `${counted(rest, 'more role')} changed. \`overreach diff\` lists them all.`,
+    room.operations > 0 && operationsOf(catalog, shown, room.operations),
+    gapList(diff, room, place),
+  );
+}
+
+function roleCell(diff: RoleDiff): string {
+  const { name, variant } = diff.role;
+  const remarks = [variant && code(variant), remarkOn(diff, code)].filter(Boolean);
+  return code(name) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
+}
+
+function sizeCell(catalog: Catalog, ids: Ids, sign: string): string {
+  if (ids.length === 0) return '';
+  const groups = groupsOf(catalog, ids).map(
+    ({ provider, names }) => `**${sign}${numeral(names.length)}**&nbsp;${code(provider)}`,
+  );
+  if (groups.length <= MOST_IN_A_CELL) return groups.join('<br>');
+  const more = provesAbsence(catalog) ? '' : ' or more';
+  return `**${sign}${numeral(ids.length)}**${more} in ${counted(groups.length, 'provider')}`;
+}
+
+function editsCell(diff: RoleDiff): string {
+  const edits = editsOf(diff).map(({ verb, noun, text }) => `${verb} ${noun}${code(text)}`);
+  const rest = edits.length - MOST_IN_A_CELL;
+  const more = rest > 0 ? [`and ${counted(rest, 'more edit')}`] : [];
+  return [...edits.slice(0, MOST_IN_A_CELL), ...more].join('<br>');
+}
+
+function sensitiveList(catalog: Catalog, roles: RoleDiff[]): string {
+  // Each role's gravest comes before any role's second.
+  const gains = roles
+    .flatMap(({ role, gained }) =>
+      sensitiveIn(catalog, gained).map((operation, rank) => ({ role, operation, rank })),
+    )
+    .sort((a, b) => a.rank - b.rank);
+  const lines = gains
+    .slice(0, MOST_SENSITIVE)
+    .map(
+      ({ role, operation: { name, reason } }) =>
+        `- 🔑 ${code(role.name)} gains ${code(name)}, which **${reason}**`,
+    );
+  const rest = gains.length - lines.length;
+  if (rest > 0) lines.push(`- and ${counted(rest, 'more sensitive gain')}`);
+  return lines.join('\n');
+}
+
+function operationsOf(catalog: Catalog, roles: RoleDiff[], most: number): string | false {
+  const lists = roles
+    .filter(({ gained, lost }) => gained.length + lost.length > 0)
+    .map((diff) => {
+      const gained = operationLines(catalog, diff.gained, '+', most);
+      const lost = operationLines(catalog, diff.lost, '-', most);
+      return paragraphs(roleCell(diff), fenced('diff', [...gained, ...lost]));
+    });
+  return lists.length > 0 && folded('Operations gained and lost', lists.join('\n\n'));
+}
+
+function gapList(diff: Diff, room: Room, place: Place): string {
+  const gaps = gapsOf(diff);
+  const lines = gaps.slice(0, room.rows).map(({ span, atBase, role, reason }) => {
+    const where = (atBase ? plainPlace : place)(span);
+    return `- ❓ ${role === undefined ? where : `${code(role)} (${where})`}: ${prose(reason)}`;
+  });
+  if (lines.length < gaps.length) lines.push(`- and ${numeral(gaps.length - lines.length)} more`);
+  const list = lines.join('\n');
+  return gaps.length > MOST_IN_A_CELL ? folded('What could not be compared', list) : list;
+}
