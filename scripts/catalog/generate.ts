@@ -9,6 +9,18 @@ import { inBestCase, operationOf, registrationOf } from './operations.js';
 const HERE = import.meta.dirname;
 const OUTPUT = join(HERE, '../../catalog/operations.txt');
 
+/** SDK calls that Azure authorizes as data operations, too or only. No URL shows that. */
+const OF_EITHER_PLANE = [
+  /^Microsoft\.AppConfiguration\/configurationStores\/keyValues\/\w+$/i,
+  /^Microsoft\.AVS\/privateClouds\/(listAdminCredentials|rotate\w+Password)\/action$/i,
+  /^Microsoft\.Devices\/iotHubs\/jobs\/read$/i,
+  /^Microsoft\.KeyVault\/vaults\/keys\/read$/i,
+];
+
+function entryOfCall(name: string): Entry {
+  return { name, plane: OF_EITHER_PLANE.some((it) => it.test(name)) ? 'unknown' : 'control' };
+}
+
 function operationsOfPackage(name: string): string[] {
   const calls = callsOfPackage(join(HERE, 'node_modules', name));
   // A new style of SDK must not shrink the catalog unnoticed.
@@ -25,7 +37,7 @@ const inPlane =
 const entries = [
   ...sensitive.classes.flatMap(({ control }) => control).map(inPlane('control')),
   ...sensitive.classes.flatMap(({ data }) => data).map(inPlane('data')),
-  ...[...called, ...called.map(registrationOf)].map(inPlane('control')),
+  ...[...called, ...called.map(registrationOf)].map(entryOfCall),
 ];
 const names = inBestCase(entries.map(({ name }) => name));
 const table = tableOf(entries.map(({ plane }, i) => ({ name: names[i], plane })));

@@ -40,5 +40,6 @@ print('listed data-plane operations that are bundled', only(listing, 'data'), bu
 print('listed providers that are bundled', providers(listing), providers(bundled));
 for (const [name, plane] of bundled) {
   const listed = listing.get(name) ?? 'unknown';
-  if (![plane, 'both', 'unknown'].includes(listed)) console.log(`listed as ${listed}: ${name}`);
+  if (plane !== listed && plane !== 'unknown' && listed !== 'unknown')
+    console.log(`listed as ${listed}: ${name}`);
 }
