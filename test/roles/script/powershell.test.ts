@@ -59,6 +59,7 @@ describe('a role built in PowerShell', () => {
     ],
     [`'${A}' | % { '${B}' | % { }; $role.Actions.Add($_) }`, { actions: [A] }],
     [`while ($x) { break }; $role.NotActions.Add('${A}')`, { notActions: [A] }],
+    [`Write-Host step[1\n$role.Actions.Add('${A}')`, { actions: [A] }],
     [`@('${A}').ForEach({ $role.Actions.Add($PSItem) })`, { actions: [A] }],
     [
       `$x = '${A}', '${B}'; for ($i = 0; $i -lt 2; $i++) { $role.Actions.Add($x[$i]) }`,

@@ -65,7 +65,8 @@ function itemsUntil(scan: Scan, closer: string): Token[] {
   const items: Token[] = [];
   while (scan.at < scan.text.length && scan.text[scan.at] !== closer) {
     // A `[` in a bare argument need not be closed.
-    if (closer === ']' && ')}'.includes(scan.text[scan.at])) break;
+    const open = items.length === 0 || items.at(-1)?.kind === 'operator';
+    if (closer === ']' && (open ? ')}' : ')}\r\n').includes(scan.text[scan.at])) break;
     if (take(scan, BLANK)) continue;
     const last = items.at(-1);
     const start = scan.at;
