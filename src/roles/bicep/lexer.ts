@@ -26,13 +26,13 @@ interface Lexer {
   open: { dollars: number | undefined; braces: number }[];
 }
 
-const BLANK = /(?:[^\S\r\n]+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\/)+/y;
+const BLANK = /[^\S\r\n]+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const DIRECTIVE = /#[a-z][^\r\n]*/y;
 const NAME = /[A-Za-z_]\w*/y;
 const NUMBER = /\d+/y;
 const SYMBOL = /\.\.\.|::|\?\?|=>|[=!][=~]|[<>]=|&&|\|\||[{}[\]().,:;?!=<>+\-*/%@|^]/y;
 const MULTILINE = /\$*'''/y;
-const PLAIN = /(?:[^'\\$\r\n]+|\$(?!\{))+/y;
+const SPECIAL = /['\\\r\n]|\$\{/g;
 const ESCAPE = /\\(?:[\\'nrt$]|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\})/y;
 const ESCAPED: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
@@ -109,12 +109,12 @@ function scanSymbol(lexer: Lexer): void {
 /** Reads up to the closing quote or the next `${`. */
 function scanString(lexer: Lexer, opening: boolean): void {
   const { text, at: start } = lexer;
-  let value = match(lexer, PLAIN) ?? '';
+  let value = plainText(lexer);
   while (text[lexer.at] === '\\') {
     const sequence = match(lexer, ESCAPE);
     if (sequence) value += unescaped(sequence);
     else push(lexer, 'error', 'this backslash escapes nothing', lexer.at, ++lexer.at);
-    value += match(lexer, PLAIN) ?? '';
+    value += plainText(lexer);
   }
   const end = lexer.at;
   if (text[end] === "'") {
@@ -128,6 +128,13 @@ function scanString(lexer: Lexer, opening: boolean): void {
     lexer.open.length = 0;
     push(lexer, 'error', 'this string has no closing quote', start - 1, end);
   }
+}
+
+function plainText(lexer: Lexer): string {
+  const { text, at: start } = lexer;
+  SPECIAL.lastIndex = start;
+  lexer.at = SPECIAL.exec(text)?.index ?? text.length;
+  return text.slice(start, lexer.at);
 }
 
 function unescaped(sequence: string): string {

@@ -56,6 +56,10 @@ describe('the parser', () => {
     expect(errorsIn(text)).toEqual([cause]);
   });
 
+  it('reads a string of millions of characters', () => {
+    expect(errorsIn(`var a = '${'$a'.repeat(3_000_000)}'`)).toEqual([]);
+  });
+
   it('survives any cut through the language', async () => {
     const whole = `${LANGUAGE.join('\n')}${bicepRole('actions: a')}`;
     const offset = fc.nat(whole.length);
