@@ -1,4 +1,4 @@
-import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
+import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { type Fault, faultsOf } from '../pattern/preprocess.js';
@@ -43,51 +43,7 @@ export interface ExpandedRole {
   effective: Record<Plane, Ids>;
 }
 
-type Expansion = Pick<Use, 'glob' | 'faults'> & Partial<Record<Plane, Ids>>;
-
-/** Roles repeat the same few patterns, so each text is expanded once for all of them. */
-export function expandRoles(catalog: Catalog, roles: readonly Role[]): ExpandedRole[] {
-  const expansions = new Map<string, Expansion>();
-  const use = (pattern: Pattern, list: ListName, side: Side): Grant => {
-    let known = expansions.get(pattern.text);
-    if (!known) {
-      known = { glob: globOf(pattern.text), faults: faultsOf(pattern.text) };
-      expansions.set(pattern.text, known);
-    }
-    const { glob, faults } = known;
-    const matched = known[side.plane] ?? catalog.match(glob, side.plane);
-    known[side.plane] = matched;
-    return { pattern, glob, faults, list, side, matched, effective: matched };
-  };
-
-  const sideOf = (role: Role, block: Block, plane: Plane): Side => {
-    const side: Side = {
-      role,
-      block,
-      plane,
-      grants: [],
-      exclusions: [],
-      excluded: [],
-      effective: [],
-    };
-    const [granting, excluding] = [GRANT_LIST[plane], EXCLUSION_LIST[plane]];
-    side.grants = block[granting].map((pattern) => use(pattern, granting, side));
-    side.exclusions = block[excluding].map((pattern) => use(pattern, excluding, side));
-    side.excluded = union(side.exclusions.filter(isBinding).map(({ matched }) => matched));
-    for (const grant of side.grants) grant.effective = difference(grant.matched, side.excluded);
-    side.effective = union(side.grants.map(({ effective }) => effective));
-    return side;
-  };
-
-  return roles.map((role) => {
-    const sides = role.blocks
-      .flatMap((block) => PLANES.map((plane) => sideOf(role, block, plane)))
-      .filter((side) => side.grants.length + side.exclusions.length > 0);
-    const granted = (plane: Plane): Ids =>
-      union(sides.filter((side) => side.plane === plane).map((side) => side.effective));
-    return { role, sides, effective: { control: granted('control'), data: granted('data') } };
-  });
-}
+export { expandRoles } from './expand-roles.js';
 
 export function isInvalid({ faults }: Pick<Use, 'faults'>): boolean {
   return faults.length > 0 && faults[0].invalid;

@@ -3,7 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { type Spread, spreadOf } from './diameter.js';
 import { effectiveSet } from './effective.js';
 import { withNames } from './partial-catalog.js';
-import { byProvider } from './providers.js';
+import { providersOf } from './providers.js';
 
 export interface Expansion extends Spread {
   /** Sorted by lower-case name. */
@@ -25,7 +25,7 @@ export function expansionOf(
   const ids = effectiveSet(catalog, plane, patterns, exclusions);
   return {
     operations: ids.map((id) => catalog.names[id]),
-    providers: byProvider(catalog, ids).map(({ provider }) => provider),
+    providers: providersOf(catalog, ids),
     ...spreadOf(catalog, ids),
   };
 }

@@ -1,35 +1,37 @@
-import { type Catalog, type Ids, providerOf } from '../catalog/catalog.js';
+import type { Catalog, Ids } from '../catalog/catalog.js';
+import { lowerBound } from '../catalog/search.js';
 
 export interface ProviderGroup {
   provider: string;
   ids: Ids;
 }
 
-const spellings = new WeakMap<Catalog, Map<string, string>>();
-const groupsBySet = new WeakMap<Ids, ProviderGroup[]>();
-
-/** A set's operations by resource provider, in the order of their names. */
-export function byProvider(catalog: Catalog, ids: Ids): ProviderGroup[] {
-  let groups = groupsBySet.get(ids);
-  if (groups) return groups;
-  groups = [];
-  for (let from = 0; from < ids.length; ) {
-    const key = providerOf(catalog.keys[ids[from]]);
-    const end = catalog.range(`${key}/`)[1];
-    let to = from + 1;
-    while (to < ids.length && ids[to] < end) to++;
-    groups.push({ provider: spell(catalog, key), ids: ids.slice(from, to) });
-    from = to;
-  }
-  groupsBySet.set(ids, groups);
-  return groups;
+/** Where a provider's operations lie in a set. */
+export interface ProviderRun {
+  provider: string;
+  from: number;
+  to: number;
 }
 
-function spell(catalog: Catalog, key: string): string {
-  let names = spellings.get(catalog);
-  if (!names) {
-    names = new Map(catalog.providers.map((provider) => [provider.toLowerCase(), provider]));
-    spellings.set(catalog, names);
+/** In the order of their names. Takes time by the provider, not by the operation. */
+export function providerRuns(catalog: Catalog, ids: Ids): ProviderRun[] {
+  const runs: ProviderRun[] = [];
+  for (let from = 0; from < ids.length; ) {
+    const { name, end } = catalog.providerAt(ids[from]);
+    const to = lowerBound(ids, end, from);
+    runs.push({ provider: name, from, to });
+    from = to;
   }
-  return names.get(key) ?? key;
+  return runs;
+}
+
+export function providersOf(catalog: Catalog, ids: Ids): string[] {
+  return providerRuns(catalog, ids).map(({ provider }) => provider);
+}
+
+export function byProvider(catalog: Catalog, ids: Ids): ProviderGroup[] {
+  return providerRuns(catalog, ids).map(({ provider, from, to }) => ({
+    provider,
+    ids: ids.slice(from, to),
+  }));
 }

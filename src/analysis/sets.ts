@@ -1,6 +1,8 @@
 import type { Ids } from '../catalog/catalog.js';
+import { lowerBound } from '../catalog/search.js';
 
 export function union(sets: readonly Ids[]): Ids {
+  if (sets.length < 2) return sets[0] ?? [];
   const distinct = [...new Set(sets)].filter((set) => set.length > 0);
   if (distinct.length < 2) return distinct[0] ?? [];
   let total = 0;
@@ -27,20 +29,19 @@ export function union(sets: readonly Ids[]): Ids {
 }
 
 export function has(set: Ids, id: number): boolean {
-  let low = 0;
-  let high = set.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (set[middle] < id) low = middle + 1;
-    else high = middle;
-  }
-  return low < set.length && set[low] === id;
+  const at = lowerBound(set, id);
+  return at < set.length && set[at] === id;
 }
 
 /** `set` itself where nothing is taken from it, so that equal sets stay one object. */
 export function difference(set: Ids, taken: Ids): Ids {
-  if (taken.length === 0) return set;
-  const left = set.filter((id) => !has(taken, id));
+  if (taken.length === 0 || set.length === 0) return set;
+  const left: number[] = [];
+  let next = 0;
+  for (let i = 0; i < set.length; i++) {
+    if (next < taken.length && taken[next] < set[i]) next = lowerBound(taken, set[i], next);
+    if (next === taken.length || taken[next] !== set[i]) left.push(set[i]);
+  }
   return left.length === set.length ? set : left;
 }
 

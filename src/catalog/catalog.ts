@@ -1,5 +1,6 @@
 import { type Glob, matches } from '../pattern/glob.js';
 import { type CatalogInfo, MARKS, type Mark, type Plane, type Table } from './entry.js';
+import { lowerBound } from './search.js';
 
 /** Operations as positions in their catalog, ascending, and so sorted by name. */
 export type Ids = readonly number[];
@@ -17,6 +18,11 @@ const SUFFIX_INDEX_COST = 30;
 /** A range this short is filtered faster than the suffix index is searched. */
 const SHORT_RANGE = 32;
 
+interface ProviderIndex {
+  names: string[];
+  ends: number[];
+}
+
 interface SuffixIndex {
   /** The reversed keys, sorted. */
   keys: string[];
@@ -33,7 +39,7 @@ export class Catalog implements Table {
   readonly info: CatalogInfo;
   #suffixes?: SuffixIndex;
   #endsCompared = 0;
-  #providers?: string[];
+  #providers?: ProviderIndex;
 
   constructor(table: Table, info: CatalogInfo) {
     this.names = table.names;
@@ -63,14 +69,18 @@ export class Catalog implements Table {
 
   /** Each provider once, sorted. */
   get providers(): string[] {
-    if (this.#providers) return this.#providers;
-    this.#providers = [];
-    for (let id = 0; id < this.names.length; ) {
-      const provider = providerOf(this.names[id]);
-      const end = Math.max(id + 1, this.range(`${provider.toLowerCase()}/`)[1]);
-      this.#providers.push(bestSpelling(this.names, id, end));
-      id = this.names[id].includes('/') ? end : id + 1;
-    }
+    return this.#providerIndex().names;
+  }
+
+  /** An operation's provider, and the id at which that provider's operations end. */
+  providerAt(id: number): { name: string; end: number } {
+    const { names, ends } = this.#providerIndex();
+    const index = lowerBound(ends, id + 1);
+    return { name: names[index], end: ends[index] };
+  }
+
+  #providerIndex(): ProviderIndex {
+    this.#providers ??= indexProviders(this);
     return this.#providers;
   }
 
@@ -133,6 +143,18 @@ export function providerOf(name: string): string {
   return slash < 0 ? name : name.slice(0, slash);
 }
 
+function indexProviders({ names, keys }: Table): ProviderIndex {
+  const index: ProviderIndex = { names: [], ends: [] };
+  for (let id = 0; id < keys.length; ) {
+    const slash = keys[id].indexOf('/');
+    const end = slash < 0 ? id + 1 : rangeEnd(keys, keys[id].slice(0, slash + 1), id);
+    index.names.push(bestSpelling(names, id, end));
+    index.ends.push(end);
+    id = end;
+  }
+  return index;
+}
+
 /** Azure's letter case varies within a provider; `Microsoft.Web` reads better than `microsoft.web`. */
 function bestSpelling(names: string[], from: number, to: number): string {
   for (let id = from; id < to; id++) {
@@ -156,26 +178,13 @@ function reversed(text: string): string {
 function prefixRange(keys: string[], prefix: string): [number, number] {
   if (prefix === '') return [0, keys.length];
   const from = lowerBound(keys, prefix);
-  // Most ranges are short, so look for the end near the start first.
-  let step = 16;
-  while (from + step < keys.length && keys[from + step].startsWith(prefix)) step *= 4;
-  let low = from;
-  let high = Math.min(from + step, keys.length);
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keys[middle].startsWith(prefix)) low = middle + 1;
-    else high = middle;
-  }
-  return [from, low];
+  return [from, rangeEnd(keys, prefix, from)];
 }
 
-function lowerBound(keys: string[], key: string): number {
-  let low = 0;
-  let high = keys.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keys[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** Most ranges are short, so the end is looked for near the start first. */
+function rangeEnd(keys: string[], prefix: string, from: number): number {
+  const beyond = `${prefix}\uffff`;
+  let step = 8;
+  while (from + step < keys.length && keys[from + step] < beyond) step *= 4;
+  return lowerBound(keys, beyond, from, Math.min(from + step, keys.length));
 }

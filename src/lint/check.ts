@@ -1,5 +1,6 @@
 import type { Drift } from '../analysis/drift.js';
-import { type ExpandedRole, expandRoles } from '../analysis/effective.js';
+import type { ExpandedRole } from '../analysis/effective.js';
+import { expandWithinLimit, TOO_WIDE } from '../analysis/expand-roles.js';
 import { namesIn, provesAbsence, withNames } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Entry } from '../catalog/entry.js';
@@ -51,6 +52,7 @@ export function check(listed: Catalog, reading: Reading, options: CheckOptions):
   });
   const all = judged.concat(judge(unusedWaiver, run, waivers));
 
+  const isWaived = ({ waived }: Judged): boolean => waived;
   const inOrder = (list: Judged[]): Finding[] =>
     merge(list).sort((a, b) => compareSpans(a.span, b.span));
   return {
@@ -59,7 +61,7 @@ export function check(listed: Catalog, reading: Reading, options: CheckOptions):
     roles: run.roles,
     drift: run.drift,
     findings: inOrder(fold(all.filter(({ waived }) => !waived))),
-    waived: inOrder(fold(all).filter(({ waived }) => waived)),
+    waived: inOrder(all.some(isWaived) ? fold(all).filter(isWaived) : []),
     files: [...new Set([...sources].map(({ path }) => path))].sort(),
   };
 }
@@ -70,7 +72,7 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
   const catalog = provesAbsence(listed)
     ? listed
     : withNames(listed, [...namesIn(reading.roles), ...forbidden]);
-  const roles = expandRoles(catalog, reading.roles);
+  const { expanded: roles, tooWide } = expandWithinLimit(catalog, reading.roles);
   const sides = roles.flatMap((role) => role.sides);
   const grants = sides.flatMap((side) => side.grants);
   return {
@@ -80,7 +82,10 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
     grants,
     wildcards: grants.filter(({ glob }) => glob.wild),
     exclusions: sides.flatMap((side) => side.exclusions),
-    unreadable: reading.unreadable,
+    unreadable: [
+      ...reading.unreadable,
+      ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),
+    ],
     forbid,
     drift: options.baseline?.driftOf(catalog, roles),
     idleWaivers: [],

@@ -1,5 +1,5 @@
 import type { ExpandedRole } from '../analysis/effective.js';
-import { byProvider } from '../analysis/providers.js';
+import { providersOf } from '../analysis/providers.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
@@ -69,7 +69,7 @@ function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
       diameter: reach.diameter,
       witness: reach.witness,
       operations: reach.ids.length,
-      providers: byProvider(catalog, reach.ids).map(({ provider }) => provider),
+      providers: providersOf(catalog, reach.ids),
     }),
   };
 }

@@ -10,7 +10,7 @@ still checked, and a broken file that shows no sign of a role is left alone.`,
   check: ({ unreadable }) =>
     unreadable.map(({ span, message }) => ({
       span,
-      message: `this file was not checked: ${message}`,
+      message: `this was not checked: ${message}`,
       help: 'mend it, or list it under `exclude` in the config',
     })),
 };

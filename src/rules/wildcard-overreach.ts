@@ -1,6 +1,6 @@
 import type { Grant } from '../analysis/effective.js';
 import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
-import { byProvider, type ProviderGroup } from '../analysis/providers.js';
+import { type ProviderRun, providerRuns } from '../analysis/providers.js';
 import { escalates, sensitiveIn } from '../analysis/sensitive.js';
 import { difference } from '../analysis/sets.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
@@ -41,7 +41,7 @@ function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
   if (diameter === null || diameter > Math.max(thresholds.error, thresholds.warning))
     return undefined;
 
-  const groups = byProvider(catalog, ids);
+  const groups = providerRuns(catalog, ids);
   const escalation = sensitiveIn(catalog, ids).find(escalates);
   const including = escalation ? `, including ${withReason(escalation)}` : '';
   const advice =
@@ -52,7 +52,7 @@ function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
     ...at(grant),
     severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
     message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
-    details: [...providerLines(catalog, groups), ...conditionLines(grant)],
+    details: [...providerLines(catalog, ids, groups), ...conditionLines(grant)],
     help: advice + expandHint(grant),
     reach: { ids, diameter, witness },
   };
@@ -71,7 +71,7 @@ function severityOf(diameter: number, reads: boolean, thresholds: Thresholds): S
   return reads && !thresholds.failOnReads ? 'warning' : 'error';
 }
 
-function extent(catalog: Catalog, ids: Ids, groups: ProviderGroup[], diameter: number): string {
+function extent(catalog: Catalog, ids: Ids, groups: ProviderRun[], diameter: number): string {
   const grants = `grants ${amount(catalog, ids.length, 'operation')}`;
   if (groups.length > 1) return `${grants} across ${counted(groups.length, 'resource provider')}`;
   const scope = ['any vendor', 'any provider that fits', 'its provider'][diameter] ?? 'its type';
@@ -83,15 +83,17 @@ function extent(catalog: Catalog, ids: Ids, groups: ProviderGroup[], diameter: n
 }
 
 /** The providers with the most operations, each with a telling one. */
-function providerLines(catalog: Catalog, groups: ProviderGroup[]): string[] {
+function providerLines(catalog: Catalog, ids: Ids, groups: ProviderRun[]): string[] {
   if (groups.length < 2) return [];
-  const largest = groups.toSorted((a, b) => b.ids.length - a.ids.length);
+  const size = ({ from, to }: ProviderRun): number => to - from;
+  const largest = groups.toSorted((a, b) => size(b) - size(a));
   const shown = groups.length > PROVIDERS_SHOWN + 1 ? largest.slice(0, PROVIDERS_SHOWN) : largest;
   const width = Math.max(...shown.map(({ provider }) => provider.length));
-  const digits = numeral(shown[0].ids.length).length;
-  const lines = shown.map(({ provider, ids }) => {
-    const count = numeral(ids.length).padStart(digits);
-    return `${provider.padEnd(width)}  ${count}${ids.length > 1 ? ', such as' : ','} ${sample(catalog, ids)}`;
+  const digits = numeral(size(shown[0])).length;
+  const lines = shown.map(({ provider, from, to }) => {
+    const own = ids.slice(from, to);
+    const count = numeral(own.length).padStart(digits);
+    return `${provider.padEnd(width)}  ${count}${own.length > 1 ? ', such as' : ','} ${sample(catalog, own)}`;
   });
   const rest = groups.length - shown.length;
   return rest > 0 ? [...lines, `and ${numeral(rest)} more providers`] : lines;

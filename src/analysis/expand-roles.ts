@@ -1,0 +1,130 @@
+import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
+import type { Plane } from '../catalog/entry.js';
+import { globOf } from '../pattern/glob.js';
+import { faultsOf } from '../pattern/preprocess.js';
+import type { Block, ListName, Pattern, Role } from '../roles/role.js';
+import { UserError } from '../text/user-error.js';
+import { numeral } from '../text/words.js';
+import {
+  EXCLUSION_LIST,
+  type ExpandedRole,
+  GRANT_LIST,
+  type Grant,
+  isBinding,
+  type Side,
+  type Use,
+} from './effective.js';
+import { difference, union } from './sets.js';
+
+/** Operations that one run may hold in its sets: about a thousand different roles as wide as Owner. */
+const MOST_EXPANDED = 20_000_000;
+export const TOO_WIDE = `its wildcards take the run past the limit of ${numeral(MOST_EXPANDED)} expanded operations`;
+
+type Expansion = Pick<Use, 'glob' | 'faults'> & Partial<Record<Plane, Ids>>;
+
+/** What the roles of a run share. They repeat the same few patterns, so each is expanded once. */
+interface Expander {
+  catalog: Catalog;
+  expansions: Map<string, Expansion>;
+  /** How much of `MOST_EXPANDED` is left. */
+  room: number;
+}
+
+/** The roles that fit in the limit, and those that do not. */
+export function expandWithinLimit(
+  catalog: Catalog,
+  roles: readonly Role[],
+): { expanded: ExpandedRole[]; tooWide: Role[] } {
+  const expander: Expander = { catalog, expansions: new Map(), room: MOST_EXPANDED };
+  const expanded: ExpandedRole[] = [];
+  const tooWide: Role[] = [];
+  for (const role of roles) {
+    const { room } = expander;
+    const result = expandRole(role, expander);
+    if (expander.room >= 0) expanded.push(result);
+    else {
+      // Its sets are let go, so that the roles after it are still checked.
+      tooWide.push(role);
+      expander.expansions.clear();
+      expander.room = room;
+    }
+  }
+  return { expanded, tooWide };
+}
+
+export function expandRoles(catalog: Catalog, roles: readonly Role[]): ExpandedRole[] {
+  const { expanded, tooWide } = expandWithinLimit(catalog, roles);
+  if (tooWide.length === 0) return expanded;
+  throw new UserError(`${tooWide[0].span.source.path}: ${TOO_WIDE}`);
+}
+
+function expandRole(role: Role, expander: Expander): ExpandedRole {
+  const sides: Side[] = [];
+  const sets: Record<Plane, Ids[]> = { control: [], data: [] };
+  for (const block of role.blocks) {
+    for (const plane of PLANES) {
+      if (block[GRANT_LIST[plane]].length + block[EXCLUSION_LIST[plane]].length === 0) continue;
+      const side = expandSide(role, block, plane, expander);
+      sides.push(side);
+      sets[plane].push(side.effective);
+    }
+  }
+  return {
+    role,
+    sides,
+    effective: { control: unite(sets.control, expander), data: unite(sets.data, expander) },
+  };
+}
+
+function expandSide(role: Role, block: Block, plane: Plane, expander: Expander): Side {
+  const side: Side = {
+    role,
+    block,
+    plane,
+    grants: [],
+    exclusions: [],
+    excluded: [],
+    effective: [],
+  };
+  const uses = (list: ListName): Grant[] =>
+    block[list].map((pattern) => useOf(pattern, list, side, expander));
+  side.grants = uses(GRANT_LIST[plane]);
+  side.exclusions = uses(EXCLUSION_LIST[plane]);
+  side.excluded = unite(
+    side.exclusions.filter(isBinding).map(({ matched }) => matched),
+    expander,
+  );
+  for (const grant of side.excluded.length > 0 ? side.grants : []) {
+    if (expander.room < 0) break;
+    grant.effective = difference(grant.matched, side.excluded);
+    expander.room -= grant.matched.length;
+  }
+  side.effective = unite(
+    side.grants.map(({ effective }) => effective),
+    expander,
+  );
+  return side;
+}
+
+function useOf(pattern: Pattern, list: ListName, side: Side, expander: Expander): Grant {
+  let known = expander.expansions.get(pattern.text);
+  if (!known) {
+    known = { glob: globOf(pattern.text), faults: faultsOf(pattern.text) };
+    expander.expansions.set(pattern.text, known);
+  }
+  const { glob, faults } = known;
+  let matched = known[side.plane];
+  if (!matched) {
+    matched = expander.room < 0 ? [] : expander.catalog.match(glob, side.plane);
+    known[side.plane] = matched;
+    // A second wildcard is beyond the index, so it costs a scan whatever it finds.
+    expander.room -= glob.middle.length > 0 ? expander.catalog.keys.length : matched.length;
+  }
+  return { pattern, glob, faults, list, side, matched, effective: matched };
+}
+
+function unite(sets: Ids[], expander: Expander): Ids {
+  const all = expander.room < 0 ? [] : union(sets);
+  if (!sets.includes(all)) expander.room -= all.length;
+  return all;
+}
