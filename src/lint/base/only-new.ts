@@ -25,6 +25,9 @@ export async function onlyNew(result: LintResult, ref: string): Promise<Compared
   const fresh = newIn(result, await compareWith(result, { git, commit: parting || tip }));
   const old = result.findings.length - fresh.findings.length;
   if (old > 0) note(`leaving out ${counted(old, 'finding')} that ${ref} already had`);
+  if (result.findings.some(({ rule }) => rule === 'wildcard-drift')) {
+    note('some wildcards have drifted, which no commit did; `overreach drift` shows how');
+  }
   return fresh;
 }
 

@@ -1,0 +1,29 @@
+import { error, info, notice, warning } from '@actions/core';
+import { annotationsOf } from '../report/annotations.js';
+import { diffText } from '../report/diff.js';
+import { textReport } from '../report/text.js';
+import type { Change } from './change.js';
+import { isDrift, type Outcome } from './outcome.js';
+
+const COMMANDS = { error, warning, notice };
+
+export function annotate({ all, judged }: Outcome, { headLines }: Change): void {
+  // Drift is never new, but nobody would learn of it if `only-new` hid it.
+  const drift = all.findings
+    .filter((finding) => isDrift(finding) && !judged.findings.includes(finding))
+    .map((finding) => ({ ...finding, severity: 'warning' as const }));
+  for (const { severity, message, properties } of annotationsOf([...judged.findings, ...drift])) {
+    const inHead = headLines?.get(properties.file);
+    const startLine = inHead?.(properties.startLine);
+    const endLine = inHead?.(properties.endLine) ?? startLine;
+    COMMANDS[severity](message, startLine ? { ...properties, startLine, endLine } : properties);
+  }
+}
+
+/** GitHub shows only the first few annotations, so the log has everything. */
+export function logReport({ all, judged }: Outcome): void {
+  if (judged.diff) info(diffText(judged.diff));
+  info(textReport(all));
+  const old = all.findings.length - judged.findings.length;
+  if (old > 0) info(`Of these findings, only-new leaves out ${old} that the base already had.`);
+}
