@@ -1,6 +1,11 @@
 /** Far above real use. Passing one gives a finding; docs/limits.md lists them. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
+  /** The parsers of YAML and HCL take far more time and memory than that of JSON. */
+  yamlCharacters: 2 * 1024 * 1024,
+  hclCharacters: 4 * 1024 * 1024,
+  hclMilliseconds: 10_000,
+  jsonValues: 500_000,
   nesting: 200,
   patternsPerRole: 25_000,
   /** Values that the aliases of one YAML file may stand for. */

@@ -81,7 +81,7 @@ export interface ChoiceValue extends Evaluated {
 /** A document's values, or the first place where it cannot be parsed. */
 export interface Parsed {
   values: Value[];
-  error?: { message: string; span: Span };
+  error?: { message: string; span: Span; atLimit?: boolean };
 }
 
 /** Everything that a value may be, with choices opened. */

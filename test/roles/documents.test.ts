@@ -329,6 +329,9 @@ describe('a broken file that seems to define a role is unreadable', () => {
     ['a.json', `${'['.repeat(50_000)}${TEXT}`],
     ['a.yaml', `x: ${'['.repeat(5_000)}\nActions: [${GRANT}]`],
     ['a.yaml', `a0: &a0 {actions: [${GRANT}]}\n${laughs.join('\n')}`],
+    ['a.yaml', `a0: &a0 ["*/read"]\n${laughs.join('\n')}\nroleName: A\nactions: *a30`],
+    ['a.yaml', `Actions: [${GRANT}]\n${'# padding\n'.repeat(300_000)}`],
+    ['a.json', `[${'0,'.repeat(500_000)}${TEXT}]`],
   ])('%s past a limit %#', async (path, text) => {
     expect((await read({ [path]: text })).unreadable[0].message).toMatch(/limit|deep/);
   });

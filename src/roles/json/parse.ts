@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import type { Source, Span } from '../../text/source.js';
+import { numeral } from '../../text/words.js';
 import { LIMITS, LimitError } from '../limits.js';
 import {
   type Mask,
@@ -30,7 +31,7 @@ const CAUSES: Record<string, string> = {
 /** JSON with comments, trailing commas and template placeholders. */
 export function parseJson(source: Source): Parsed {
   const plain = parseMasked(source, noMask(source));
-  if (!plain.error) return plain;
+  if (!plain.error || plain.error.atLimit) return plain;
   const templated = parseMasked(source, maskJson(source.text));
   const further = (templated.error?.span.start ?? Infinity) > plain.error.span.start;
   return further ? templated : plain;
@@ -56,10 +57,17 @@ export function parseMasked(source: Source, mask: Mask): Parsed {
   const parsed: Parsed = { values: [] };
   const open: (ListValue | ObjectValue)[] = [];
   const span = (start: number, end: number): Span => ({ source, start, end });
+  let count = 0;
   let key = '';
   let keySpan = span(0, 0);
 
   const add = (value: Value): void => {
+    if (++count > LIMITS.jsonValues) {
+      throw new LimitError(
+        `it has more than the limit of ${numeral(LIMITS.jsonValues)} values`,
+        value.span.start,
+      );
+    }
     const parent = open.at(-1);
     if (!parent) return void parsed.values.push(value);
     const child = optionalInBranch(value, parent.span.start, mask);
@@ -103,7 +111,13 @@ export function parseMasked(source: Source, mask: Mask): Parsed {
     );
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    parsed.error = { message: error.message, span: span(error.offset, error.offset + 1) };
+    parsed.error = {
+      message: error.message,
+      span: span(error.offset, error.offset + 1),
+      atLimit: true,
+    };
+    // What is still open was cut short.
+    for (const value of open) value.span.end = source.text.length;
   }
   return parsed;
 }

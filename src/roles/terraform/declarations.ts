@@ -39,8 +39,11 @@ export function blockNamed(
     source.path.endsWith('json')
       ? mentions(source, labels[0])
       : declarationOf(kind, labels).test(source.text);
-  const blocks = blocksOf(folders, folder, kind, worth);
-  return blocks.find((block) => labels.every((label, i) => block.labels[i] === label));
+  return folders.remembered(JSON.stringify([folder, kind, labels]), () =>
+    blocksOf(folders, folder, kind, worth).find((block) =>
+      labels.every((label, i) => block.labels[i] === label),
+    ),
+  );
 }
 
 /** Whether a block seems to be declared in a stretch that cannot be parsed. */
@@ -65,6 +68,12 @@ function declarationOf(kind: Kind, labels: string[]): RegExp {
 
 /** A local's definitions: one, unless the module is invalid. */
 export function localsNamed(folders: Folders, folder: string, name: string): Attribute[] {
+  return folders.remembered(JSON.stringify([folder, 'local', name]), () =>
+    findLocals(folders, folder, name),
+  );
+}
+
+function findLocals(folders: Folders, folder: string, name: string): Attribute[] {
   const defines = new RegExp(`${escaped(name)}\\s*(=|/\\*)`);
   let found: Attribute[] = [];
   for (const source of folders.sourcesIn(folder)) {

@@ -7,7 +7,8 @@ import { parseNative } from './syntax/native.js';
 
 const CONFIGURATION = /\.(tf|tofu)(\.json)?$/i;
 const VARIABLES = /\.tfvars(\.json)?$/i;
-const ROLE_RESOURCE = /(?<!\bdata\s{1,9}"?)\bazurerm_role_definition\b(?!\.)/;
+const ROLE_RESOURCE =
+  /(\bresource|\*\/)\s*"?azurerm_role_definition\b|"azurerm_role_definition"\s*:/;
 const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
@@ -23,6 +24,8 @@ export interface Folders {
   /** A module's files, with those that override others last. */
   sourcesIn(folder: string): Source[];
   parse(source: Source): File;
+  /** Keeps what was looked up in a module's files, for its other instances. */
+  remembered<T>(key: string, lookUp: () => T): T;
   /** The folders that a file seems to call as modules. */
   callsIn(source: Source): string[];
   /** Whether a module, or one that it calls, may declare a role. */
@@ -119,8 +122,13 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       }
       return false;
     });
+  const results = new Map<string, unknown>();
   return {
     workspace,
+    remembered<T>(key: string, lookUp: () => T): T {
+      if (!results.has(key)) results.set(key, lookUp());
+      return results.get(key) as T;
+    },
     sourcesIn,
     callsIn,
     parse: cached((source) =>

@@ -30,13 +30,17 @@ interface State {
 
 /** Every document of a YAML file, with aliases, merge keys and template placeholders. */
 export function parseYaml(source: Source): Parsed {
+  if (source.text.length > LIMITS.yamlCharacters) {
+    const message = `it is longer than the limit of ${numeral(LIMITS.yamlCharacters)} characters`;
+    return { values: [], error: { message, span: { source, start: 0, end: 0 }, atLimit: true } };
+  }
   const { mask, insertions } = maskYaml(source);
   const state: State = { source, mask, insertions, anchors: new Map(), size: 0, aliased: 0 };
   const parsed: Parsed = { values: [] };
   const fail = (message: string, start: number, end: number): void => {
     const last = source.text.length;
     const span = { source, start: Math.min(start, last), end: Math.min(end, last) };
-    parsed.error ??= { message, span };
+    parsed.error ??= { message, span, atLimit: /the limit of|too deeply/.test(message) };
   };
   // The parser does not take a lone carriage return for a line end.
   const text = mask.text.replace(/\r(?!\n)/g, '\n');

@@ -159,6 +159,8 @@ describe('runaway evaluation ends with its reason, and what is written out is st
       '',
       /limit/,
     ],
+    ['many splats', `local.items${'[*].l'.repeat(3000)}`, '', /limit/],
+    ['deep directives', `["${'%{if true}'.repeat(3000)}a${'%{endif}'.repeat(3000)}"]`, '', /limit/],
     ['a huge product', 'setproduct(range(999), range(999), range(999))', '', /limit/],
     ['many alternatives', `["${'${var.flag ? "a" : "b"}'.repeat(30)}"]`, '', /limit/],
     ['a slow regular expression', `[regex("(a+)+$", "${'a'.repeat(60)}!")]`, '', /regular/],

@@ -47,7 +47,9 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
   return distribute([arg(0), arg(1)], span, ([path, glob]) => {
     if (path.kind !== 'string' || glob.kind !== 'string')
       return failure('its path is not text', span);
-    const base = posix.isAbsolute(path.value) ? path.value : posix.join(root, path.value, '.');
+    const base = posix.isAbsolute(path.value)
+      ? path.value
+      : posix.join(root, path.value).replace(/\/$/, '');
     const options = { dot: true, nonegate: true, nocomment: true, noext: true };
     const matcher = new (globs().Minimatch)(posix.normalize(glob.value), options);
     const names: string[] = [];
@@ -55,7 +57,7 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
     for (const folder of folders) {
       const stop = spend(scope.budget, 100, span);
       if (stop) return stop;
-      const relative = (to: string): string => posix.relative(base, to);
+      const relative = (to: string): string => (base === '.' ? to : to.slice(base.length + 1));
       for (const name of scope.workspace.list(folder).map(relative))
         if (matcher.match(name)) names.push(name);
       for (const inner of scope.workspace.folders(folder))

@@ -3,7 +3,6 @@ import { undecided } from '../../expression/data.js';
 import { decode, encode } from '../../expression/decode.js';
 import { evaluate } from '../../expression/evaluate.js';
 import { measure } from '../../expression/measure.js';
-import { firstPresent } from '../../expression/operators.js';
 import type { Language } from '../../expression/scope.js';
 import {
   choice,
@@ -21,14 +20,15 @@ import { STRINGS } from './strings.js';
 
 /** The first argument that is not empty. */
 function coalescing(isEmpty: (value: Value) => boolean): Builtin {
-  return ({ args, span }) =>
-    args.reduceRight<Value>(
-      (later, value, index) =>
-        index === args.length - 1 && !isEmpty(value)
-          ? value
-          : firstPresent(value, () => later, isEmpty, span),
-      failure('all of its arguments are empty', span),
+  return ({ args, span }) => {
+    const last = args.findIndex((value) =>
+      optionsOf(value).every((v) => v.kind !== 'unknown' && !isEmpty(v)),
     );
+    const tried = last < 0 ? args : args.slice(0, last + 1);
+    const found = tried.flatMap(optionsOf).filter((option) => !isEmpty(option));
+    if (found.length === 0) return failure('all of its arguments are empty', span);
+    return derived(choice(found, span), tried.find((value) => value.fromInput)?.fromInput);
+  };
 }
 
 function fails(value: Value): boolean {

@@ -25,17 +25,17 @@ export function lower(root: Node, text: Text): Expression {
   if (root.hasError) return constant(unknown('it is not valid HCL', spanOf(root, text)));
   let depth = 0;
   const inner: Lower = (node) => {
-    if (depth > LIMITS.nesting) {
-      return constant(
-        unknown(`it nests deeper than the limit of ${LIMITS.nesting}`, spanOf(node, text)),
-      );
-    }
+    if (depth > LIMITS.nesting) return tooDeep(spanOf(node, text));
     depth++;
     const expression = lowerNode(node, text, inner);
     depth--;
     return expression;
   };
   return inner(root);
+}
+
+function tooDeep(span: Span): Expression {
+  return constant(unknown(`it nests deeper than the limit of ${LIMITS.nesting}`, span));
 }
 
 /** A string whose text is a template: a template file, or a string in the JSON syntax. */
@@ -47,9 +47,9 @@ export function parseTemplate(string: StringValue): Expression {
     place: (start, end) => spanWithin(string, start - head.length, end - head.length),
   };
   const root = parseTree(text.text);
-  const [heredoc] = root.descendantsOfType('heredoc_template');
+  const heredoc = root?.descendantsOfType('heredoc_template')[0];
   const end = head.length + string.value.length;
-  if (root.hasError || !heredoc || heredoc.endIndex < end) {
+  if (!heredoc || root.hasError || heredoc.endIndex < end) {
     return constant(unknown('it is not a valid template', string.span));
   }
   return lowerTemplate(heredoc, text, (node) => lower(node, text), [head.length, end]);
@@ -108,6 +108,8 @@ function lowerNode(node: Node, text: Text, inner: Lower): Expression {
 /** A value followed by attributes, indexes and splats, which the grammar gives side by side. */
 function termOf(parts: Node[], text: Text, inner: Lower): Expression {
   const [first, ...steps] = parts.filter((part) => part.isNamed);
+  const splats = steps.filter(({ type }) => type === 'splat').length;
+  if (splats > LIMITS.nesting) return tooDeep(spanOf(first, text));
   return followed(inner(first), steps, parts[0].startIndex, text, inner);
 }
 
@@ -121,7 +123,7 @@ function followed(
   let target = value;
   for (const [index, step] of steps.entries()) {
     const span = text.place(start, step.endIndex);
-    if (step.type === 'splat' && index < LIMITS.nesting) {
+    if (step.type === 'splat') {
       const [splat] = childrenOf(step);
       const rest = [...childrenOf(splat).slice(1), ...steps.slice(index + 1)];
       // `a.*.b[0]` indexes the result, and `a[*].b[0]` each item.

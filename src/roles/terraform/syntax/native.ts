@@ -1,5 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import type { Source, Span } from '../../../text/source.js';
+import { numeral } from '../../../text/words.js';
+import { LIMITS } from '../../limits.js';
+import type { Unreadable } from '../../role.js';
 import { type Attribute, type Block, type Body, type File, once } from './body.js';
 import { lower } from './lower.js';
 import { childrenOfType, errorIn, parseTree, spanOf, type Text, textOfNode } from './tree.js';
@@ -8,12 +11,23 @@ import { childrenOfType, errorIn, parseTree, spanOf, type Text, textOfNode } fro
 export function parseNative(source: Source): File {
   const text: Text = { text: source.text, place: (start, end) => ({ source, start, end }) };
   const root = parseTree(source.text);
+  const rest = (start: number): Span => text.place(start, source.text.length);
+  if (!root) {
+    const limits = `${numeral(LIMITS.hclCharacters)} characters or ${LIMITS.hclMilliseconds / 1000} seconds`;
+    const error = { span: text.place(0, 0), message: `parsing it passes the limit of ${limits}` };
+    return { ...bodyOf(() => [], text), broken: [{ stretch: rest(0), error }] };
+  }
   const parts = partsOf(root);
-  const faulty = root.isError ? [root] : parts.filter((part) => part.hasError);
-  const broken = faulty.map((node) => ({
-    stretch: spanOf(node, text),
-    error: { span: firstLineOf(errorIn(node) ?? node, text), message: 'this is not valid HCL' },
-  }));
+  const errorAt = (node: Node): Unreadable => ({
+    span: firstLineOf(errorIn(node) ?? node, text),
+    message: 'this is not valid HCL',
+  });
+  // Where the parser gave up, its loose tokens follow the blocks that it had finished.
+  const loose = root.isError && parts.find(({ type }) => !/^(block|attribute|comment)$/.test(type));
+  const broken = parts
+    .filter((part) => part.hasError)
+    .map((node) => ({ stretch: spanOf(node, text), error: errorAt(node) }));
+  if (loose) broken.push({ stretch: rest(loose.startIndex), error: errorAt(loose) });
   return { ...bodyOf(() => parts, text), broken };
 }
 

@@ -1,5 +1,7 @@
 import type { Node } from 'web-tree-sitter';
-import { type Expression, literal } from '../../expression/expression.js';
+import { constant, type Expression, literal } from '../../expression/expression.js';
+import { unknown } from '../../expression/values.js';
+import { LIMITS } from '../../limits.js';
 import { childrenOf, childrenOfType, spanOf, type Text, textOfNode } from './tree.js';
 
 type Range = [start: number, end: number];
@@ -7,6 +9,8 @@ type Range = [start: number, end: number];
 interface Template {
   text: Text;
   inner(node: Node): Expression;
+  /** Directives around the one at hand. */
+  depth?: number;
   /** Turns what is written into what it means. `start` is its offset. */
   cook(written: string, start: number): string;
 }
@@ -99,8 +103,17 @@ function markStart(mark: Node, text: string): number {
   return start;
 }
 
-function directiveOf(node: Node, template: Template): Expression {
-  const { text, inner } = template;
+function directiveOf(node: Node, outer: Template): Expression {
+  const { text, inner, depth = 0 } = outer;
+  if (depth > LIMITS.nesting / 10) {
+    return constant(
+      unknown(
+        `its directives nest deeper than the limit of ${LIMITS.nesting / 10}`,
+        spanOf(node, text),
+      ),
+    );
+  }
+  const template = { ...outer, depth: depth + 1 };
   const parts = childrenOf(node);
   const between = (from: number, to: number): Expression =>
     sequenceOf(

@@ -1,6 +1,7 @@
 import type { Node, Tree } from 'web-tree-sitter';
 import type { Span } from '../../../text/source.js';
 import { onDemand } from '../../expression/on-demand.js';
+import { LIMITS } from '../../limits.js';
 import { loadParser } from './grammar.js';
 
 /** The text that was parsed, and where each stretch of it was written. */
@@ -12,12 +13,19 @@ export interface Text {
 const parser = onDemand(loadParser);
 const trees: Tree[] = [];
 
-/** The tree lives until `freeTrees`, since its nodes are lowered only when they are needed. */
-export function parseTree(text: string): Node {
+/**
+ * Undefined past the limits of length and time. The tree lives until `freeTrees`, since its nodes
+ * are lowered only when they are needed.
+ */
+export function parseTree(text: string): Node | undefined {
+  if (text.length > LIMITS.hclCharacters) return undefined;
+  const deadline = Date.now() + LIMITS.hclMilliseconds;
+  const options = { progressCallback: (): boolean => Date.now() > deadline };
   // The grammar does not end a comment or a heredoc's line at a lone carriage return.
-  const tree = parser().parse(text.replace(/\r(?!\n)/g, '\n')) as Tree;
-  trees.push(tree);
-  return tree.rootNode;
+  const tree = parser().parse(text.replace(/\r(?!\n)/g, '\n'), null, options);
+  if (tree) trees.push(tree);
+  else parser().reset();
+  return tree?.rootNode;
 }
 
 export function freeTrees(): void {
