@@ -7,6 +7,13 @@ export const COMMANDS: Record<string, () => Promise<Add>> = {
   lint: async () => (await import('./lint.js')).addLint,
   expand: async () => (await import('./expand.js')).addExpand,
   distance: async () => (await import('./distance.js')).addDistance,
+  diff: async () => (await import('./diff.js')).addDiff,
+  minimize: async () => (await import('./minimize.js')).addMinimize,
+  lock: async () => (await import('./lock.js')).addLock,
+  drift: async () => (await import('./drift.js')).addDrift,
+  synthesize: async () => (await import('./synthesize.js')).addSynthesize,
+  discover: async () => (await import('./discover.js')).addDiscover,
+  explore: async () => (await import('./explore.js')).addExplore,
   catalog: async () => (await import('./catalog.js')).addCatalog,
   rules: async () => (await import('./rules.js')).addRules,
 };

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { lint } from '../lint/lint.js';
+import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
 import { NO_ROLES, tally } from '../report/wording.js';
@@ -15,6 +15,9 @@ interface Options {
   output?: string;
   failOn: FailOn;
   failDiameter?: number;
+  lock?: string;
+  base?: string;
+  fix?: boolean;
 }
 
 export function addLint(program: Command): void {
@@ -29,12 +32,19 @@ export function addLint(program: Command): void {
     .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
     .addOption(choice('--fail-on <severity>', 'the lightest finding that fails', FAIL_ON))
     .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
+    .option('--lock <file>', 'the lock file, in place of .overreach.lock')
+    .option('--base <ref>', 'report only what is new or wider since a git ref')
+    .option('--fix', 'replace wide wildcards by lists that grant the same')
     .action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { format, output } = options;
-  const result = await lint({ ...options, paths, note });
+  const { format, output, base, fix } = options;
+  const sinceBase = async (all: LintResult): Promise<LintResult> =>
+    base === undefined ? all : (await import('../lint/base/only-new.js')).onlyNew(all, base);
+  let result = await sinceBase(await lint({ ...options, paths, note }));
+  if (fix)
+    result = await sinceBase(await (await import('../lint/fix/apply.js')).applyFixes(result));
   process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
   emit(await REPORTS[format](result, !output && wantsColor()), output);
   if (output) note(`wrote ${output}: ${tally(result)}`);

@@ -9,7 +9,13 @@ export const REPORTS = {
     const { jsonText, reportOf } = await import('./json.js');
     return jsonText(reportOf(result));
   },
+  sarif: async (result) => {
+    const { withFixes } = await import('../lint/fix/offer.js');
+    return (await import('./sarif.js')).sarifReport(await withFixes(result));
+  },
   github: async (result) => (await import('./annotations.js')).githubReport(result),
+  markdown: async (result) => (await import('./markdown.js')).markdownReport(result),
+  html: async (result) => (await import('./html.js')).htmlReport(result),
 } satisfies Record<string, Render>;
 
 export type ReportFormat = keyof typeof REPORTS;
