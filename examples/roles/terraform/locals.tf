@@ -1,0 +1,6 @@
+locals {
+  deploy = [
+    "Microsoft.Resources/deployments/*",
+    "Microsoft.Authorization/role*/write",
+  ]
+}
