@@ -1,4 +1,5 @@
 import type { Rule } from '../rules/rule.js';
+import { RULES } from '../rules/rules.js';
 
 /** A rule's manual entry in Markdown: the reason, then before and after. */
 export function rulePage({ id, severity, summary, explanation, example }: Rule): string {
@@ -20,4 +21,21 @@ function keys(role: Record<string, unknown>): string {
 
 function fenced(language: string, code: string): string {
   return `\`\`\`${language}\n${code}\n\`\`\``;
+}
+
+const INTRODUCTION = `# Rules
+
+<!-- Written by \`npm run docs\` from src/rules/. -->
+
+One pattern gives one finding: the most severe that is neither off nor waived, and of equals the \
+first in this table. The rules from \`invalid-pattern\` down are never folded away. \
+[Configuration](config.md) changes severities and waives findings.`;
+
+/** The whole of docs/rules.md. */
+export function rulesPage(): string {
+  const rows = RULES.map(
+    ({ id, severity, summary }) => `| [\`${id}\`](#${id}) | ${severity} | ${summary} |`,
+  );
+  const table = ['| rule | default | fires when |', '| --- | --- | --- |', ...rows].join('\n');
+  return `${INTRODUCTION}\n\n${table}\n\n${RULES.map(rulePage).join('\n')}`;
 }
