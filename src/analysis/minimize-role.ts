@@ -1,8 +1,16 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
-import { covers, globOf, overlaps } from '../pattern/glob.js';
+import { coverageOf } from '../pattern/coverage.js';
+import { covers, type Glob, globOf, overlaps } from '../pattern/glob.js';
 import { parsePattern, sharesSegment } from '../pattern/parse.js';
 import { trim } from '../pattern/preprocess.js';
-import { effectiveSet, type Grant, isInvalid, type Side, type Use } from './effective.js';
+import {
+  effectiveSet,
+  type Grant,
+  isBinding,
+  isInvalid,
+  type Side,
+  type Use,
+} from './effective.js';
 import { type Bounds, isWithin, minimize, sortedPatterns } from './minimize.js';
 import { replacementFor } from './minimize-wildcard.js';
 import { difference, intersection, union } from './sets.js';
@@ -56,14 +64,21 @@ export function minimizeSide(catalog: Catalog, side: Side, bounds: Bounds): Mini
   const globs = grants.map(globOf);
   return {
     grants,
-    exclusions: distinct(side.exclusions)
-      .filter(({ glob }) => globs.some((grant) => overlaps(grant, glob)))
-      .map(textOf),
+    exclusions: usefulExclusions(side, globs),
     kept,
     newWildcards: grants.filter(
       (_, i) => globs[i].wild && !side.grants.some(({ glob }) => covers(glob, globs[i])),
     ),
   };
+}
+
+/** One that matches nothing stays: it may be a slip, which deleting it would hide. */
+function usefulExclusions({ exclusions }: Side, grants: Glob[]): string[] {
+  const uses = distinct(exclusions);
+  const coverer = coverageOf(uses.filter(isBinding));
+  const bites = ({ glob }: Use): boolean =>
+    !coverer(glob) && grants.some((grant) => overlaps(grant, glob));
+  return uses.filter((use) => use.matched.length === 0 || bites(use)).map(textOf);
 }
 
 function passes(catalog: Catalog, grant: Grant, bounds: Bounds): boolean {

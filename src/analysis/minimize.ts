@@ -3,6 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { covers, type Glob, globOf, matches } from '../pattern/glob.js';
 import { compareText } from '../text/words.js';
 import { spreadOf } from './diameter.js';
+import { wholeParts } from './distance.js';
 import { onlyReads } from './partial-catalog.js';
 import { byProvider } from './providers.js';
 import { escalates, sensitiveIn } from './sensitive.js';
@@ -104,6 +105,9 @@ export function isWithin(catalog: Catalog, glob: Glob, ids: Ids, bounds: Bounds)
 function isAllowed(catalog: Catalog, glob: Glob, goal: Goal, bounds: Bounds): boolean {
   const { plane, needed, spare = [], excluded = [], within } = goal;
   if (within && !covers(within, glob)) return false;
+  // Judged by what it could reach: a provider with one resource type today may gain another.
+  const limit = glob.suffix.endsWith('/read') ? bounds.readsDiameter : bounds.diameter;
+  if (wholeParts(glob.prefix) <= limit) return false;
   const matched = catalog.match(glob, plane);
   // Azure refuses a wildcard that matches nothing, so one match must surely be in this plane.
   if (matched.every((id) => catalog.markOf(id) === 'unknown')) return false;

@@ -125,17 +125,14 @@ const listItems: Layout = (place, items) => {
   const { source, before, after, lineEnd } = place;
   const previous = codeBefore(place);
   const next = after.replace(COMMENT, '').trim();
-  const powershell = POWERSHELL.test(source.path);
   const first = before.trim() === '';
-  const opened = /(?:[[,]|@\(|createArray\s*\()$/i.test(previous);
-  const assigned = powershell && /(?:=|\W\()$/.test(previous);
-  const commaless = isBicep(place) || (!/[[,]$/.test(previous) && !next.startsWith(','));
-  if (!(opened || assigned || (first && commaless)) || !/^(?:$|[,\]);}])/.test(next)) {
-    return undefined;
-  }
+  const bare = POWERSHELL.test(source.path) && /(?:=|[^\w@]\()$/.test(previous);
+  const afterComma = bare || /(?:[[,]|createArray\s*\()$/i.test(previous);
+  const afterLineEnd = previous.endsWith('@(') || (first && /["'\w)\]}]$/.test(previous));
+  if (!(afterComma || afterLineEnd) || !/^(?:$|[,\]);}])/.test(next)) return undefined;
   if (/^\s*,\s*$/.test(before)) return replacing(place, items.join(lineEnd + before));
   if (first) {
-    const comma = commaless && !assigned && !/createArray\s*\($/i.test(previous) ? '' : ',';
+    const comma = !isBicep(place) && (afterComma || next.startsWith(',')) ? ',' : '';
     return replacing(place, items.join(comma + lineEnd + before));
   }
   const tight = /[,:]\[?$/.test(before) || /^,\S/.test(after);
