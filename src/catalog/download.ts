@@ -1,12 +1,16 @@
 import { createHash } from 'node:crypto';
+import { unescape as percentDecoded } from 'node:querystring';
+import type { Dispatcher } from 'undici';
 import { decode } from '../text/encoding.js';
 import { causeOf, UserError } from '../text/user-error.js';
-import { numeral } from '../text/words.js';
+import { counted } from '../text/words.js';
 import { Catalog } from './catalog.js';
-import { tableOf } from './entry.js';
-import { parseListing } from './listing.js';
+import { type Table, tableOf } from './entry.js';
+import { parseListings } from './listing.js';
+import type { Note } from './load.js';
 import type { Pin } from './pin.js';
 
+/** How long a server may be silent. The whole download may take ten times as long. */
 const TIMEOUT_MS = 30_000;
 const MOST_BYTES = 256 * 1024 * 1024;
 /** Azure lists over 20,000. Far fewer, taken as complete, would let wildcards pass. */
@@ -14,19 +18,23 @@ const FEWEST_OPERATIONS = 10_000;
 
 export type Remote = 'pinned' | 'latest';
 
-export async function downloadCatalog(which: Remote, pin: Pin): Promise<Catalog> {
+export async function downloadCatalog(which: Remote, pin: Pin, note: Note): Promise<Catalog> {
   const url = listingUrl(pin, which === 'pinned' ? pin.commit : pin.branch);
   const bytes = await download(url);
   if (which === 'pinned' && blobId(bytes) !== pin.blob) {
     throw new UserError(`${shown(url)} does not have the pinned hash ${pin.blob}`);
   }
-  const table = tableOf(parseListing(decode(bytes).text, shown(url)));
-  if (table.names.length < FEWEST_OPERATIONS) {
-    const count = numeral(table.names.length);
-    throw new UserError(`${shown(url)} lists only ${count} operations, so it is cut short`);
-  }
   const date = which === 'pinned' ? pin.date : new Date().toISOString().slice(0, 10);
-  return new Catalog(table, { source: which, date, complete: true });
+  return new Catalog(await wholeListing(bytes, url, note), { source: which, date, complete: true });
+}
+
+export async function wholeListing(bytes: Uint8Array, url: URL, note: Note): Promise<Table> {
+  const table = tableOf(
+    await parseListings([{ file: shown(url), text: decode(bytes).text }], note),
+  );
+  if (table.names.length >= FEWEST_OPERATIONS) return table;
+  const count = counted(table.names.length, 'operation');
+  throw new UserError(`${shown(url)} lists only ${count}, so it is cut short`);
 }
 
 /** A mirror is laid out as the repository is, or is the one file. */
@@ -49,29 +57,59 @@ export function blobId(bytes: Uint8Array): string {
 
 export async function download(url: URL, timeout: number = TIMEOUT_MS): Promise<Uint8Array> {
   // Node's own fetch ignores HTTPS_PROXY.
-  const { Agent, EnvHttpProxyAgent, fetch } = await import('undici');
-  const proxied = Object.keys(process.env).some((key) => /^https?_proxy$/i.test(key));
-  const dispatcher = proxied ? new EnvHttpProxyAgent() : new Agent();
-  const signal = AbortSignal.timeout(timeout);
-  const login = decodeURIComponent(`${url.username}:${url.password}`);
-  const headers = login === ':' ? undefined : { authorization: `Basic ${btoa(login)}` };
+  const { fetch } = await import('undici');
+  const dispatcher = await dispatcherOf();
+  const stop = new AbortController();
+  const after = (wait: number, cause: string): NodeJS.Timeout =>
+    setTimeout(() => stop.abort(new Error(`${cause} within ${wait / 1000} s`)), wait);
+  const [silence, limit] = [after(timeout, 'no answer'), after(timeout * 10, 'not finished')];
   try {
-    const response = await fetch(shown(url) + url.search, { dispatcher, signal, headers });
+    const options = { dispatcher, signal: stop.signal, headers: loginOf(url) };
+    const response = await fetch(shown(url) + url.search, options);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of response.body ?? []) {
+      silence.refresh();
       size += chunk.length;
       if (size > MOST_BYTES) throw new Error('it is far larger than any listing');
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    const cause = signal.aborted ? `no answer within ${timeout / 1000} s` : causeOf(error);
-    throw new UserError(`cannot download ${shown(url)}: ${cause}`);
+    throw new UserError(`cannot download ${shown(url)}: ${causeOf(stop.signal.reason ?? error)}`);
   } finally {
+    clearTimeout(silence);
+    clearTimeout(limit);
     await dispatcher.destroy();
   }
+}
+
+async function dispatcherOf(): Promise<Dispatcher> {
+  const { Agent, EnvHttpProxyAgent } = await import('undici');
+  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
+  // Like curl, take a proxy without a scheme for an HTTP one.
+  const [httpProxy, httpsProxy] = [http_proxy || HTTP_PROXY, https_proxy || HTTPS_PROXY].map(
+    (proxy = '') => (proxy === '' || proxy.includes('://') ? proxy : `http://${proxy}`),
+  );
+  if (!httpProxy && !httpsProxy) return new Agent();
+  // The agent announces itself as experimental, which is nothing that a user can act on.
+  const { emitWarning } = process;
+  process.emitWarning = () => {};
+  try {
+    return new EnvHttpProxyAgent({ httpProxy, httpsProxy });
+  } catch {
+    // The error may quote the address, and so its password.
+    throw new UserError('HTTPS_PROXY or HTTP_PROXY is not an http or https address');
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+}
+
+function loginOf({ username, password }: URL): Record<string, string> {
+  if (!username && !password) return {};
+  const login = Buffer.from(percentDecoded(`${username}:${password}`));
+  return { authorization: `Basic ${login.toString('base64')}` };
 }
 
 /** Without the credentials that a mirror's address may carry. */

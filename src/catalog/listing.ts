@@ -1,43 +1,57 @@
-import { causeOf, UserError } from '../text/user-error.js';
-import { type Entry, MARKS, type Mark } from './entry.js';
+import { UserError } from '../text/user-error.js';
+import { counted, listed, printable } from '../text/words.js';
+import type { Entry } from './entry.js';
+import { type JsonListing, parseJsonListing } from './listing-json.js';
+import { parseTableListing } from './listing-table.js';
 
-/** The operations in an export from Azure, or in a table of names and planes. */
-export function parseListing(text: string, file: string): Entry[] {
-  const entries = /^\s*[[{]/.test(text) ? parseProviders(text, file) : parseTable(text, file);
-  if (entries.length === 0) throw new UserError(`${file}: the listing holds no operations`);
-  return entries;
+export interface Export {
+  file: string;
+  text: string;
 }
 
-function parseProviders(text: string, file: string): Entry[] {
-  const entries: Entry[] = [];
-  const collect = (node: unknown): void => {
-    if (Array.isArray(node)) node.forEach(collect);
-    if (typeof node !== 'object' || node === null) return;
-    const { value, resourceTypes, operations } = node as Record<string, unknown>;
-    collect(value);
-    collect(resourceTypes);
-    for (const { name, isDataAction } of Array.isArray(operations) ? operations : []) {
-      const plane = isDataAction === true ? 'data' : isDataAction === false ? 'control' : 'unknown';
-      if (typeof name === 'string') entries.push({ name: name.trim(), plane });
-    }
-  };
-  try {
-    collect(JSON.parse(text));
-  } catch (error) {
-    throw new UserError(`${file}: the listing is cut short or is not JSON (${causeOf(error)})`);
-  }
-  return entries;
+/** Only what a pattern can spell, so that a name is safe in our format and in a terminal. */
+const NAME = /^[\w.{}$:-]{1,200}\/[\w.{}$:/-]{1,800}$/;
+
+export function isSafeName(name: string): boolean {
+  return NAME.test(name);
 }
 
-function parseTable(text: string, file: string): Entry[] {
-  const [header, ...lines] = text.trimEnd().split(/\r?\n/);
-  if (header === '') return [];
-  if (!header.startsWith('operation\tplane')) {
-    throw new UserError(`${file}:1: not a catalog; docs/catalog.md lists the shapes that are read`);
+/** The operations in exports from Azure, which may be the pages of one listing. */
+export async function parseListings(
+  exports: readonly Export[],
+  note: (message: string) => void,
+): Promise<Entry[]> {
+  const listings: (JsonListing & { file: string })[] = [];
+  for (const { file, text } of exports) {
+    const listing = /^\s*[[{]/.test(text)
+      ? parseJsonListing(text, file)
+      : { entries: await parseTableListing(text, file) };
+    listings.push({ ...listing, file, entries: screened(listing.entries, file, note) });
   }
-  return lines.map((line, index) => {
-    const [name, plane] = line.split('\t');
-    if (MARKS.includes(plane as Mark)) return { name, plane: plane as Mark };
-    throw new UserError(`${file}:${index + 2}: expected an operation, a tab and a plane`);
-  });
+  // Files of pages may come in any order, but one must be the last.
+  const unfinished = listings.findLast(({ lastPage }) => lastPage === 'continues');
+  if (unfinished && !listings.some(({ lastPage }) => lastPage === 'ends')) {
+    throw new UserError(
+      `${unfinished.file}: the listing is cut short: its last page has a nextLink; add the pages that follow`,
+    );
+  }
+  const paged = listings.some(({ lastPage, entries }) => lastPage && entries.length > 0);
+  const empty = listings.find(({ lastPage, entries }) => !entries.length && !(lastPage && paged));
+  if (empty) throw new UserError(`${empty.file}: the listing holds no operations`);
+  return listings.flatMap(({ entries }) => entries);
+}
+
+function screened(entries: Entry[], file: string, note: (message: string) => void): Entry[] {
+  const skipped = new Set<string>();
+  const safe: Entry[] = [];
+  for (const { name: written, plane } of entries) {
+    const name = written.trim();
+    if (isSafeName(name)) safe.push({ name, plane });
+    else skipped.add(`"${printable(name.slice(0, 100))}"`);
+  }
+  if (skipped.size > 0) {
+    const count = counted(entries.length - safe.length, 'name');
+    note(`${file}: skipped ${count} that no operation can have: ${listed([...skipped])}`);
+  }
+  return safe;
 }

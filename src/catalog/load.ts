@@ -1,20 +1,17 @@
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { readText, writeAtomically } from '../text/files.js';
 import { installedPath } from '../text/installation.js';
 import { UserError } from '../text/user-error.js';
-import { counted } from '../text/words.js';
 import { cachePath } from './cache.js';
 import { Catalog } from './catalog.js';
 import type { Remote } from './download.js';
-import { tableOf } from './entry.js';
-import { formatCatalog, isOwnFormat, parseCatalog } from './format.js';
+import { formatCatalog, parseCatalog } from './format.js';
 import { readPin } from './pin.js';
 
 export const CATALOG_NAMES = ['bundled', 'pinned', 'latest'];
 /** What `catalog update` last fetched. */
 const CURRENT = 'current.txt';
-const FEW_PROVIDERS = 50;
 
 /** Takes what the user should know that is no finding. */
 export type Note = (message: string) => void;
@@ -60,19 +57,8 @@ async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog
     throw new UserError(`no catalog at ${file}: name a file, or bundled, pinned or latest`);
   }
   const text = readText(path, file);
-  const catalog = isOwnFormat(text) ? ownCatalog(text, file) : await exportedCatalog(text, file);
-  if (catalog.info.complete && catalog.providers.length < FEW_PROVIDERS) {
-    const providers = counted(catalog.providers.length, 'provider');
-    note(`${file} holds only ${providers}; what wildcards reach beyond that is not seen`);
-  }
-  return catalog;
-}
-
-async function exportedCatalog(text: string, file: string): Promise<Catalog> {
-  const { parseListing } = await import('./listing.js');
-  const source = basename(file);
-  const date = /\d{4}-\d\d-\d\d/.exec(source)?.[0] ?? 'unknown';
-  return new Catalog(tableOf(parseListing(text, file)), { source, date, complete: true });
+  const { catalogIn } = await import('./import.js');
+  return catalogIn({ file, text }, note);
 }
 
 async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
@@ -81,7 +67,7 @@ async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
   const cached = which === 'pinned' && readCached(name, note);
   if (cached) return cached;
   const { downloadCatalog } = await import('./download.js');
-  const catalog = await downloadCatalog(which, pin);
+  const catalog = await downloadCatalog(which, pin, note);
   try {
     if (which === 'pinned') writeAtomically(cachePath(name), formatCatalog(catalog, catalog.info));
   } catch (error) {

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { Catalog } from '../catalog/catalog.js';
-import { MARKS, tableOf } from '../catalog/entry.js';
+import { MARKS } from '../catalog/entry.js';
 import { formatCatalog } from '../catalog/format.js';
-import { updateCatalog } from '../catalog/load.js';
+import { loadCatalog, updateCatalog } from '../catalog/load.js';
 import { globOf, matches } from '../pattern/glob.js';
 import { jsonText } from '../report/json.js';
 import { catalogLine } from '../report/wording.js';
@@ -26,9 +25,15 @@ export function addCatalog(program: Command): void {
     'catalog update',
     'catalog update --catalog latest',
   ]).action(update);
-  command(parent, 'import <files...>', 'turn exports from Azure into a catalog', [
-    'catalog import operations.json --output catalog.txt',
-  ])
+  command(
+    parent,
+    'import <files...>',
+    'turn exports from Azure into a catalog, or add them to --catalog',
+    [
+      'catalog import operations.json --output catalog.txt',
+      'catalog import network.json --catalog pinned --output catalog.txt',
+    ],
+  )
     .option('-o, --output <file>', 'write the catalog to a file')
     .action(importFiles);
   command(parent, 'info', 'describe the catalog in use', ['catalog info --catalog bundled'])
@@ -44,12 +49,12 @@ async function update(options: Options): Promise<void> {
   emit(`${printable(catalogLine(catalog))}\nSaved to ${path}\n`);
 }
 
-async function importFiles(files: string[], { output }: Options): Promise<void> {
-  const { parseListing } = await import('../catalog/listing.js');
-  const table = tableOf(files.flatMap((file) => parseListing(readText(file), file)));
-  const date = new Date().toISOString().slice(0, 10);
-  const catalog = new Catalog(table, { source: 'imported', date, complete: true });
-  emit(formatCatalog(catalog, catalog.info), output);
+async function importFiles(files: string[], options: Options): Promise<void> {
+  const { importCatalog } = await import('../catalog/import.js');
+  const exports = files.map((file) => ({ file, text: readText(file) }));
+  const base = options.catalog === undefined ? undefined : await loadCatalog(options.catalog, note);
+  const catalog = await importCatalog(exports, base, note);
+  emit(formatCatalog(catalog, catalog.info), options.output);
   note(catalogLine(catalog));
 }
 

@@ -1,0 +1,89 @@
+import { basename } from 'node:path';
+import { UserError } from '../text/user-error.js';
+import { counted } from '../text/words.js';
+import { Catalog } from './catalog.js';
+import { type CatalogInfo, type Entry, entriesOf, tableOf } from './entry.js';
+import { isOwnFormat, parseCatalog } from './format.js';
+import { type Export, isSafeName, parseListings } from './listing.js';
+import type { Note } from './load.js';
+
+const FEW_PROVIDERS = 50;
+
+/** A file of the user's, in any shape, as it stands. */
+export async function catalogIn(given: Export, note: Note): Promise<Catalog> {
+  const { file, text } = given;
+  const source = file === '-' ? 'standard input' : basename(file);
+  const catalog = isOwnFormat(text)
+    ? ownCatalog(given)
+    : await listedCatalog([given], { source, date: dateIn([given]) ?? 'unknown' }, note);
+  noteIfFew(catalog, file, note);
+  return catalog;
+}
+
+/**
+ * Exports merged onto a base, and onto any catalog of ours among them. The result has that
+ * catalog's date, and is partial if it is: one provider's listing makes nothing complete.
+ */
+export async function importCatalog(
+  exports: readonly Export[],
+  base: Catalog | undefined,
+  note: Note,
+): Promise<Catalog> {
+  const own = exports.filter(({ text }) => isOwnFormat(text)).map(ownCatalog);
+  const bases = base ? [base, ...own] : own;
+  const listings = exports.filter(({ text }) => !isOwnFormat(text));
+  const date = dateIn(listings) ?? new Date().toISOString().slice(0, 10);
+  const listed =
+    listings.length > 0 ? [await listedCatalog(listings, { source: 'imported', date }, note)] : [];
+  const parts = [...bases, ...listed];
+  const { info } = bases.find((catalog) => catalog.info.complete) ?? parts[0];
+  const source =
+    parts.length > 1 ? `${info.source.replace(/\+imported$/, '')}+imported` : info.source;
+  const catalog = new Catalog(tableOf(latestOf(parts)), { ...info, source });
+  noteIfFew(catalog, 'the catalog', note);
+  return catalog;
+}
+
+/** Nothing is dropped, since the listing flickers, but a later word on a plane wins. */
+function latestOf(parts: Catalog[]): Iterable<Entry> {
+  const byKey = new Map<string, Entry>();
+  for (const entry of parts.flatMap(entriesOf)) {
+    const key = entry.name.toLowerCase();
+    if (entry.plane !== 'unknown' || !byKey.has(key)) byKey.set(key, entry);
+  }
+  return byKey.values();
+}
+
+function ownCatalog({ file, text }: Export): Catalog {
+  const { table, info } = parseCatalog(text, file);
+  const unsafe = table.names.find((name) => !isSafeName(name));
+  if (unsafe === undefined) return new Catalog(table, info);
+  throw new UserError(`${file}: "${unsafe.slice(0, 100)}" is not the name of an operation`);
+}
+
+async function listedCatalog(
+  exports: readonly Export[],
+  info: Omit<CatalogInfo, 'complete'>,
+  note: Note,
+): Promise<Catalog> {
+  const table = tableOf(await parseListings(exports, note));
+  if (table.marks.every((mark) => mark === 0)) {
+    note(
+      'the listing does not say which operations are data actions, so each counts in both planes',
+    );
+  }
+  return new Catalog(table, { ...info, complete: true });
+}
+
+/** An export carries no date, unless its file's name does. Of several, the oldest. */
+function dateIn(exports: readonly Export[]): string | undefined {
+  return exports.flatMap(({ file }) => /\d{4}-\d\d-\d\d/.exec(basename(file)) ?? []).sort()[0];
+}
+
+function noteIfFew({ info, providers }: Catalog, subject: string, note: Note): void {
+  if (!info.complete || providers.length >= FEW_PROVIDERS) return;
+  note(
+    `${subject} holds only ${counted(providers.length, 'provider')}, and what wildcards reach ` +
+      'beyond is not seen; `overreach catalog import FILE --catalog pinned` merges it onto the full listing',
+  );
+}
