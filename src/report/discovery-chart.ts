@@ -6,7 +6,7 @@ const WIDTH = 760;
 const MARGIN = 24;
 const TOP = 76;
 const ROW_HEIGHT = 34;
-const BAR_LEFT = 270;
+const BAR_LEFT = 280;
 const LONGEST_BAR = 340;
 const NOTE_HEIGHT = 18;
 

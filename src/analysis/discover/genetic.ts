@@ -63,13 +63,14 @@ export function geneticSearch(key: string, measure: Measure, rules: Genetics): S
   return population[0].fitness === UNFIT ? undefined : population[0];
 }
 
-/** Any allowed start, then any allowed end for it. */
+/** Every allowed stretch is as likely as any other. */
 function randomStretch(bounds: Bounds, random: Random): Stretch {
-  const { first, lastSlash } = bounds;
-  const starts = Math.max(0, lastSlash - first);
-  const start = first + random(starts + (isAllowed(bounds, lastSegment(bounds)) ? 1 : 0));
-  if (start >= lastSlash) return lastSegment(bounds);
-  return { start, end: start + 1 + random(lastSlash - start) };
+  const { first, length } = bounds;
+  const position = (): number => first + random(length - first + 1);
+  for (;;) {
+    const stretch = { start: position(), end: position() };
+    if (isAllowed(bounds, stretch)) return stretch;
+  }
 }
 
 function mutated(parent: Stretch, bounds: Bounds, rules: Genetics, random: Random): Stretch {
