@@ -63,19 +63,26 @@ export interface FindingReview {
   help?: string;
 }
 
-/** Ids as stretches, each from its first id up to but not including its second. */
+/** Ids as runs: how many to skip, then how many to take. Small numbers compress well. */
 export type Runs = [number, number][];
 
 export function idsOf(runs: Runs): Ids {
-  return runs.flatMap(([from, to]) => Array.from({ length: to - from }, (_, at) => from + at));
+  const ids: number[] = [];
+  let id = 0;
+  for (const [skip, take] of runs) {
+    id += skip;
+    for (let left = take; left > 0; left--) ids.push(id++);
+  }
+  return ids;
 }
 
 function runsOf(ids: Ids): Runs {
   const runs: Runs = [];
+  let next = 0;
   for (const id of ids) {
-    const last = runs.at(-1);
-    if (last?.[1] === id) last[1]++;
-    else runs.push([id, id + 1]);
+    if (id === next && id > 0) runs[runs.length - 1][1]++;
+    else runs.push([id - next, 1]);
+    next = id + 1;
   }
   return runs;
 }

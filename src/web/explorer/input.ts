@@ -20,6 +20,11 @@ export interface Input {
   role: string;
 }
 
+const NO_ROLE = {
+  role: 'This JSON holds no Azure role: one has a list such as "Actions".',
+  patterns: 'These are not Azure patterns, which look like Microsoft.Compute/*/read.',
+};
+
 /** Lints the input as the CLI would with no config. Nothing where nothing was typed. */
 export function reviewInput(catalog: Catalog, input: Input): Review | undefined {
   const text = input.mode === 'role' ? input.role : roleFrom(input);
@@ -32,7 +37,7 @@ export function reviewInput(catalog: Catalog, input: Input): Review | undefined 
     throw new UserError(`Line ${line}, column ${column}: ${error.message}.`);
   }
   if (reading.roles.length === 0) {
-    throw new UserError('This JSON holds no Azure role: one has a list such as "Actions".');
+    throw new UserError(NO_ROLE[input.mode]);
   }
   const excess = reading.roles.map(excessOf).find(Boolean);
   if (excess) throw new UserError(`Not checked: ${excess}.`);

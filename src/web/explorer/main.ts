@@ -45,7 +45,14 @@ await start((listing: string) => {
   };
 
   const credit = ['pinned', 'latest'].includes(info.source) && el('p', 'small', CREDIT);
-  const side = el('div', 'panel side', form.element, el('p', 'small', PRIVACY), credit);
+  const side = el(
+    'div',
+    'panel side',
+    results.gist,
+    form.element,
+    el('p', 'small', PRIVACY),
+    credit,
+  );
   const caveat = !provesAbsence(catalog) && partialCatalogNote();
   document.body.append(
     masthead('Azure wildcard explorer', LEAD, catalogLine(catalog), caveat),

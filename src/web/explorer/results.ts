@@ -7,6 +7,8 @@ import { roleView } from '../role/role.js';
 
 export interface Results {
   element: HTMLElement;
+  /** The results in one line, for a screen reader or a screen too small to show them. */
+  gist: HTMLElement;
   /** `pasted` says that the roles have names and lines of the user's own. */
   show(review: Review | undefined, pasted: boolean): void;
   fail(message: string): void;
@@ -14,17 +16,18 @@ export interface Results {
 
 export function resultsView(): Results {
   const head = el('header', 'role-head');
-  const spoken = el('p', { class: 'spoken', role: 'status' });
+  const gist = el('p', { class: 'gist', role: 'status' });
   const view = roleView();
 
   const showRole = (review: Review, at: number, pasted: boolean): void => {
     const role = review.roles[at];
     view.show(review, role, pasted);
-    const counts = [
-      counted(role.operations, 'operation'),
+    const facts = [
+      `${review.complete && role.complete ? '' : 'at least '}${counted(role.operations, 'operation')}`,
+      role.widest && `diameter ${role.widest.diameter}`,
       counted(role.findings.length, 'finding'),
     ];
-    fill(spoken, counts.join(', '));
+    fill(gist, `Grants ${facts.filter(Boolean).join('; ')}.`);
   };
   const picker = (review: Review): Node => {
     const options = review.roles.map(({ name }) => el('option', '', name));
@@ -34,12 +37,13 @@ export function resultsView(): Results {
   };
   const instead = (message: Node): void => {
     view.element.hidden = true;
-    fill(spoken);
+    fill(gist);
     fill(head, message);
   };
 
   return {
-    element: el('article', 'panel', head, spoken, view.element),
+    element: el('article', 'panel', head, view.element),
+    gist,
     fail: (message) => instead(banner(message)),
     show(review: Review | undefined, pasted: boolean): void {
       if (!review) {

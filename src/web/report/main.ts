@@ -26,8 +26,8 @@ await start((review: Review) => {
 });
 
 function browse(review: Review, main: HTMLElement): void {
-  const name = searchBox('Role or file', 'Role or file');
-  const grants = searchBox('Grants an operation', 'Grants an operation, such as listKeys');
+  const name = searchBox('Role or file', 'Name or file');
+  const grants = searchBox('Grants an operation', 'An operation, such as listKeys');
   const options = Object.entries(ORDERS).map(([value, { label }]) =>
     el('option', { value }, label),
   );
@@ -35,6 +35,7 @@ function browse(review: Review, main: HTMLElement): void {
   const status = el('p', { class: 'status', role: 'status' });
   const heading = el('header', 'role-head');
   const view = roleView();
+  const article = el('article', 'panel', heading, view.element);
   let current: RoleReview | undefined;
 
   const choose = (role: RoleReview | undefined): void => {
@@ -42,6 +43,7 @@ function browse(review: Review, main: HTMLElement): void {
     view.element.hidden = !role;
     fill(heading, role ? headingOf(role) : el('p', 'quiet', 'No role fits the search.'));
     if (role) view.show(review, role, true);
+    if (article.getBoundingClientRect().top < 0) article.scrollIntoView();
     const rank = role ? `${review.roles.indexOf(role) + 1}` : '';
     writeFragment({ role: rank, name: name.value, grants: grants.value });
   };
@@ -60,11 +62,12 @@ function browse(review: Review, main: HTMLElement): void {
     refresh(review.roles[Number(state.get('role')) - 1]);
   };
 
-  const filters = el('div', 'filters', name, grants, el('div', 'controls', status, order));
+  const fields = [el('label', '', 'Role', name), el('label', '', 'Grants', grants)];
+  const filters = el('div', 'filters', fields, el('div', 'controls', status, order));
   filters.addEventListener('input', () => refresh());
   addEventListener('hashchange', restore);
   const side = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
-  main.append(el('div', 'columns', side, el('article', 'panel', heading, view.element)));
+  main.append(el('div', 'columns', side, article));
   restore();
 }
 

@@ -47,8 +47,7 @@ export function roleList(review: Review, choose: (role: RoleReview) => void): Ro
 
 function row({ roles, complete }: Review, role: RoleReview, rank: number): HTMLElement {
   const { name, variant, operations, providers } = role;
-  // Reach runs from one operation to twenty thousand, which only a logarithm can show side by side.
-  const share = Math.log1p(operations) / Math.log1p(Math.max(1, roles[0].operations));
+  const share = operations / Math.max(1, roles[0].operations);
   return el(
     'button',
     { type: 'button', tabindex: '-1' },

@@ -1,4 +1,4 @@
-import type { Review, RoleReview } from '../../report/review.js';
+import { idsOf, type Review, type RoleReview } from '../../report/review.js';
 import { SEVERITIES } from '../../rules/finding.js';
 import { queryOf } from '../query.js';
 
@@ -34,11 +34,8 @@ export function selected(
     .sort(ORDERS[order].compare);
 }
 
-/** Counts the matches before each id, so that a whole run is tested by one subtraction. */
 function grantTest(names: string[], query: string): (role: RoleReview) => boolean {
-  const fits = queryOf(query);
-  const before = new Int32Array(names.length + 1);
-  for (const [id, name] of names.entries()) before[id + 1] = before[id] + Number(fits(name));
+  const fitting = names.map(queryOf(query));
   return ({ granted }) =>
-    Object.values(granted).some((runs) => runs.some(([from, to]) => before[to] > before[from]));
+    Object.values(granted).some((runs) => idsOf(runs).some((id) => fitting[id]));
 }

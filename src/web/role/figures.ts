@@ -12,7 +12,7 @@ export function amountOf(count: number, exact: boolean): string {
 export function figures(role: RoleReview, names: string[], exact: boolean): Child[] {
   const { operations, providers, sensitive, widest } = role;
   const reads = names.filter((name) => /\/read$/i.test(name)).length;
-  const verbs = `${numeral(reads)} read, ${numeral(operations - reads)} change or act`;
+  const verbs = `${numeral(reads)} read, ${numeral(operations - reads)} other`;
   const figure = (label: string, value: string, note: string, tone: string = ''): Node =>
     el('div', `figure ${tone}`, el('dt', '', label), el('dd', 'value', value), el('dd', '', note));
   return [
@@ -20,19 +20,19 @@ export function figures(role: RoleReview, names: string[], exact: boolean): Chil
       'dl',
       'figures',
       figure('Operations', amountOf(operations, exact), verbs),
-      figure('Providers', amountOf(providers, exact), 'resource providers reached'),
+      figure('Providers', amountOf(providers, exact), 'that it reaches'),
       widest
         ? figure(
-            'Diameter',
+            'Wildcard diameter',
             `${widest.diameter}`,
             meaningOf(widest.diameter),
             toneOf(widest.diameter),
           )
-        : figure('Diameter', '–', 'no wildcard spans two operations'),
+        : figure('Wildcard diameter', '–', 'none has one'),
       figure(
         'Sensitive',
         amountOf(sensitive, exact),
-        'access, secrets, code or guardrails',
+        'such as keys and access',
         sensitive > 0 ? 'sensitive' : '',
       ),
     ),

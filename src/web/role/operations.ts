@@ -34,7 +34,7 @@ export function operationsView(): OperationsView {
     const shown = new Set(planes.flatMap(({ names }) => names)).size;
     const total = new Set([...all.control, ...all.data]).size;
     const narrowed = shown < total && `${numeral(shown)} of ${counted(total, 'operation')} shown.`;
-    fill(status, total === 0 ? 'Nothing in the catalog is granted.' : narrowed);
+    fill(status, total === 0 ? 'No known operation.' : narrowed);
     fill(
       trees,
       planes

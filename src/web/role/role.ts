@@ -25,6 +25,7 @@ export function roleView(): RoleView {
         idsOf(runs).map((id) => review.names[id]),
       );
       const exact = review.complete && role.complete;
+      const unfolded = top.querySelector('.written[open]') !== null;
       fill(
         top,
         !role.complete &&
@@ -38,14 +39,14 @@ export function roleView(): RoleView {
             ? findingList(role.findings, withPlaces)
             : el('p', 'clean', 'No findings.'),
         ),
-        written(role, review.complete),
+        written(role, review.complete, unfolded),
       );
       operations.show({ control, data });
     },
   };
 }
 
-function written({ sides }: RoleReview, exact: boolean): Child {
+function written({ sides }: RoleReview, exact: boolean, unfolded: boolean): Child {
   if (sides.length === 0) return undefined;
   const grants = sides.flatMap((side) => side.grants).length;
   const exclusions = sides.flatMap((side) => side.exclusions).length;
@@ -55,5 +56,6 @@ function written({ sides }: RoleReview, exact: boolean): Child {
     sides.some((side) => side.condition) && 'with a condition',
   ];
   const label = `As written: ${contents.filter(Boolean).join(', ')}`;
-  return el('details', 'more written', el('summary', '', label), patternTables(sides, exact));
+  const attributes = { class: 'more written', open: unfolded ? 'open' : '' };
+  return el('details', attributes, el('summary', '', label), patternTables(sides, exact));
 }

@@ -8,14 +8,15 @@ const FEW = 30;
 /** Stands for the resource type of operations such as `register/action`, which have none. */
 const NO_TYPE = '(the provider itself)';
 
-/** Sorted operations under their providers and resource types. A branch is built when opened. */
+/** Operations by provider, largest first, then by resource type. A branch is built when opened. */
 export function tree(names: string[]): HTMLElement {
   const open = names.length <= FEW;
   const types = (inProvider: string[]): Child[] =>
     branches(grouped(inProvider, typeOf), 'type', open, (inType) => [
       el('ul', 'leaves', inType.map(leaf)),
     ]);
-  const root = el('div', 'tree', branches(grouped(names, providerOf), 'provider', open, types));
+  const providers = grouped(names, providerOf).sort(([, a], [, b]) => b.length - a.length);
+  const root = el('div', 'tree', branches(providers, 'provider', open, types));
   root.addEventListener('keydown', (event) => onKey(event, root));
   return root;
 }
