@@ -17,10 +17,16 @@ export function branchOf(conditional: Conditional, evaluate: (part: Expression) 
   if (now !== undefined && isEmpty(values[1]) && pathsIn(condition).includes(pathOf(usual) ?? '')) {
     return values[0];
   }
+  // A template that decides where a comma goes decides no grant, and the other way is not JSON.
+  if (now !== undefined && values.every(isSeparator)) return values[0];
   // A branch that fails with these inputs is the one that the condition guards against.
   const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
   const kept = sound.length > 0 ? sound : values;
   return derived(choice(kept, span), kept.length < 2 ? (test.fromInput ?? 'setting') : undefined);
+}
+
+function isSeparator(value: Value): boolean {
+  return value.kind === 'string' && /^[\s,]*$/.test(value.value);
 }
 
 function isEmpty(value: Value): boolean {

@@ -13,7 +13,7 @@ const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
 const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
-const LIST_KEY = /(?<![a-z])(not)?(data)?actions\\*["']?\s*[=:]/i;
+const LIST_KEY = /(?<![a-z])(not)?(data)?actions(\\*["']?\s*[=:]|\.Add)/i;
 const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
 /** An escaped letter in JSON could spell any name. */
 const ESCAPED_LETTER = /\\u00[4-7]/;

@@ -1,15 +1,14 @@
 import { type Source, textOf } from '../../text/source.js';
 import { decode } from '../expression/decode.js';
 import { evaluate } from '../expression/evaluate.js';
+import { onDemand } from '../expression/on-demand.js';
 import { joinPieces } from '../expression/places.js';
 import type { Scope } from '../expression/scope.js';
 import { piecesOf } from '../expression/strings.js';
 import { object } from '../expression/values.js';
 import type { Reading } from '../role.js';
 import { type Decoded, HOLE } from '../script/decoded.js';
-import { embeddedRoles } from '../script/embedded.js';
 import { joined, withinLimits } from '../script/readings.js';
-import { shellRoles } from '../script/shell/read.js';
 import { findFragments, findRoles } from '../shape/find.js';
 import { optionsOf, type Value } from '../value.js';
 import { blocksOf } from './declarations.js';
@@ -21,10 +20,15 @@ import type { Attribute, Block } from './syntax/body.js';
 const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
 const LIST_ARGUMENT = /actions$|^permissions$/i;
 const JSON_LIST_KEY = /actions\\*["']\s*:/i;
+const POWERSHELL = /(New|Set)-Az(ureRm)?RoleDefinition/i;
 const ENCODED = /(json|yaml)encode\s*\(/;
 const ENCODED_ROLE = /(json|yaml)encode\s*\(\s*(each\.|(local|var)\.[\w.]{0,80}role)/i;
 /** Resources whose arguments may be a whole document of another tool's. */
 const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
+
+const embedded = onDemand(() => import('../script/embedded.js'));
+const shell = onDemand(() => import('../script/shell/read.js'));
+const powershell = onDemand(() => import('../script/powershell/read.js'));
 
 /** The roles that a module spells out as data for something that cannot be followed. */
 export function fragmentsIn(module: Module): Reading {
@@ -46,7 +50,7 @@ export function fragmentsIn(module: Module): Reading {
 }
 
 function mayHoldDocument(text: string): boolean {
-  if (JSON_LIST_KEY.test(text) || ENCODED_ROLE.test(text)) return true;
+  if (JSON_LIST_KEY.test(text) || POWERSHELL.test(text) || ENCODED_ROLE.test(text)) return true;
   return hasListKey(text) && (ENCODED.test(text) || text.includes('_manifest'));
 }
 
@@ -117,6 +121,9 @@ export function rolesIn(value: Value, label: string): Reading {
   const inText = optionsOf(value).flatMap((option) => {
     if ((option.kind !== 'string' && option.kind !== 'unknown') || option.encoded) return [];
     const written = joinPieces(piecesOf(option), () => HOLE);
+    if (POWERSHELL.test(written.text) && !/^\s*[{[]/.test(written.text)) {
+      return [withinLimits(written, () => powershell().powershellRoles(written, label))];
+    }
     return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
   });
   return joined([{ roles: findFragments(value, label), unreadable: [] }, ...inText]);
@@ -124,9 +131,9 @@ export function rolesIn(value: Value, label: string): Reading {
 
 function rolesInText(string: Value, written: Decoded, label: string): Reading {
   if (!/^\s*[{[]/.test(written.text))
-    return withinLimits(written, () => shellRoles(written, label));
+    return withinLimits(written, () => shell().shellRoles(written, label));
   // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
   const document = decode(string, 'json', string.span);
-  if (document.kind === 'unknown') return embeddedRoles(written, label);
+  if (document.kind === 'unknown') return embedded().embeddedRoles(written, label);
   return { roles: findRoles(document, label), unreadable: [] };
 }

@@ -33,6 +33,7 @@ describe('an expression that can be worked out', () => {
     ['["${local.p}/*", "*/read", "${local.p}//x", "${local.p}#y"]', 'P/* */read P//x P#y'],
     ['["a\\u002fb", "é${local.p}😀", "z"]', 'a/b éP😀 z'],
     ['"${["a"]}"', 'a'],
+    ['[replace("a$$${", "$${", "b"), "c\\\\", "$", "%", "\\""]', 'a$b c\\ $ % "'],
     ['["%{ if true }a%{ else }b%{ endif }", "%{ for x in [1, 2] ~} ${x}%{ endfor }"]', 'a 12'],
     ['split("\\n", trimspace(<<-E\n   a\n   b\n  E\n))', 'a b'],
     ['true ? ["a"] : false ? ["b"] : ["c"]', 'a'],

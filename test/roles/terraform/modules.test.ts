@@ -181,6 +181,15 @@ describe('repeated resources and blocks', () => {
     });
   });
 
+  test('a template may place its own commas', async () => {
+    const main = resource('actions = jsondecode(templatefile("l.tftpl", { l = var.l }))');
+    const files = {
+      'main.tf': `${main}variable "l" { default = ["a", "b"] }`,
+      'l.tftpl': '[%{ for i, a in l }"${a}"%{ if i < length(l) - 1 },%{ endif }%{ endfor }]',
+    };
+    expect(await lists(files)).toEqual([{ actions: ['a', 'b'] }]);
+  });
+
   test('fileset makes a role of each file', async () => {
     const main = resource(
       'actions = jsondecode(file("roles/${each.value}"))',
@@ -309,8 +318,8 @@ describe('local modules', () => {
   });
 
   test('calls that multiply end at the limit', async () => {
-    const files = { 'm12/main.tf': resource('actions = ["*"]') };
-    for (let i = 0; i < 12; i++) files[`m${i}/main.tf`] = call('count = 9', `../m${i + 1}`);
+    const files = { 'm3/main.tf': resource('actions = ["*"]') };
+    for (let i = 0; i < 3; i++) files[`m${i}/main.tf`] = call('count = 99', `../m${i + 1}`);
     const { roles, unreadable } = await read(files);
     expect(roles.map(listsOf)).toEqual([{ actions: ['*'] }]);
     expect(unreadable[0].message).toMatch(/limit of 1,000,000 steps/);
@@ -326,6 +335,11 @@ describe('local modules', () => {
 });
 
 describe('kinds of file', () => {
+  test.each(['\r\n', '\r'])('lines may end in %j', async (end) => {
+    const text = `# c\n${resource('actions = jsondecode(<<-E\n  ["a"]\n  E\n) # d')}`;
+    expect(await places({ 'a.tf': text.replaceAll('\n', end) })).toEqual(['a.tf:6 a']);
+  });
+
   test('a .tofu file replaces the .tf file of its name', async () => {
     expect(
       await lists({ 'a.tf': resource('actions = ["a"]'), 'a.tofu': resource('actions = ["b"]') }),
@@ -440,6 +454,12 @@ describe('roles written as data', () => {
       'a command',
       {
         'a.tf': `resource "null_resource" "n" {\n provisioner "local-exec" {\n command = <<E\naz role definition create --role-definition '${JSON_ROLE}'\nE\n}\n}`,
+      },
+    ],
+    [
+      'a PowerShell command',
+      {
+        'a.tf': `resource "terraform_data" "n" {\n provisioner "local-exec" {\n command = <<E\n$role = Get-AzRoleDefinition Reader\n$role.Actions.Add('Microsoft.Sql/*')\nNew-AzRoleDefinition -Role $role\nE\n}\n}`,
       },
     ],
     [

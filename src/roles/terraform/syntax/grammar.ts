@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import type { Parser } from 'web-tree-sitter';
 
 /** The bundle keeps these files in vendor/, since the runtime does not survive being inlined. */
@@ -18,7 +19,16 @@ export async function loadParser(): Promise<Parser> {
   const treeSitter: typeof import('web-tree-sitter') = await import(
     /* webpackIgnore: true */ runtime
   );
-  await treeSitter.Parser.init();
-  const grammar = locate('tree-sitter-hcl.wasm', '@tree-sitter-grammars/tree-sitter-hcl');
-  return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(readFileSync(grammar)));
+  const grammar = readFileSync(
+    locate('tree-sitter-hcl.wasm', '@tree-sitter-grammars/tree-sitter-hcl'),
+  );
+  // V8 would optimise the lexer at once, and the process would wait for that longer than a lint
+  // takes. It reads this budget when it instantiates a module, so others keep the usual one.
+  setFlagsFromString('--wasm-tiering-budget=1000000000');
+  try {
+    await treeSitter.Parser.init();
+    return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar));
+  } finally {
+    setFlagsFromString('--wasm-tiering-budget=1800000');
+  }
 }

@@ -5,11 +5,22 @@ import { LIMITS } from '../../limits.js';
 import type { Unreadable } from '../../role.js';
 import { type Attribute, type Block, type Body, type File, once } from './body.js';
 import { lower } from './lower.js';
-import { childrenOfType, errorIn, parseTree, spanOf, type Text, textOfNode } from './tree.js';
+import {
+  childrenOfType,
+  errorIn,
+  parseTree,
+  spanOf,
+  type Text,
+  textOfNode,
+  withLineFeeds,
+} from './tree.js';
 
 /** A file in Terraform's own syntax. What parses around an error is kept. */
 export function parseNative(source: Source): File {
-  const text: Text = { text: source.text, place: (start, end) => ({ source, start, end }) };
+  const text: Text = {
+    text: withLineFeeds(source.text),
+    place: (start, end) => ({ source, start, end }),
+  };
   const root = parseTree(source.text);
   const rest = (start: number): Span => text.place(start, source.text.length);
   if (!root) {

@@ -21,11 +21,17 @@ export function parseTree(text: string): Node | undefined {
   if (text.length > LIMITS.hclCharacters) return undefined;
   const deadline = Date.now() + LIMITS.hclMilliseconds;
   const options = { progressCallback: (): boolean => Date.now() > deadline };
-  // The grammar does not end a comment or a heredoc's line at a lone carriage return.
-  const tree = parser().parse(text.replace(/\r(?!\n)/g, '\n'), null, options);
+  // The grammar misreads `$$${`. Literals are taken from the text as it was.
+  const eased = withLineFeeds(text).replace(/\$\$\{|%%\{/g, '___');
+  const tree = parser().parse(eased, null, options);
   if (tree) trees.push(tree);
   else parser().reset();
   return tree?.rootNode;
+}
+
+/** The grammar does not take a lone carriage return for a line end. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
 }
 
 export function freeTrees(): void {
