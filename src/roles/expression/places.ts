@@ -84,7 +84,8 @@ function alignmentOf(literal: StringValue): number[] | undefined {
   let at = span.start;
   while (offsets.length < value.length && at < span.end) {
     const escaped = written[at] === '\\' && /[\n\r\t"'\\]/.test(value[offsets.length]);
-    if (escaped || written[at] === value[offsets.length]) offsets.push(at);
+    const character = written[at] === '\r' && value[offsets.length] === '\n' ? '\n' : written[at];
+    if (escaped || character === value[offsets.length]) offsets.push(at);
     at += escaped ? 2 : 1;
   }
   const alignment = offsets.length === value.length ? [...offsets, at] : undefined;

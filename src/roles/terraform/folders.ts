@@ -13,6 +13,7 @@ const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
 const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
+const HANDS_ON = /local-exec|"local_file"|_manifest"|\btype\s*=\s*(var|each)\./;
 const LIST_KEY = /(?<![a-z])(not)?(data)?actions(\\*["']?\s*[=:]|\.Add)/i;
 const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
 /** An escaped letter in JSON could spell any name. */
@@ -30,7 +31,7 @@ export interface Folders {
   callsIn(source: Source): string[];
   /** Whether a module, or one that it calls, may declare a role. */
   leadsToRole(folder: string): boolean;
-  /** Whether a module, or one that it calls, calls one that is not in the repository. */
+  /** Whether a module, or one that it calls, may hand its inputs to what cannot be followed. */
   leadsOutside(folder: string): boolean;
   /** Whether a module may spell out a role as data. */
   hasRoleData(folder: string): boolean;
@@ -138,7 +139,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     ),
     leadsToRole: reaching(declares),
     leadsOutside: reaching((folder) =>
-      sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text)),
+      sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
     ),
     hasRoleData: cached((folder) =>
       [LIST_KEY, AZURE].every((pattern) =>

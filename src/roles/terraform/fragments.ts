@@ -80,7 +80,8 @@ function passedTo(block: Block, scope: Scope): Reading {
 /** A document that a resource writes to a file, or hands to a command. */
 function writtenIn(block: Block, scope: Scope): Reading[] {
   const [type, label] = block.labels;
-  if (block.broken || /^(aws|google|azapi|azurerm)_/.test(type)) return [];
+  if (block.broken || /^(aws|google|azapi|azurerm)_(?!\w*template_deployment)/.test(type))
+    return [];
   const provisioners = block.body.blocks('provisioner', 1).map(({ body }) => body);
   const attributes = [block.body, ...provisioners]
     .flatMap((body) => body.attributes())

@@ -463,6 +463,21 @@ describe('roles written as data', () => {
       },
     ],
     [
+      'a body passed to a local wrapper of AzAPI',
+      {
+        'a.tf':
+          'module "m" {\n source = "./any"\n body = { properties = { permissions = [{ actions = ["Microsoft.Sql/*"] }] } }\n}',
+        'any/a.tf': 'resource "azapi_resource" "r" {\n type = var.type\n body = var.body\n}',
+      },
+    ],
+    [
+      'a template deployment',
+      {
+        'a.tf':
+          'resource "azurerm_subscription_template_deployment" "d" {\n template_content = jsonencode({ resources = [{ type = "Microsoft.Authorization/roleDefinitions", properties = { permissions = [{ actions = ["Microsoft.Sql/*"] }] } }] })\n}',
+      },
+    ],
+    [
       'a heredoc that a resource decodes',
       {
         'a.tf': `locals {\n r = <<E\n${JSON_ROLE}\nE\n}\n${resource('actions = jsondecode(local.r).Actions')}`,
