@@ -1,5 +1,5 @@
-/** `authorised` includes a call that went on to fail for another reason. */
-export type Outcome = 'started' | 'authorised' | 'denied';
+/** `authorised` includes a call that failed for another reason. `failed` gives no reason. */
+export type Outcome = 'started' | 'authorised' | 'denied' | 'failed';
 
 export interface ActivityEvent {
   operation: string;
@@ -77,13 +77,15 @@ function outcomeOf(fields: Fields): Pick<ActivityEvent, 'outcome' | 'deniedLink'
   const deniedLink = /LinkedAuthorizationFailed/.test(message) && DENIED_LINK.exec(message)?.[1];
   if (deniedLink) return { outcome: 'authorised', deniedLink };
   const codes = [
-    status,
     text(fields, 'activitysubstatusvalue', 'activitysubstatus', 'substatus', 'resultsignature'),
     text(properties, 'statuscode'),
   ];
+  const reason = codes.join().replace(/fail\w*|\W/gi, '');
+  if (/^fail/i.test(status) && !reason && message === '""') return { outcome: 'failed' };
   // A policy answers 403 too, but only after the role has let the call through.
   const refused =
-    /forbidden|unauthorized|\b40[13]\b/i.test(codes.join()) && !/DisallowedByPolicy/.test(message);
+    /forbidden|unauthorized|\b40[13]\b/i.test(`${status} ${codes}`) &&
+    !/DisallowedByPolicy/.test(message);
   return { outcome: refused || /AuthorizationFailed/.test(message) ? 'denied' : 'authorised' };
 }
 

@@ -115,7 +115,7 @@ function sightingOf({ sightings }: Usage, written: string): Sighting {
         `over ${numeral(MOST_NAMES)} different names; Azure has not so many operations`,
       );
     }
-    sighting = { name: detached(name), started: 0, authorised: 0, denied: 0 };
+    sighting = { name: detached(name), started: 0, authorised: 0, denied: 0, failed: 0 };
     sightings.set(sighting.name.toLowerCase(), sighting);
   } else if (!/[a-z]/.test(sighting.name) && /[a-z]/.test(name)) sighting.name = detached(name);
   return sighting;

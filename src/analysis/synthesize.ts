@@ -13,6 +13,7 @@ export interface Sighting {
   started: number;
   authorised: number;
   denied: number;
+  failed: number;
 }
 
 export type Names = Record<Plane, string[]>;
@@ -22,6 +23,8 @@ export interface Synthesis {
   /** The reads, not among `used`, on the resource types that were touched. */
   reads: Names;
   denied: { operation: string; events: number }[];
+  /** Only ever failed, with no reason given. That may be a denial, so it is not among `used`. */
+  failed: string[];
   /** Event names that are no operation. */
   ignored: string[];
   /** Those of `used` that a partial catalog cannot vouch for. */
@@ -40,16 +43,23 @@ export interface Comparison {
 
 export function synthesize(catalog: Catalog, sightings: Iterable<Sighting>): Synthesis {
   const used: Names = { control: [], data: [] };
-  const synthesis: Omit<Synthesis, 'reads'> = { used, denied: [], ignored: [], unlisted: [] };
+  const synthesis: Omit<Synthesis, 'reads'> = {
+    used,
+    denied: [],
+    failed: [],
+    ignored: [],
+    unlisted: [],
+  };
   const sorted = [...sightings].sort((a, b) => compareNames(a.name, b.name));
-  for (const { name: written, started, authorised, denied } of sorted) {
+  for (const { name: written, started, authorised, denied, failed } of sorted) {
     const id = catalog.find(written.toLowerCase());
     const name = catalog.names[id] ?? written;
     const real = id >= 0 || (!provesAbsence(catalog) && isOperationName(name));
     if (denied > 0) synthesis.denied.push({ operation: name, events: denied });
     // A call that is denied is logged as started too. Any other start has its end outside the log.
     if (denied > 0 && authorised === 0) continue;
-    if (!real || started + authorised === 0) synthesis.ignored.push(name);
+    if (!real || started + authorised + failed === 0) synthesis.ignored.push(name);
+    else if (failed > 0 && authorised === 0) synthesis.failed.push(name);
     else {
       used[id >= 0 && catalog.markOf(id) === 'data' ? 'data' : 'control'].push(name);
       if (id < 0) synthesis.unlisted.push(name);

@@ -110,7 +110,7 @@ function requireEvents({ read, matched, otherCallers }: Usage): void {
 }
 
 function noteLeftOut(
-  { ignored, denied, unlisted }: Synthesis,
+  { ignored, denied, failed, unlisted }: Synthesis,
   usage: Usage,
   options: Options,
 ): void {
@@ -118,6 +118,7 @@ function noteLeftOut(
     if (names.length > 0) note(`${what}: ${listed(names, MOST_LISTED)}`);
   };
   say('not granted, as no operation that a caller can use has this name', ignored);
+  say('not granted, as it only failed, and the log does not say whether it was denied', failed);
   say('granted, though the partial catalog cannot confirm the name or its plane', unlisted);
   if (options.role === undefined) {
     const refused = denied.map(({ operation }) => operation);
