@@ -18,6 +18,8 @@ export const LIMITS = {
   valueSize: 200_000,
   /** Combinations of alternatives that one operation is tried on. */
   alternatives: 1_000,
+  /** Ways in which one role's conditions are paired up. Past it they are read together. */
+  cases: 32,
   /** Modules or deployments inside one another. */
   moduleDepth: 20,
   /** Time for one match of a regular expression in a template. */

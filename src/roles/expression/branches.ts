@@ -1,10 +1,15 @@
 import { isNull, type Value } from '../value.js';
 import type { Conditional, Expression, Spread } from './expression.js';
 import { isDoomed } from './measure.js';
+import type { Scope } from './scope.js';
 import { choice, derived, presentTruthOf, truthOf } from './values.js';
 
 /** The branch that a condition takes, or both where a deployment decides. */
-export function branchOf(conditional: Conditional, evaluate: (part: Expression) => Value): Value {
+export function branchOf(
+  conditional: Conditional,
+  evaluate: (part: Expression) => Value,
+  assume?: Scope['assume'],
+): Value {
   const { condition, whenTrue, whenFalse, span } = conditional;
   const test = evaluate(condition);
   const truth = truthOf(test);
@@ -21,7 +26,8 @@ export function branchOf(conditional: Conditional, evaluate: (part: Expression) 
   if (now !== undefined && values.every(isSeparator)) return values[0];
   // A branch that fails with these inputs is the one that the condition guards against.
   const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
-  const kept = sound.length > 0 ? sound : values;
+  const pick = sound.length === 2 ? assume?.(condition, 2) : undefined;
+  const kept = pick === undefined ? (sound.length > 0 ? sound : values) : [values[pick]];
   return derived(choice(kept, span), kept.length < 2 ? (test.fromInput ?? 'setting') : undefined);
 }
 

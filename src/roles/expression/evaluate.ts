@@ -1,6 +1,6 @@
 import type { Span } from '../../text/source.js';
 import { LIMITS } from '../limits.js';
-import { type Entry, isNull, type Value } from '../value.js';
+import { type Entry, isNull, type Value, viableOptions } from '../value.js';
 import { memberOf } from './access.js';
 import { branchOf } from './branches.js';
 import type { Call } from './call.js';
@@ -86,7 +86,7 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
       return operate(operator, of(left), () => of(right), span, scope.language.wholeNumbers);
     }
     case 'conditional':
-      return branchOf(expression, of);
+      return branchOf(expression, of, scope.assume);
     case 'for':
       return loop(expression, scope);
     case 'lambda':
@@ -146,13 +146,21 @@ function access(expression: Access, scope: Scope): Binding {
     if (member) return named(member, '', span);
     if (!target.whole) return expression.safe ? scalar(null, span) : missing(`${key.value}`, span);
   }
-  const from = valueOfBinding(target, expression.target.span);
+  const from = assumed(valueOfBinding(target, expression.target.span), expression.target, scope);
   const lenient = expression.safe || (isNull(from) && followsSafeAccess(expression));
   const fallback = lenient ? (): Value => scalar(null, span) : undefined;
   const stop =
     key.kind === 'unknown' || key.fromInput === 'setting' ? charge(from, scope) : undefined;
   const { ignoresCase } = scope.language;
   return stop ?? memberOf(from, key, { span, fromEnd, fallback, ignoresCase });
+}
+
+/** The one object that a choice of objects is in this case. */
+function assumed(value: Value, subject: Expression, { assume }: Scope): Value {
+  const options = assume && value.kind === 'choice' ? viableOptions(value) : [];
+  if (options.length < 2 || options.some(({ kind }) => kind !== 'object')) return value;
+  const pick = assume?.(subject, options.length);
+  return pick === undefined ? value : derived(options[pick], 'item');
 }
 
 function followsSafeAccess({ target }: Access): boolean {

@@ -4,6 +4,7 @@ import type { Workspace } from '../format.js';
 import { LIMITS } from '../limits.js';
 import type { Entry, UnknownValue, Value } from '../value.js';
 import type { Builtin } from './call.js';
+import type { Expression } from './expression.js';
 import { measure } from './measure.js';
 import { unknown } from './values.js';
 
@@ -39,6 +40,8 @@ export interface Scope {
   budget: Budget;
   /** Inside `try`, where it matters that a value may fail. */
   catching?: boolean;
+  /** Which of its `count` possible values an expression has in this case. Unset in inner scopes. */
+  assume?(subject: Expression, count: number): number | undefined;
   /** `span` is the reference. */
   lookup(name: string, span: Span): Binding | undefined;
   /** Functions that this file defines, or that need to know it. Tried before the language's. */
@@ -59,7 +62,11 @@ export function spend(budget: Budget, steps: number, span: Span): UnknownValue |
 /** A scope inside another, with more names. */
 export function withNames(outer: Scope, names: Iterable<[string, Binding]>): Scope {
   const own = new Map(names);
-  return { ...outer, lookup: (name, span) => own.get(name) ?? outer.lookup(name, span) };
+  return {
+    ...outer,
+    assume: undefined,
+    lookup: (name, span) => own.get(name) ?? outer.lookup(name, span),
+  };
 }
 
 /** Works out each name once. One that needs itself is unknown. */

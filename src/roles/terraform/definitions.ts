@@ -1,5 +1,6 @@
 import { type Source, textOf } from '../../text/source.js';
 import { memberOf } from '../expression/access.js';
+import { eachCase } from '../expression/cases.js';
 import { decode } from '../expression/decode.js';
 import type { Scope } from '../expression/scope.js';
 import { mapOptions, record, text } from '../expression/values.js';
@@ -42,18 +43,18 @@ function isRoleType(type: Value): boolean {
 /** The roles that one instance of a resource defines: several where a condition picks its body. */
 export function rolesOf(block: Block, { scope, index }: Instance): Role[] {
   const { span, labels } = block;
-  const objects = labels[0] === AZURERM ? [azurermRole(block, scope)] : azapiRoles(block, scope);
-  return objects.map((object) =>
-    buildRole(object, { origin: 'resource', span, label: labels[1] + index }),
-  );
+  const declaration = { origin: 'resource' as const, span, label: labels[1] + index };
+  return eachCase(scope, (inCase) => {
+    const objects =
+      labels[0] === AZURERM ? [azurermRole(block, scope, inCase)] : azapiRoles(block, inCase);
+    return objects.map((object) => buildRole(object, declaration));
+  });
 }
 
-function azurermRole(block: Block, scope: Scope): ObjectValue {
-  const keys = ['name', 'description', 'permissions', 'assignable_scopes'];
-  return record(
-    Object.fromEntries(keys.map((key) => [key, argumentOf(block, key, scope)])),
-    block.span,
-  );
+function azurermRole(block: Block, scope: Scope, inCase: Scope): ObjectValue {
+  const keys = ['name', 'description', 'assignable_scopes'];
+  const fields = Object.fromEntries(keys.map((key) => [key, argumentOf(block, key, scope)]));
+  return record({ ...fields, permissions: argumentOf(block, 'permissions', inCase) }, block.span);
 }
 
 function azapiRoles(block: Block, scope: Scope): ObjectValue[] {

@@ -143,6 +143,23 @@ describe('repeated resources and blocks', () => {
     ]);
   });
 
+  test.each([
+    ['var.a ? ["*"] : ["w"]', 'var.a ? ["w"] : []', ['* - w', 'w - ']],
+    ['local.r[var.a].grant', 'try(local.r[var.a].except, [])', ['* - w', 'w - ']],
+    ['var.a ? ["*"] : ["w"]', 'var.b ? ["w"] : []', ['* - ', '* - w', 'w - ', 'w - w']],
+    ['local.r[var.a].grant', 'try(local.r[var.b].except, [])', ['* - ', '* - w', 'w - ', 'w - w']],
+    ['[for v in [var.a] : v ? "*" : "w"]', '[for v in [var.b] : v ? "w" : "x"]', ['*?,w? - w?,x?']],
+  ])('%s pairs with %s only if one thing decides both', async (grants, exclusions, cases) => {
+    const locals =
+      'locals { r = { x = { grant = ["*"], except = ["w"] }, y = { grant = ["w"] } } }';
+    const found = await lists({
+      'main.tf': resource(`actions = ${grants}\nnot_actions = ${exclusions}`) + locals,
+    });
+    expect(
+      found.map(({ actions, notActions = [] }) => `${actions} - ${notActions}`).sort(),
+    ).toEqual(cases);
+  });
+
   test('a dynamic block gives a block per item', async () => {
     const { roles } = await read({
       'main.tf': `resource "azurerm_role_definition" "r" {

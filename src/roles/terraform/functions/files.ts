@@ -39,7 +39,7 @@ function rendered(template: Value, { arg, span, scope }: Call): Value {
     const expression = parsed.get(key) ?? parseTemplate(string);
     templates.set(source, parsed.set(key, expression));
     const lookup: Scope['lookup'] = (name, at) => memberOf(arg(1), text(name, at), { span: at });
-    return evaluate(expression, { ...scope, lookup });
+    return evaluate(expression, { ...scope, assume: undefined, lookup });
   });
 }
 
