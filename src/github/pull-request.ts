@@ -8,7 +8,7 @@ import type { Inputs } from './inputs.js';
 import { type Author, scopeOf } from './markers.js';
 import type { Outcome } from './outcome.js';
 import { review } from './review.js';
-import { summarise } from './summary-comment.js';
+import { summarise, touchesRoles } from './summary-comment.js';
 
 const GRANT =
   'No comment was posted, since the token may not write to pull requests: grant `pull-requests: write` under `permissions`. Runs from forks never get it.';
@@ -43,9 +43,16 @@ export async function comment(
     }
     if (inputs.summaryComment) await summarise(session, [...notes, ...problems]);
   } catch (error) {
-    problems.push(isForbidden(error) ? GRANT : failure('The comments were', error));
+    if (!isForbidden(error)) problems.push(failure('The comments were', error));
+    else if (hadSomethingToSay(run)) problems.push(GRANT);
   }
   return problems;
+}
+
+/** A token that may not even read is no news on a pull request that touches no role. */
+function hadSomethingToSay({ change, outcome }: Pick<Session, 'change' | 'outcome'>): boolean {
+  const files = change.policy?.files.map(({ path }) => ({ filename: path }));
+  return !files || touchesRoles({ change, outcome, files });
 }
 
 async function open(

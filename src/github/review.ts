@@ -29,6 +29,11 @@ export async function review(session: Session): Promise<void> {
   const threads = await listThreads(session);
   const findings = worstFirst(all.findings);
   const threadOf = matched(findings, threads);
+  const current = new Set(threadOf.values());
+  await close(
+    session,
+    threads.filter((thread) => !current.has(thread) && !thread.closed),
+  );
 
   const counting = new Set(judged.findings);
   const wanted = findings.flatMap((finding) => {
@@ -45,15 +50,17 @@ export async function review(session: Session): Promise<void> {
     const same = anchor && anchor.first === thread.first && anchor.last === thread.last;
     await edit(session, thread, bodyOf(session, finding, same ? anchor : undefined));
   }
-  const current = new Set(threadOf.values());
-  const gone = threads.filter((thread) => !current.has(thread) && !thread.closed);
-  const waived = new Set(matched(all.waived, gone).values());
+}
+
+async function close(session: Session, gone: Thread[]): Promise<void> {
+  const { findings, waived } = session.outcome.all;
+  const excused = new Set(matched(waived, gone).values());
   // A file that no longer parses hides its findings, and has not mended them.
-  const unread = change.comparison?.diff.unreadable.filter(({ at }) => at === 'head');
-  const broken = unread ?? all.findings.filter(({ rule }) => rule === 'unreadable-file');
+  const unread = session.change.comparison?.diff.unreadable.filter(({ at }) => at === 'head');
+  const broken = unread ?? findings.filter(({ rule }) => rule === 'unreadable-file');
   for (const thread of gone) {
     if (broken.some(({ span }) => span.source.path === thread.path)) continue;
-    await edit(session, thread, closedBody(session, thread, waived.has(thread)));
+    await edit(session, thread, closedBody(session, thread, excused.has(thread)));
   }
 }
 

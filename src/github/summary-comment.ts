@@ -31,7 +31,11 @@ export async function summarise(session: Session, notes: string[]): Promise<void
   }
 }
 
-function touchesRoles({ change: { comparison, policy }, outcome, files }: Session): boolean {
+export function touchesRoles({
+  change: { comparison, policy },
+  outcome,
+  files,
+}: Pick<Session, 'change' | 'outcome' | 'files'>): boolean {
   const changed = files.flatMap((file) => [file.filename, file.previous_filename ?? []].flat());
   if (!comparison || !policy) {
     const { files: holding, job } = outcome.all;
@@ -45,7 +49,8 @@ function touchesRoles({ change: { comparison, policy }, outcome, files }: Sessio
   );
   return (
     mayHaveChanged ||
-    comparison.touched.size + policy.waivers.length + policy.files.length > 0 ||
+    comparison.touched.size + policy.waivers.length > 0 ||
+    policy.files.some(({ path }) => changed.includes(path)) ||
     outcome.all.findings.some(comparison.isNew)
   );
 }

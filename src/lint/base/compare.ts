@@ -120,9 +120,12 @@ function isSame(old: Finding, { rule, use, message, span }: Finding): boolean {
 
 /** A wildcard that gave way to narrower patterns is a step forward, even if they too are wide. */
 function isNarrowed(old: Finding, { rule, use, reach }: Finding, role: Role): boolean {
-  if (!old.use || !use || !old.reach || !reach || old.use.list !== use.list) return false;
+  if (!old.use || !use || !old.reach || old.use.list !== use.list) return false;
   if (old.rule !== rule && (ALONE.has(rule) || ALONE.has(old.rule))) return false;
   const { glob, pattern } = old.use;
+  // A lighter finding comes out from under one that an exclusion has mended.
+  if (glob.key === use.glob.key) return true;
+  if (!reach) return false;
   return covers(glob, use.glob) && patternsOf(role).every(({ text }) => text !== pattern.text);
 }
 

@@ -62,7 +62,9 @@ export async function readRevision(
 /** One file's text at a commit, by its path from the root. */
 export async function textAt({ git, commit }: Revision, path: string): Promise<string | undefined> {
   if (/[\r\n]/.test(path) || path.startsWith('../')) return undefined;
-  const answer = await git(['cat-file', '--batch'], { input: `${commit}:${path}\n` });
+  const answer = await git(['cat-file', '--batch', '--follow-symlinks'], {
+    input: `${commit}:${path}\n`,
+  });
   const start = answer.indexOf('\n') + 1;
   const found = /^[\da-f]+ blob \d+\n$/.test(answer.toString('latin1', 0, start));
   return found ? decode(answer.subarray(start, -1)).text : undefined;

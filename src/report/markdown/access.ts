@@ -23,11 +23,17 @@ export function accessSection(diff: Diff, room: Room, place: Place): string {
     sizeCell(catalog, role.lost, '−'),
     editsCell(role),
   ]);
+  const head = ['Role', 'Gains', 'Loses', 'Because it'];
+  const used = (_: string, column: number): boolean => rows.some((row) => row[column] !== '');
   const rest = changed.length - shown.length;
   return paragraphs(
     `**${diffTally(diff)}**`,
     sensitiveList(catalog, changed),
-    rows.length > 0 && table(['Role', 'Gains', 'Loses', 'Because it'], rows),
+    rows.length > 0 &&
+      table(
+        head.filter(used),
+        rows.map((row) => row.filter(used)),
+      ),
     rest > 0 && `${counted(rest, 'more role')} changed. \`overreach diff\` lists them all.`,
     room.operations > 0 && operationsOf(catalog, shown, room.operations),
     gapList(diff, room, place),
@@ -68,7 +74,7 @@ function sensitiveList(catalog: Catalog, roles: RoleDiff[]): string {
     .slice(0, MOST_SENSITIVE)
     .map(
       ({ role, operation: { name, reason } }) =>
-        `- 🔑 ${code(role.name)} gains ${code(name)}, which **${reason}**`,
+        `- 🔑 ${code(role.name)} gains ${code(name)}, which ${reason}`,
     );
   const rest = gains.length - lines.length;
   if (rest > 0) lines.push(`- and ${counted(rest, 'more sensitive gain')}`);

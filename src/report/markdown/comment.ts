@@ -6,7 +6,7 @@ import { roleNames } from '../wording.js';
 import { ICONS, sentenceOf } from './findings.js';
 import { fitted } from './fit.js';
 import { operationLines } from './operations.js';
-import { capitalised, code, fenced, folded, paragraphs, prose } from './syntax.js';
+import { code, fenced, folded, paragraphs, prose } from './syntax.js';
 
 /** GitHub refuses 65,536 characters. */
 export const LARGEST_COMMENT = 60_000;
@@ -63,7 +63,7 @@ function evidenceOf({ rule, reach, details = [] }: Finding): string {
 /** The narrower list comes first, since it is usually the one that the author wants. */
 function offersOf({ fix, narrower }: { fix?: Suggestion; narrower?: Suggestion }): string[] {
   const offer = ({ fix: { description }, lines }: Suggestion): string =>
-    paragraphs(`${capitalised(prose(description))}:`, fenced('suggestion', lines));
+    paragraphs(prose(description), fenced('suggestion', lines));
   if (fix && narrower) return [offer(narrower), folded('Or keep all that it grants', offer(fix))];
   return [narrower ?? fix ?? []].flat().map(offer);
 }

@@ -25,7 +25,8 @@ export function findingsTable(findings: readonly Finding[], room: Room, place: P
   const shown = worstFirst(findings).slice(0, room.rows);
   const rows = shown.map((finding) => {
     const { severity, rule, span, help } = finding;
-    const advice = help && room.operations > 0 ? `${prose(help)} · ` : '';
+    const brief = help?.replace(/; `overreach expand [^`]*` lists them/, '');
+    const advice = brief && room.operations > 0 ? `${prose(brief)} · ` : '';
     return [
       `${ICONS[severity]}&nbsp;${severity}`,
       `${sentenceOf(finding)}<br><sub>${advice}${rule}</sub>`,

@@ -4,7 +4,7 @@ import { printable } from '../../text/words.js';
 import { shortened } from '../wording.js';
 
 const LONGEST_SENTENCE = 700;
-const PLAIN_WORD = /^(?!GH-\d)[A-Za-z\d][A-Za-z\d,'-]*$/i;
+const PLAIN_WORD = /^(?!.*GH-\d)[A-Za-z\d][A-Za-z\d,'-]*$/i;
 
 export function code(text: string): string {
   const shown = printable(shortened(text)) || ' ';

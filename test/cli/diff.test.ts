@@ -1,0 +1,71 @@
+import { describe, expect, it } from 'vitest';
+import { overreach } from '../support/cli.js';
+import { folder, role, write } from '../support/folder.js';
+import { commit, git, repository } from '../support/git.js';
+
+const [READ, WRITE, DELETE] = ['read', 'write', 'delete'].map(
+  (v) => `Microsoft.Compute/disks/${v}`,
+);
+
+/** `main` has gained DELETE since `change` left it; `change`, which is checked out, gained WRITE. */
+function forked() {
+  const cwd = repository(folder(), { 'a.json': role([READ]) });
+  git(cwd, 'branch', 'change');
+  commit(cwd, { 'a.json': role([READ, DELETE]) });
+  git(cwd, 'switch', '--quiet', 'change');
+  commit(cwd, { 'a.json': role([READ, WRITE]) });
+  return cwd;
+}
+
+const rolesOf = (cwd, ...args) =>
+  JSON.parse(overreach(['diff', ...args, '--format', 'json'], { cwd }).stdout).roles;
+
+describe('overreach diff', () => {
+  it('compares two refs, or a branch with where it began', () => {
+    const cwd = forked();
+    const both = { name: 'Example', file: 'a.json', gained: [WRITE] };
+    expect(rolesOf(cwd, 'main', 'change')).toMatchObject([{ ...both, lost: [DELETE] }]);
+    expect(rolesOf(cwd, 'main...change')).toMatchObject([{ ...both, lost: [] }]);
+  });
+
+  it('compares a ref with the working tree, and leaves that and the index alone', () => {
+    const cwd = forked();
+    write(cwd, { 'a.json': role([WRITE]) });
+    const { status, stdout } = overreach(['diff', 'HEAD'], { cwd });
+    expect([status, stdout]).toEqual([0, expect.stringContaining(`    - ${READ}\n`)]);
+    expect(git(cwd, 'status', '--porcelain')).toBe(' M a.json');
+  });
+
+  it('does not take a role that is now ignored as removed', () => {
+    const cwd = forked();
+    write(cwd, { '.gitignore': 'a.json\n' });
+    const { stdout } = overreach(['diff', 'HEAD', '--format', 'markdown'], { cwd });
+    expect(stdout).toContain('1 file could not be fully compared');
+  });
+
+  it('compares two files or two folders, outside any repository', () => {
+    const cwd = folder({ 'old/a.json': role([READ]), 'new/b.json': role([READ, WRITE]) });
+    expect(rolesOf(cwd, 'old', 'new')).toMatchObject([{ gained: [WRITE], lost: [] }]);
+    expect(rolesOf(cwd, 'new/b.json', 'old/a.json')).toMatchObject([{ lost: [WRITE] }]);
+  });
+
+  it.each([
+    [['nowhere'], 'names no commit'],
+    [['--', '--all'], 'names no commit'],
+    [['main', 'a.json'], 'not one of each'],
+    [['main', 'nowhere'], 'neither a git ref nor a file'],
+  ])('refuses %j in plain words', (args, words) => {
+    const { status, stderr } = overreach(['diff', ...args], { cwd: forked() });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+  });
+});
+
+it('lint --base fails only on what is new, and shows the diff in Markdown', () => {
+  const cwd = repository(folder(), { 'old.json': role(['*']) });
+  expect(overreach(['lint', '--base', 'main'], { cwd }).status).toBe(0);
+  write(cwd, { 'new.json': role(['Microsoft.Net*ps/delete'], { Name: 'New' }) });
+  const { status, stdout } = overreach(['lint', '--base', 'main', '-f', 'markdown'], { cwd });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/`New` \(new\).*\| ❌&nbsp;error \|.*`new.json:5`/s);
+  expect(stdout).not.toContain('old.json');
+});
