@@ -1,5 +1,6 @@
 // Runs the built Action on a pull request at the tests' stand-in for GitHub, and draws the comments
 // that it leaves. Usage: tsx scripts/pull-request-picture.ts [CATALOG]
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -107,6 +108,9 @@ try {
     `<!doctype html><meta charset="utf-8"><style>${STYLE}</style>${await comments(scratch)}`,
   );
   await page.screenshot({ path: PICTURE, fullPage: true });
+  const shrunk = spawnSync('pngquant', ['--force', '--nofs', '--output', PICTURE, '96', PICTURE]);
+  if (shrunk.status !== 0)
+    console.warn('Without pngquant, the picture is about three times as large.');
 } finally {
   await browser.close();
   rmSync(scratch, { recursive: true, force: true });

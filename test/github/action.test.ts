@@ -25,7 +25,7 @@ for (const [name, node] of [
     ]) {
       it(`fails a wide wildcard at its columns, with the listing ${state}`, async () => {
         const files = { 'roles/a.json': role([TIGHT, WIDE]) };
-        const run = await scheduled(files, { node }, { listingDown });
+        const run = await scheduled(files, { node, cold: true }, { listingDown });
         expect(run.status).toBe(1);
         expect(ofKind(run, 'error')).toMatchObject([
           { file: 'roles/a.json', line: '6', col: '6', endColumn: '29' },
@@ -41,7 +41,11 @@ for (const [name, node] of [
       });
 
       it(`passes a tight role, with the listing ${state}`, async () => {
-        const run = await scheduled({ 'a.json': role([TIGHT]) }, { node }, { listingDown });
+        const run = await scheduled(
+          { 'a.json': role([TIGHT]) },
+          { node, cold: true },
+          { listingDown },
+        );
         expect(run.status).toBe(0);
         expect(run.commands.filter(({ file }) => file)).toEqual([]);
         expect(run.outputs).toMatchObject({ errors: '0', warnings: '0', 'min-diameter': '' });

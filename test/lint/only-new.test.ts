@@ -30,11 +30,7 @@ describe('only what is new', () => {
     ['in a renamed role', role([WIDE]), role([WIDE], { Name: 'Renamed' })],
     ['narrowed', role(['Microsoft.Net*/delete']), role([WIDE])],
     ['given an exclusion', role(['*']), role(['*'], { NotActions: [ASSIGN] })],
-    [
-      'half mended',
-      role([WIDE]),
-      role([WIDE], { NotActions: ['Microsoft.NetApp/*', 'Microsoft.NetworkCloud/*'] }),
-    ],
+    ['half mended', role([WIDE]), role([WIDE], { NotActions: ['Microsoft.NetApp/*'] })],
     ['in an untouched broken file', BROKEN, BROKEN],
   ])('leaves out a finding that is %s', async (_, before, after) => {
     expect(await newAfter(before, after)).toEqual([]);

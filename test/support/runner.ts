@@ -60,7 +60,7 @@ export async function project(installation, files) {
   };
   const event = (name, payload = {}) => ({ name, payload, sha: git(origin, 'rev-parse', 'main') });
 
-  /** `prepare` is a step between the checkout and the Action. */
+  /** `prepare` is a step between the checkout and the Action. A `cold` run has nothing cached. */
   const run = async ({ on = pullEvent(), ref = on.sha, path = '.', prepare, ...options } = {}) => {
     const job = mkdtempSync(join(folder, 'job-'));
     const checkout = join(job, 'workspace', path);
@@ -76,7 +76,7 @@ export async function project(installation, files) {
   return { origin, github, push, pullEvent, event, run };
 }
 
-async function runAction({ home }, github, job, on, { inputs, node = process.execPath }) {
+async function runAction({ home }, github, job, on, { inputs, cold, node = process.execPath }) {
   const file = (name, content = '') => {
     writeFileSync(join(job, name), content);
     return join(job, name);
@@ -100,7 +100,7 @@ async function runAction({ home }, github, job, on, { inputs, node = process.exe
     GITHUB_STEP_SUMMARY: file('summary'),
     RUNNER_TEMP: job,
     OVERREACH_CATALOG_URL: `${github.url}/listing.json`,
-    OVERREACH_CACHE_DIR: join(job, '../cache'),
+    OVERREACH_CACHE_DIR: join(cold ? job : home, 'cache'),
   };
   const { status, log } = await new Promise((done) => {
     const options = { cwd: env.GITHUB_WORKSPACE, env, maxBuffer: 2 ** 28 };
