@@ -94,7 +94,12 @@ async function diffCommits(
   const before = await readRevision({ git, commit: from }, job, omitted);
   if (to) return diffOf(catalog, before, await readRevision({ git, commit: to }, job));
   const found = await findFiles(cwd, job.paths, job.config);
-  return withHidden(diffOf(catalog, before, await readRoles(cwd, found)), cwd, found.files);
+  return withHidden(
+    diffOf(catalog, before, await readRoles(cwd, found)),
+    cwd,
+    before.files,
+    found.files,
+  );
 }
 
 /** Ranges read as in `git diff`. With no second commit, the working tree is the head. */

@@ -60,6 +60,14 @@ describe('overreach diff', () => {
   });
 });
 
+it('lint --base names a broken file in the diff, even if that rule is off', () => {
+  const config = 'rules:\n  unreadable-file: "off"\n';
+  const cwd = repository(folder(), { 'a.json': role([READ]), '.overreach.yml': config });
+  write(cwd, { 'a.json': JSON.stringify(role([READ])).slice(0, -9) });
+  const { stdout } = overreach(['lint', '--base', 'main', '-f', 'markdown'], { cwd });
+  expect(stdout).toContain('**1 file could not be fully compared.**');
+});
+
 it('lint --base fails only on what is new, and shows the diff in Markdown', () => {
   const cwd = repository(folder(), { 'old.json': role(['*']) });
   expect(overreach(['lint', '--base', 'main'], { cwd }).status).toBe(0);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diff, diffOf, type RoleDiff, statusOf } from '../../analysis/diff.js';
 import { covers } from '../../pattern/glob.js';
-import { patternsOf, type Reading, type Role } from '../../roles/role.js';
+import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
 import { RULES } from '../../rules/rules.js';
 import { type Span, textOf } from '../../text/source.js';
@@ -34,10 +34,11 @@ export async function compareWith(
   const { job } = result;
   const omitted = await sparseOmissions(checkout, repositoryOf(job.cwd));
   const base = await readRevision(revision, job, omitted);
-  // The result lacks the files that could not be read if that rule is off, and the diff must not.
-  const { unreadable } = await readRoles(job.cwd, job.found);
-  const head = { roles: result.roles.map(({ role }) => role), unreadable };
-  const diff = withHidden(diffOf(job.listed, base, head), job.cwd, job.found.files);
+  const head = {
+    roles: result.roles.map(({ role }) => role),
+    unreadable: await unreadableIn(result),
+  };
+  const diff = withHidden(diffOf(job.listed, base, head), job.cwd, base.files, job.found.files);
   const earlier = check(job.listed, base, { ...job, baseline: undefined });
   return {
     base,
@@ -47,12 +48,20 @@ export async function compareWith(
   };
 }
 
+/** The diff must name the files that could not be read, even where that rule is waived or off. */
+async function unreadableIn({ job, findings, waived }: LintResult): Promise<Unreadable[]> {
+  const id = 'unreadable-file';
+  const off = [job.config, ...job.config.overrides].some(({ rules }) => rules?.[id] === 'off');
+  const some = off || [...findings, ...waived].some(({ rule }) => rule === id);
+  return some ? (await readRoles(job.cwd, job.found)).unreadable : [];
+}
+
 /** A role whose file is now ignored by git has left the check, not the repository. */
-export function withHidden(diff: Diff, cwd: string, checked: readonly string[]): Diff {
-  const files = new Set(checked);
+export function withHidden(diff: Diff, cwd: string, then: string[], now: string[]): Diff {
+  const [earlier, later] = [new Set(then), new Set(now)];
   const hidden = diff.roles.filter(({ after, role }) => {
     const { path } = role.span.source;
-    return !after && !files.has(path) && existsSync(resolve(cwd, path));
+    return !after && earlier.has(path) && !later.has(path) && existsSync(resolve(cwd, path));
   });
   const message = 'it still exists, but is now ignored or is a link that is not followed';
   const gaps = hidden.map(({ role }) => ({ span: role.span, message, at: 'head' as const }));

@@ -41,7 +41,7 @@ export async function readRevision(
   { git, commit }: Revision,
   { cwd, paths, config }: Pick<Job, 'cwd' | 'paths' | 'config'>,
   omitted: ReadonlySet<string> = new Set(),
-): Promise<Reading> {
+): Promise<Reading & { files: string[] }> {
   const root = repositoryOf(cwd);
   const named = paths.map((path) => {
     if (path !== '-' && contains(root, resolve(cwd, path))) {
@@ -55,7 +55,8 @@ export async function readRevision(
     for (const needed of [join(folder, '.git'), inner]) mkdirSync(needed, { recursive: true });
     await writeSnapshot(git, commit, folder, { root, named: new Set(named), omitted });
     const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
-    return readRoles(inner, await findFiles(inner, present, config));
+    const found = await findFiles(inner, present, config);
+    return { ...(await readRoles(inner, found)), files: found.files };
   });
 }
 
