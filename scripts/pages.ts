@@ -1,7 +1,8 @@
 // Bundles the browser code and styles of the HTML report and the explorer.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const ROOT = resolve(import.meta.dirname, '..');
 
@@ -26,24 +27,10 @@ export async function buildPages(folder: string): Promise<void> {
       metafile: true,
       write: false,
     });
-    const text = outputFiles[0].text + licencesOf(Object.keys(metafile.inputs));
+    // A page travels alone, so it carries the licences of the packages in it.
+    const licences = licencesOf(Object.keys(metafile.inputs).map((path) => join(ROOT, path)));
+    const text = outputFiles[0].text + licences.map((licence) => `/*! ${licence}*/\n`).join('');
     if (/<!--|<\/(script|style)/i.test(text)) throw new Error(`${name} cannot be put inline`);
     writeFileSync(join(folder, name), text);
   }
-}
-
-/** A page travels alone, so it carries the licences of the packages in it. */
-function licencesOf(inputs: string[]): string {
-  const packages = inputs.flatMap(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  return [...new Set(packages)]
-    .sort()
-    .map((path) => {
-      const file = readdirSync(join(ROOT, path)).find((name) => /^licen[cs]e/i.test(name));
-      if (!file) throw new Error(`${path} has no licence file`);
-      const licence = readFileSync(join(ROOT, path, file), 'utf8').replaceAll('\r', '');
-      return `/*! ${path.replace(/.*node_modules\//, '')}\n${licence.trim()}\n*/\n`;
-    })
-    .join('');
 }

@@ -100,6 +100,7 @@ it('ships the licence of each bundled dependency', () => {
   const bundled = [
     '@actions/core',
     '@actions/github',
+    '@octokit/core',
     'commander',
     'csv-parse',
     'ignore',

@@ -17,7 +17,7 @@ import { catalogLine, NO_ROLES } from '../report/wording.js';
 import { UserError } from '../text/user-error.js';
 import { printable } from '../text/words.js';
 import { catalogFor, choice, command } from './options.js';
-import { emit, note, wantsColor } from './terminal.js';
+import { emit, note, palette } from './terminal.js';
 
 interface Options {
   catalog?: string;
@@ -46,7 +46,7 @@ async function run(base: string, head: string | undefined, options: Options): Pr
   if (diff.roles.length + diff.unreadable.length === 0) note(NO_ROLES);
   if (options.format === 'json') emit(diffJson(diff));
   else if (options.format === 'markdown') emit(diffMarkdown(diff));
-  else emit(`${diffText(diff, wantsColor())}${printable(catalogLine(catalog))}\n`);
+  else emit(`${diffText(diff, await palette())}${printable(catalogLine(catalog))}\n`);
 }
 
 async function arePaths(cwd: string, base: string, head: string): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type Lock, lockOf } from '../analysis/drift-lock.js';
-import { expandRoles } from '../analysis/effective.js';
+import { expandRoles } from '../analysis/expand-roles.js';
 import { loadCatalog } from '../catalog/load.js';
 import { type LintResult, prepareJob, runJob } from '../lint/lint.js';
 import { baselineOf, filesFrom, readLock } from '../lint/lock/baseline.js';

@@ -2,10 +2,11 @@ import { type Command, Option } from 'commander';
 import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
+import { PLAIN } from '../report/palette.js';
 import { NO_ROLES, tally } from '../report/wording.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
 import { choice, command, wholeNumber } from './options.js';
-import { emit, note, wantsColor } from './terminal.js';
+import { emit, note, palette } from './terminal.js';
 
 interface Options {
   catalog?: string;
@@ -46,7 +47,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (fix)
     result = await sinceBase(await (await import('../lint/fix/apply.js')).applyFixes(result));
   process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
-  emit(await REPORTS[format](result, !output && wantsColor()), output);
+  emit(await REPORTS[format](result, output ? PLAIN : await palette()), output);
   if (output) note(`wrote ${output}: ${tally(result)}`);
   else if (format !== 'text' && tally(result) === NO_ROLES) note(NO_ROLES);
 }

@@ -1,4 +1,3 @@
-import colors from 'picocolors';
 import { type Diff, formerName, isComplete, type RoleDiff, statusOf } from '../analysis/diff.js';
 import type { Widening } from '../analysis/diff-widening.js';
 import { sensitiveIn, sensitivityOf } from '../analysis/sensitive.js';
@@ -7,12 +6,10 @@ import { locate } from '../text/source.js';
 import { numeral, printable } from '../text/words.js';
 import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from './diff-wording.js';
 import { jsonText } from './json.js';
+import { type Palette, PLAIN } from './palette.js';
 import { shortened } from './wording.js';
 
-type Palette = ReturnType<typeof colors.createColors>;
-
-export function diffText(diff: Diff, color: boolean = false): string {
-  const palette = colors.createColors(color);
+export function diffText(diff: Diff, palette: Palette = PLAIN): string {
   const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette));
   const gaps = gapsOf(diff).map(({ span, role, reason }) => {
     const { file, line } = locate(span);

@@ -1,10 +1,11 @@
 import type { LintResult } from '../lint/lint.js';
+import type { Palette } from './palette.js';
 
-type Render = (result: LintResult, color: boolean) => Promise<string>;
+type Render = (result: LintResult, palette: Palette) => Promise<string>;
 
 /** Each is loaded only when it is asked for. */
 export const REPORTS = {
-  text: async (result, color) => (await import('./text.js')).textReport(result, color),
+  text: async (result, palette) => (await import('./text.js')).textReport(result, palette),
   json: async (result) => {
     const { jsonText, reportOf } = await import('./json.js');
     return jsonText(reportOf(result));

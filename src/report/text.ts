@@ -1,18 +1,15 @@
-import colors from 'picocolors';
 import type { Checked } from '../lint/check.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { lineSpan, locate, type Span, textOf } from '../text/source.js';
 import { printable } from '../text/words.js';
+import { type Palette, PLAIN } from './palette.js';
 import { catalogLine, shortened, tally, whichRoles } from './wording.js';
 
 /** How much of a long line is shown on each side of the finding's start. */
 const BEFORE = 60;
 const AFTER = 140;
 
-type Palette = ReturnType<typeof colors.createColors>;
-
-export function textReport(result: Checked, color: boolean = false): string {
-  const palette = colors.createColors(color);
+export function textReport(result: Checked, palette: Palette = PLAIN): string {
   const findings = result.findings.map((finding) => `${entry(finding, palette).join('\n')}\n\n`);
   const catalog = palette.dim(printable(catalogLine(result.listed)));
   return `${findings.join('')}${palette.bold(tally(result))}\n${catalog}\n`;

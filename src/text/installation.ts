@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 
 /** A file that ships with Overreach. This module lies two folders down, in src/ and in dist/. */
 export function installedPath(path: string): string {
-  return join(dirname(fileURLToPath(import.meta.url)), '..', '..', path);
+  return join(import.meta.dirname, '..', '..', path);
 }
 
 export function version(): string {

@@ -1,24 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import type { Parser } from 'web-tree-sitter';
+import { installedPath } from '../../../text/installation.js';
 
 /** The bundle keeps these files in vendor/, since the runtime does not survive being inlined. */
 function locate(file: string, inPackage: string): string {
-  const here = fileURLToPath(import.meta.url);
-  const vendored = join(dirname(here), ['vendor', file].join('/'));
-  if (existsSync(vendored)) return vendored;
-  const folders = createRequire(here).resolve.paths(inPackage) ?? [];
-  return folders.map((folder) => join(folder, inPackage, file)).find(existsSync) ?? vendored;
+  const vendored = installedPath(`dist/lib/vendor/${file}`);
+  return existsSync(vendored) ? vendored : installedPath(`node_modules/${inPackage}/${file}`);
 }
 
 export async function loadParser(): Promise<Parser> {
-  const runtime = pathToFileURL(locate('web-tree-sitter.js', 'web-tree-sitter')).href;
-  const treeSitter: typeof import('web-tree-sitter') = await import(
-    /* webpackIgnore: true */ runtime
-  );
+  const runtime = locate('web-tree-sitter.cjs', 'web-tree-sitter');
+  const treeSitter: typeof import('web-tree-sitter') = createRequire(runtime)(runtime);
   const grammar = readFileSync(
     locate('tree-sitter-hcl.wasm', '@tree-sitter-grammars/tree-sitter-hcl'),
   );
