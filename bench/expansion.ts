@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import type { Bench, Row } from './bench.js';
 import { medians } from './measure.js';
 
+const PASSES = 100;
+
 /** The built library against one regular expression per pattern. Neither keeps results. */
 export async function expansion(bench: Bench): Promise<(Row | string)[]> {
   if (!existsSync(bench.builtInRoles)) return ['skipped: the built-in roles are not at hand'];
@@ -21,9 +23,12 @@ export async function expansion(bench: Bench): Promise<(Row | string)[]> {
     });
   if (indexed().join() !== scanned().join()) throw new Error('the two methods disagree');
 
-  // Enough passes for the compiler to settle, and for the suffix index to be built.
-  const [index] = medians([indexed], 201);
-  const [scan] = medians([scanned], 5);
+  // Many passes in each turn, so that a turn of either takes about as long.
+  const passes = (): void => {
+    for (let pass = 0; pass < PASSES; pass++) indexed();
+  };
+  const [turn, scan] = medians([passes, scanned], 11);
+  const index = turn / PASSES;
   const detail = `${index.toFixed(1)} ms against ${scan.toFixed(0)} ms`;
   const work = `expand and measure ${wildcards.length} built-in wildcards`;
   return [{ work, value: scan / index, unit: '× faster than a scan', least: 100, detail }];

@@ -16,7 +16,7 @@ if (!file) {
 
 const rows = readFileSync(file, 'utf8').trim().split(/\r?\n/).slice(1);
 const listing = new Map(rows.map((row) => row.toLowerCase().split('\t', 2) as [string, string]));
-const entries = entriesOf(parseCatalog(readFileSync(BUNDLED, 'utf8'), BUNDLED).table);
+const entries = entriesOf(parseCatalog(readFileSync(BUNDLED, 'utf8'), BUNDLED));
 const bundled = new Map(entries.map(({ name, plane }) => [name.toLowerCase(), plane as string]));
 
 type Planes = Map<string, string>;

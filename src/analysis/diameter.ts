@@ -1,6 +1,6 @@
 import type { Ids } from '../catalog/catalog.js';
 import type { Table } from '../catalog/entry.js';
-import { endsPart, keyDistance } from './distance.js';
+import { forkOf, keyDistance } from './distance.js';
 
 export interface Spread {
   /** The smallest distance in the set, so smaller is wider. Fewer than two operations have none. */
@@ -17,18 +17,13 @@ export function spreadOf({ keys, names }: Table, ids: Ids): Spread {
   if (ids.length < 2) return { diameter: null, witness: null };
   const first = keys[ids[0]];
   let other = ids[ids.length - 1];
-  let diameter = keyDistance(first, keys[other]);
-  if (partAtSeparator(first, keys[other])) {
+  const fork = forkOf(first, keys[other]);
+  let diameter = fork.distance;
+  if (fork.atSeparator) {
     for (let i = 1; i < ids.length - 1; i++) {
       const distance = keyDistance(first, keys[ids[i]]);
       if (distance < diameter) [diameter, other] = [distance, ids[i]];
     }
   }
   return { diameter, witness: [names[ids[0]], names[other]] };
-}
-
-function partAtSeparator(a: string, b: string): boolean {
-  let at = 0;
-  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  return endsPart(a, at) && endsPart(b, at);
 }

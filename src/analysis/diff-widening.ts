@@ -3,9 +3,9 @@ import type { Plane } from '../catalog/entry.js';
 import { covers, type Glob, overlaps } from '../pattern/glob.js';
 import { trim } from '../pattern/preprocess.js';
 import type { Pattern } from '../roles/role.js';
-import { type Grant, isBinding, type Side, type Use } from './effective.js';
+import { type Grant, grantedBy, isBinding, type Side, type Use } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
-import { difference, has, intersection, union } from './sets.js';
+import { difference, has, intersection } from './sets.js';
 
 /** A grant that is added, or an exclusion or a condition that no longer holds. */
 export interface Widening {
@@ -83,8 +83,8 @@ function lifted(holding: Side[], grant: Grant, stillExcluded: (glob: Glob) => bo
 function looserThan(earlier: readonly Side[], side: Side): { old: Side; freed: Ids }[] {
   const other = earlier.filter((old) => ![conditionOf(side), ''].includes(conditionOf(old)));
   if (other.length === 0) return [];
-  const asFree = union(earlier.filter((old) => !other.includes(old)).map((old) => old.effective));
-  return other.map((old) => ({ old, freed: difference(old.effective, asFree) }));
+  const asFree = grantedBy(earlier.filter((old) => !other.includes(old)));
+  return other.map((old) => ({ old, freed: difference(grantedBy([old]), asFree) }));
 }
 
 function conditionOf({ block }: Side): string {

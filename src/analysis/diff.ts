@@ -4,7 +4,8 @@ import type { Pattern, Reading, Role, Unreadable } from '../roles/role.js';
 import { compareSpans } from '../text/source.js';
 import { type FileOf, type Pair, pairRoles } from './diff-pairs.js';
 import { type Widening, wideningsOf } from './diff-widening.js';
-import { type ExpandedRole, expandRoles } from './effective.js';
+import { type ExpandedRole, effectiveOf } from './effective.js';
+import { expandRoles } from './expand-roles.js';
 import { namesIn, withNames } from './partial-catalog.js';
 import { difference, union } from './sets.js';
 
@@ -71,8 +72,9 @@ function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>
 }
 
 function beyond(role?: ExpandedRole, other?: ExpandedRole): Record<Plane, Ids> {
+  const [own, others] = [role, other].map((each) => each && effectiveOf(each));
   const [control, data] = PLANES.map((plane) =>
-    difference(role?.effective[plane] ?? [], other?.effective[plane] ?? []),
+    difference(own?.[plane] ?? [], others?.[plane] ?? []),
   );
   return { control, data };
 }

@@ -18,6 +18,20 @@ export function keyDistance(a: string, b: string): number {
   }
 }
 
+/** Two keys' distance, and whether both end a part where they first differ. */
+export function forkOf(a: string, b: string): { distance: number; atSeparator: boolean } {
+  const shorter = Math.min(a.length, b.length);
+  let shared = 0;
+  let at = 0;
+  for (; at < shorter; at++) {
+    const code = a.charCodeAt(at);
+    if (code !== b.charCodeAt(at)) break;
+    if (code === DOT || code === SLASH) shared++;
+  }
+  const atSeparator = endsPart(a, at) && endsPart(b, at);
+  return { distance: atSeparator ? keyDistance(a, b) : shared, atSeparator };
+}
+
 export function endsPart(name: string, at: number): boolean {
   if (at >= name.length) return true;
   const code = name.charCodeAt(at);

@@ -3,6 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { type Fault, faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
+import { joined } from '../text/lists.js';
 import { difference, union } from './sets.js';
 
 export const GRANT_LIST = { control: 'actions', data: 'dataActions' } as const;
@@ -33,17 +34,23 @@ export interface Side {
   exclusions: Use[];
   /** What the exclusions are sure to remove. */
   excluded: Ids;
-  effective: Ids;
 }
 
 export interface ExpandedRole {
   role: Role;
   /** Those that have a pattern. */
   sides: Side[];
-  effective: Record<Plane, Ids>;
 }
 
-export { expandRoles } from './expand-roles.js';
+/** Worked out on request, since a plain lint judges patterns and never needs it. */
+export function grantedBy(sides: readonly Side[]): Ids {
+  return union(joined(sides.map(({ grants }) => grants)).map(({ effective }) => effective));
+}
+
+export function effectiveOf({ sides }: ExpandedRole): Record<Plane, Ids> {
+  const within = (plane: Plane): Ids => grantedBy(sides.filter((side) => side.plane === plane));
+  return { control: within('control'), data: within('data') };
+}
 
 export function isInvalid({ faults }: Pick<Use, 'faults'>): boolean {
   return faults.length > 0 && faults[0].invalid;
@@ -63,6 +70,7 @@ export function effectiveSet(
 ): Ids {
   const matched = (texts: readonly string[]): Ids =>
     union(texts.map((text) => catalog.match(globOf(text), plane)));
+  if (exclusions.length === 0) return matched(patterns);
   const binding = exclusions.filter((text) => !isInvalid({ faults: faultsOf(text) }));
   return difference(matched(patterns), matched(binding));
 }

@@ -3,6 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { globOf } from '../pattern/glob.js';
 import { faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
+import { joined } from '../text/lists.js';
 import { UserError } from '../text/user-error.js';
 import { numeral } from '../text/words.js';
 import {
@@ -60,49 +61,32 @@ export function expandRoles(catalog: Catalog, roles: readonly Role[]): ExpandedR
 
 function expandRole(role: Role, expander: Expander): ExpandedRole {
   const sides: Side[] = [];
-  const sets: Record<Plane, Ids[]> = { control: [], data: [] };
   for (const block of role.blocks) {
     for (const plane of PLANES) {
       if (block[GRANT_LIST[plane]].length + block[EXCLUSION_LIST[plane]].length === 0) continue;
-      const side = expandSide(role, block, plane, expander);
-      sides.push(side);
-      sets[plane].push(side.effective);
+      sides.push(expandSide(role, block, plane, expander));
     }
   }
-  return {
-    role,
-    sides,
-    effective: { control: unite(sets.control, expander), data: unite(sets.data, expander) },
-  };
+  // Each plane of a role with several blocks is one more set.
+  if (role.blocks.length > 1) reserve(joined(sides.map(({ grants }) => grants)), expander);
+  return { role, sides };
 }
 
 function expandSide(role: Role, block: Block, plane: Plane, expander: Expander): Side {
-  const side: Side = {
-    role,
-    block,
-    plane,
-    grants: [],
-    exclusions: [],
-    excluded: [],
-    effective: [],
-  };
+  const side: Side = { role, block, plane, grants: [], exclusions: [], excluded: [] };
   const uses = (list: ListName): Grant[] =>
     block[list].map((pattern) => useOf(pattern, list, side, expander));
   side.grants = uses(GRANT_LIST[plane]);
   side.exclusions = uses(EXCLUSION_LIST[plane]);
-  side.excluded = unite(
-    side.exclusions.filter(isBinding).map(({ matched }) => matched),
-    expander,
-  );
+  reserve(side.grants, expander);
+  reserve(side.exclusions, expander);
+  if (side.exclusions.length === 0 || expander.room < 0) return side;
+  side.excluded = union(side.exclusions.filter(isBinding).map(({ matched }) => matched));
   for (const grant of side.excluded.length > 0 ? side.grants : []) {
     if (expander.room < 0) break;
     grant.effective = difference(grant.matched, side.excluded);
     expander.room -= grant.matched.length;
   }
-  side.effective = unite(
-    side.grants.map(({ effective }) => effective),
-    expander,
-  );
   return side;
 }
 
@@ -123,8 +107,9 @@ function useOf(pattern: Pattern, list: ListName, side: Side, expander: Expander)
   return { pattern, glob, faults, list, side, matched, effective: matched };
 }
 
-function unite(sets: Ids[], expander: Expander): Ids {
-  const all = expander.room < 0 ? [] : union(sets);
-  if (!sets.includes(all)) expander.room -= all.length;
-  return all;
+/** Counts the union of some patterns against the limit, though few runs ever ask for it. */
+function reserve(uses: Use[], expander: Expander): void {
+  if (uses.length < 2) return;
+  const most = uses.reduce((sum, { matched }) => sum + matched.length, 0);
+  expander.room -= Math.min(most, expander.catalog.keys.length);
 }

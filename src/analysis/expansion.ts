@@ -23,9 +23,8 @@ export function expansionOf(
     patterns.map((name) => ({ name, plane })),
   );
   const ids = effectiveSet(catalog, plane, patterns, exclusions);
-  return {
-    operations: ids.map((id) => catalog.names[id]),
-    providers: providersOf(catalog, ids),
-    ...spreadOf(catalog, ids),
-  };
+  const { diameter, witness } = spreadOf(catalog, ids);
+  const operations: string[] = new Array(ids.length);
+  for (let i = 0; i < ids.length; i++) operations[i] = catalog.names[ids[i]];
+  return { operations, providers: providersOf(catalog, ids), diameter, witness };
 }

@@ -6,6 +6,7 @@ import { trim } from '../pattern/preprocess.js';
 import {
   effectiveSet,
   type Grant,
+  grantedBy,
   isBinding,
   isInvalid,
   type Side,
@@ -26,7 +27,8 @@ export interface MinimalSide {
 
 /** The shortest lists that grant what one plane of a block does. Needs a complete catalog. */
 export function minimizeSide(catalog: Catalog, side: Side, bounds: Bounds): MinimalSide {
-  const { plane, excluded, effective } = side;
+  const { plane, excluded } = side;
+  const effective = grantedBy([side]);
   const kept: MinimalSide['kept'] = [];
   const sound: string[] = [];
   const replaced: string[] = [];

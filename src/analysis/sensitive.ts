@@ -1,5 +1,6 @@
 import data from '../../rules/sensitive.json' with { type: 'json' };
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
+import { lowerBound } from '../catalog/search.js';
 import { has } from './sets.js';
 
 /**
@@ -31,22 +32,30 @@ export function sensitivityOf(name: string): Sensitive | undefined {
   return SENSITIVE.get(name.toLowerCase());
 }
 
-const idsByCatalog = new WeakMap<Catalog, Map<number, Sensitive>>();
+/** A catalog's sensitive operations: their ids, and beside each its place among the gravest. */
+const byCatalog = new WeakMap<Catalog, { ids: number[]; ranks: number[] }>();
+const RANKED = [...SENSITIVE.values()];
 
 /** The sensitive operations in a set, gravest first. */
 export function sensitiveIn(catalog: Catalog, ids: Ids): Sensitive[] {
-  let byId = idsByCatalog.get(catalog);
-  if (!byId) {
-    byId = new Map([...SENSITIVE].map(([key, operation]) => [catalog.find(key), operation]));
-    idsByCatalog.set(catalog, byId);
+  if (ids.length === 0) return [];
+  let known = byCatalog.get(catalog);
+  if (!known) {
+    const found = [...SENSITIVE.keys()].map((key) => catalog.find(key));
+    const ranks = [...found.keys()].sort((a, b) => found[a] - found[b]);
+    known = { ids: ranks.map((rank) => found[rank]), ranks };
+    byCatalog.set(catalog, known);
   }
-  const found: Sensitive[] = [];
-  if (ids.length < 2 && !byId.has(ids[0])) return found;
-  const [first, last] = [ids[0], ids[ids.length - 1]];
-  byId.forEach((operation, id) => {
-    if (id >= first && id <= last && has(ids, id)) found.push(operation);
-  });
-  return found;
+  const ranks: number[] = [];
+  const last = ids[ids.length - 1];
+  for (
+    let at = lowerBound(known.ids, ids[0]);
+    at < known.ids.length && known.ids[at] <= last;
+    at++
+  ) {
+    if (has(ids, known.ids[at])) ranks.push(known.ranks[at]);
+  }
+  return ranks.length === 0 ? [] : ranks.sort((a, b) => a - b).map((rank) => RANKED[rank]);
 }
 
 export function escalates({ effect }: Sensitive): boolean {

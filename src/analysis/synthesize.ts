@@ -3,7 +3,8 @@ import type { Plane } from '../catalog/entry.js';
 import { isOperationName } from '../pattern/preprocess.js';
 import type { Role } from '../roles/role.js';
 import { compareText } from '../text/words.js';
-import { expandRoles } from './effective.js';
+import { effectiveOf } from './effective.js';
+import { expandRoles } from './expand-roles.js';
 import { namesIn, provesAbsence, withNames } from './partial-catalog.js';
 import { has } from './sets.js';
 
@@ -110,7 +111,9 @@ export function compare(listed: Catalog, roles: readonly Role[], used: Names): C
   const usedIds = new Set(spelled.map(({ name }) => catalog.find(name.toLowerCase())));
   const named = (ids: Iterable<number>): string[] =>
     [...ids].sort((a, b) => a - b).map((id) => catalog.names[id]);
-  return expandRoles(catalog, roles).map(({ role, effective: { control, data } }) => {
+  return expandRoles(catalog, roles).map((expanded) => {
+    const { role } = expanded;
+    const { control, data } = effectiveOf(expanded);
     const idle = [...new Set([...control, ...data])].filter((id) => !usedIds.has(id));
     const isRecorded = (id: number): boolean =>
       has(control, id) && !catalog.keys[id].endsWith('/read');

@@ -1,6 +1,7 @@
 import { type Glob, matches } from '../pattern/glob.js';
 import { type CatalogInfo, MARKS, type Mark, type Plane, type Table } from './entry.js';
-import { lowerBound } from './search.js';
+import { keyBound, lowerBound, prefixRange, rangeEnd } from './search.js';
+import { indexSuffixes, type SuffixIndex } from './suffixes.js';
 
 /** Operations as positions in their catalog, ascending, and so sorted by name. */
 export type Ids = readonly number[];
@@ -15,30 +16,24 @@ const HIDDEN: Record<Plane, number> = {
 
 /** Sorting the reversed names costs about as much as comparing each name's end this often. */
 const SUFFIX_INDEX_COST = 30;
-/** A range this short is filtered faster than the suffix index is searched. */
-const SHORT_RANGE = 32;
+/** Hashing every prefix that ends in a slash costs about as much as searching for this many. */
+const SEGMENT_INDEX_COST = 20_000;
 
 interface ProviderIndex {
   names: string[];
   ends: number[];
 }
 
-interface SuffixIndex {
-  /** The reversed keys, sorted. */
-  keys: string[];
-  /** From a position in `keys` to an id, and back. */
-  ids: Int32Array;
-  ranks: Int32Array;
-}
-
 /** Azure's operations, indexed: a prefix is a range of the sorted names, a suffix of the reversed. */
 export class Catalog implements Table {
   readonly names: string[];
-  readonly keys: string[];
+  keys: string[];
   readonly marks: Uint8Array;
   readonly info: CatalogInfo;
   #suffixes?: SuffixIndex;
   #endsCompared = 0;
+  #segments?: Map<string, readonly [number, number]>;
+  #searches = 0;
   #providers?: ProviderIndex;
 
   constructor(table: Table, info: CatalogInfo) {
@@ -50,7 +45,7 @@ export class Catalog implements Table {
 
   /** The id of a name in lower case, or -1. */
   find(key: string): number {
-    const id = lowerBound(this.keys, key);
+    const id = keyBound(this.keys, key);
     return this.keys[id] === key ? id : -1;
   }
 
@@ -63,8 +58,13 @@ export class Catalog implements Table {
   }
 
   /** The ids, from the first up to the second, of the names that start with a lower-case prefix. */
-  range(prefix: string): [number, number] {
-    return prefixRange(this.keys, prefix);
+  range(prefix: string): readonly [number, number] {
+    if (++this.#searches === SEGMENT_INDEX_COST) {
+      // Keys are loaded as slices of one text, which V8 makes quickly but reads slowly.
+      this.keys = JSON.parse(JSON.stringify(this.keys));
+      this.#segments = indexSegments(this.keys);
+    }
+    return this.#segments?.get(prefix) ?? prefixRange(this.keys, prefix);
   }
 
   /** Each provider once, sorted. */
@@ -89,8 +89,8 @@ export class Catalog implements Table {
       const id = this.find(glob.key);
       return id >= 0 && this.inPlane(id, plane) ? [id] : [];
     }
-    const [from, to] = this.range(glob.prefix);
-    const ids = this.#ending(glob, from, to, HIDDEN[plane]);
+    const range = this.range(glob.prefix);
+    const ids = this.#ending(glob, range[0], range[1], HIDDEN[plane]);
     return glob.middle.length > 0 ? ids.filter((id) => matches(glob, this.keys[id])) : ids;
   }
 
@@ -98,11 +98,8 @@ export class Catalog implements Table {
   #ending({ prefix, suffix }: Glob, from: number, to: number, hidden: number): number[] {
     const { keys, marks } = this;
     const shortest = prefix.length + suffix.length;
+    if (suffix === '') return visible(marks, from, to, hidden);
     const found: number[] = [];
-    if (suffix === '') {
-      for (let id = from; id < to; id++) if (marks[id] !== hidden) found.push(id);
-      return found;
-    }
     const index = this.#suffixIndex(to - from);
     if (!index) {
       for (let id = from; id < to; id++) {
@@ -111,28 +108,31 @@ export class Catalog implements Table {
       }
       return found;
     }
-    const { ids, ranks } = index;
-    const [low, high] = prefixRange(index.keys, reversed(suffix));
-    const keep = (id: number): boolean => marks[id] !== hidden && keys[id].length >= shortest;
+    const { ids, ranks, lengths } = index;
+    const [low, high] = index.range(suffix);
     // Walk the shorter range. The suffix's is out of order, so it must win by enough to sort it.
     if ((high - low) * 8 < to - from) {
       for (let rank = low; rank < high; rank++) {
-        if (ids[rank] >= from && ids[rank] < to && keep(ids[rank])) found.push(ids[rank]);
+        const id = ids[rank];
+        if (id >= from && id < to && marks[id] !== hidden && lengths[id] >= shortest)
+          found.push(id);
       }
       return found.sort((a, b) => a - b);
     }
     for (let id = from; id < to; id++) {
-      if (ranks[id] >= low && ranks[id] < high && keep(id)) found.push(id);
+      const rank = ranks[id];
+      if (rank >= low && rank < high && marks[id] !== hidden && lengths[id] >= shortest)
+        found.push(id);
     }
     return found;
   }
 
   /** Built once a run has done enough work to pay for it. A lint of a few roles never has. */
   #suffixIndex(work: number): SuffixIndex | undefined {
-    if (work <= SHORT_RANGE) return undefined;
+    if (this.#suffixes) return this.#suffixes;
     this.#endsCompared += work;
     if (this.#endsCompared > SUFFIX_INDEX_COST * this.keys.length) {
-      this.#suffixes ??= indexSuffixes(this.keys);
+      this.#suffixes = indexSuffixes(this.keys);
     }
     return this.#suffixes;
   }
@@ -141,6 +141,25 @@ export class Catalog implements Table {
 export function providerOf(name: string): string {
   const slash = name.indexOf('/');
   return slash < 0 ? name : name.slice(0, slash);
+}
+
+function visible(marks: Uint8Array, from: number, to: number, hidden: number): number[] {
+  const ids: number[] = new Array(to - from);
+  let count = 0;
+  for (let id = from; id < to; id++) if (marks[id] !== hidden) ids[count++] = id;
+  if (count < ids.length) ids.length = count;
+  return ids;
+}
+
+function indexSegments(keys: string[]): Map<string, [number, number]> {
+  const ranges = new Map<string, [number, number]>();
+  for (const [id, key] of keys.entries()) {
+    for (let end = key.indexOf('/') + 1; end > 0; end = key.indexOf('/', end) + 1) {
+      const prefix = key.slice(0, end);
+      if (!ranges.has(prefix)) ranges.set(prefix, [id, rangeEnd(keys, prefix, id)]);
+    }
+  }
+  return ranges;
 }
 
 function indexProviders({ names, keys }: Table): ProviderIndex {
@@ -161,30 +180,4 @@ function bestSpelling(names: string[], from: number, to: number): string {
     if (/^[A-Z][^./]*[a-z]\.[A-Z]/.test(names[id])) return providerOf(names[id]);
   }
   return providerOf(names[from]);
-}
-
-function indexSuffixes(forward: string[]): SuffixIndex {
-  const backward = forward.map(reversed);
-  const ids = Int32Array.from(forward.keys()).sort((a, b) => (backward[a] < backward[b] ? -1 : 1));
-  const ranks = new Int32Array(ids.length);
-  for (const [rank, id] of ids.entries()) ranks[id] = rank;
-  return { keys: Array.from(ids, (id) => backward[id]), ids, ranks };
-}
-
-function reversed(text: string): string {
-  return text.split('').reverse().join('');
-}
-
-function prefixRange(keys: string[], prefix: string): [number, number] {
-  if (prefix === '') return [0, keys.length];
-  const from = lowerBound(keys, prefix);
-  return [from, rangeEnd(keys, prefix, from)];
-}
-
-/** Most ranges are short, so the end is looked for near the start first. */
-function rangeEnd(keys: string[], prefix: string, from: number): number {
-  const beyond = `${prefix}\uffff`;
-  let step = 8;
-  while (from + step < keys.length && keys[from + step] < beyond) step *= 4;
-  return lowerBound(keys, beyond, from, Math.min(from + step, keys.length));
 }

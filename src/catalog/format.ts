@@ -1,11 +1,14 @@
 import { UserError } from '../text/user-error.js';
 import { numeral } from '../text/words.js';
+import { Catalog } from './catalog.js';
 import { type CatalogInfo, entriesOf, type Table, tableOf } from './entry.js';
 
 const MAGIC = 'overreach-catalog';
 const VERSION = 1;
 /** The first letter of each mark, in the order of `MARKS`. */
 const LETTERS = 'ucdb';
+/** A name holds only what a pattern can spell, so that it is safe in a terminal. */
+const LINE = /[ucdb] [\w.{}$:-]+\/[\w.{}$:/-]+(?=\n|$)/y;
 
 /** Our own format: a header, a blank line, then a plane's letter and a name on each line. */
 export function formatCatalog({ names, marks }: Table, info: CatalogInfo): string {
@@ -24,7 +27,7 @@ export function isOwnFormat(text: string): boolean {
   return text.startsWith(`${MAGIC} `);
 }
 
-export function parseCatalog(written: string, file: string): { table: Table; info: CatalogInfo } {
+export function parseCatalog(written: string, file: string): Catalog {
   const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
   const headerEnd = text.indexOf('\n\n');
   const header = text.slice(0, headerEnd < 0 ? 200 : headerEnd);
@@ -45,7 +48,7 @@ export function parseCatalog(written: string, file: string): { table: Table; inf
     );
   }
   const info = { source: get('source'), date: get('date'), complete: get('complete') === 'true' };
-  return { table, info };
+  return new Catalog(table, info);
 }
 
 /** On the start-up path of every run, so it slices two big strings and sorts nothing. */
@@ -53,25 +56,27 @@ function parseLines(body: string, file: string, firstLine: number): Table {
   const folded = body.toLowerCase();
   const names: string[] = [];
   const keys: string[] = [];
-  const marks = new Uint8Array(body.length >>> 1);
-  let sorted = folded.length === body.length;
+  const marks = new Uint8Array(body.length >>> 2);
+  let sorted = true;
   let previous = '';
-  for (let at = 0; at < body.length; ) {
-    let end = body.indexOf('\n', at);
-    if (end < 0) end = body.length;
-    const mark = LETTERS.indexOf(body[at]);
-    if (mark < 0 || body[at + 1] !== ' ') {
-      const line = firstLine + names.length;
-      throw new UserError(`${file}:${line}: expected c, d, b or u, a space, and an operation`);
-    }
-    const key = folded.slice(at + 2, end);
+  for (let at = 0; at < body.length; at = LINE.lastIndex + 1) {
+    LINE.lastIndex = at;
+    if (!LINE.test(body))
+      throw new UserError(`${file}:${firstLine + keys.length}: ${faultAt(body, at)}`);
+    const key = folded.slice(at + 2, LINE.lastIndex);
     if (key <= previous) sorted = false;
     previous = key;
-    marks[keys.length] = mark;
+    marks[keys.length] = LETTERS.indexOf(body[at]);
     keys.push(key);
-    names.push(body.slice(at + 2, end));
-    at = end + 1;
+    names.push(body.slice(at + 2, LINE.lastIndex));
   }
   const table = { names, keys, marks: marks.slice(0, keys.length) };
   return sorted ? table : tableOf(entriesOf(table));
+}
+
+function faultAt(body: string, at: number): string {
+  const [line] = body.slice(at, at + 100).split('\n');
+  return /^[ucdb] /.test(line)
+    ? `"${line.slice(2)}" is not the name of an operation`
+    : 'expected c, d, b or u, a space, and an operation';
 }

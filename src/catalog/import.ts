@@ -1,23 +1,15 @@
 import { basename } from 'node:path';
-import { UserError } from '../text/user-error.js';
-import { counted } from '../text/words.js';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, type Entry, entriesOf, tableOf } from './entry.js';
+import { noteIfFew } from './few.js';
 import { isOwnFormat, parseCatalog } from './format.js';
-import { type Export, isSafeName, parseListings } from './listing.js';
+import { type Export, parseListings } from './listing.js';
 import type { Note } from './load.js';
 
-const FEW_PROVIDERS = 50;
-
-/** A file of the user's, in any shape, as it stands. */
-export async function catalogIn(given: Export, note: Note): Promise<Catalog> {
-  const { file, text } = given;
-  const source = file === '-' ? 'standard input' : basename(file);
-  const catalog = isOwnFormat(text)
-    ? ownCatalog(given)
-    : await listedCatalog([given], { source, date: dateIn([given]) ?? 'unknown' }, note);
-  noteIfFew(catalog, file, note);
-  return catalog;
+/** One export from Azure, as it stands. */
+export function catalogIn(given: Export, note: Note): Promise<Catalog> {
+  const source = given.file === '-' ? 'standard input' : basename(given.file);
+  return listedCatalog([given], { source, date: dateIn([given]) ?? 'unknown' }, note);
 }
 
 /**
@@ -29,7 +21,9 @@ export async function importCatalog(
   base: Catalog | undefined,
   note: Note,
 ): Promise<Catalog> {
-  const own = exports.filter(({ text }) => isOwnFormat(text)).map(ownCatalog);
+  const own = exports
+    .filter(({ text }) => isOwnFormat(text))
+    .map(({ text, file }) => parseCatalog(text, file));
   const bases = base ? [base, ...own] : own;
   const listings = exports.filter(({ text }) => !isOwnFormat(text));
   const date = dateIn(listings) ?? new Date().toISOString().slice(0, 10);
@@ -54,13 +48,6 @@ function latestOf(parts: Catalog[]): Iterable<Entry> {
   return byKey.values();
 }
 
-function ownCatalog({ file, text }: Export): Catalog {
-  const { table, info } = parseCatalog(text, file);
-  const unsafe = table.names.find((name) => !isSafeName(name));
-  if (unsafe === undefined) return new Catalog(table, info);
-  throw new UserError(`${file}: "${unsafe.slice(0, 100)}" is not the name of an operation`);
-}
-
 async function listedCatalog(
   exports: readonly Export[],
   info: Omit<CatalogInfo, 'complete'>,
@@ -78,12 +65,4 @@ async function listedCatalog(
 /** An export carries no date, unless its file's name does. Of several, the oldest. */
 function dateIn(exports: readonly Export[]): string | undefined {
   return exports.flatMap(({ file }) => /\d{4}-\d\d-\d\d/.exec(basename(file)) ?? []).sort()[0];
-}
-
-function noteIfFew({ info, providers }: Catalog, subject: string, note: Note): void {
-  if (!info.complete || providers.length >= FEW_PROVIDERS) return;
-  note(
-    `${subject} holds only ${counted(providers.length, 'provider')}, and what wildcards reach ` +
-      'beyond is not seen; `overreach catalog import FILE --catalog pinned` merges it onto the full listing',
-  );
 }

@@ -12,10 +12,6 @@ export interface Export {
 /** Only what a pattern can spell, so that a name is safe in our format and in a terminal. */
 const NAME = /^[\w.{}$:-]{1,200}\/[\w.{}$:/-]{1,800}$/;
 
-export function isSafeName(name: string): boolean {
-  return NAME.test(name);
-}
-
 /** The operations in exports from Azure, which may be the pages of one listing. */
 export async function parseListings(
   exports: readonly Export[],
@@ -46,7 +42,7 @@ function screened(entries: Entry[], file: string, note: (message: string) => voi
   const safe: Entry[] = [];
   for (const { name: written, plane } of entries) {
     const name = written.trim();
-    if (isSafeName(name)) safe.push({ name, plane });
+    if (NAME.test(name)) safe.push({ name, plane });
     else skipped.add(`"${printable(name.slice(0, 100))}"`);
   }
   if (skipped.size > 0) {

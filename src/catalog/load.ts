@@ -4,9 +4,10 @@ import { readText, writeAtomically } from '../text/files.js';
 import { installedPath } from '../text/installation.js';
 import { UserError } from '../text/user-error.js';
 import { cachePath } from './cache.js';
-import { Catalog } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import type { Remote } from './download.js';
-import { formatCatalog, parseCatalog } from './format.js';
+import { noteIfFew } from './few.js';
+import { formatCatalog, isOwnFormat, parseCatalog } from './format.js';
 import { readPin } from './pin.js';
 
 export const CATALOG_NAMES = ['bundled', 'pinned', 'latest'];
@@ -43,12 +44,7 @@ export async function updateCatalog(choice: string, note: Note): Promise<[Catalo
 
 function readBundled(): Catalog {
   const path = installedPath('catalog/operations.txt');
-  return ownCatalog(readText(path), path);
-}
-
-function ownCatalog(text: string, file: string): Catalog {
-  const { table, info } = parseCatalog(text, file);
-  return new Catalog(table, info);
+  return parseCatalog(readText(path), path);
 }
 
 async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog> {
@@ -56,9 +52,12 @@ async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog
   if (file !== '-' && !existsSync(path)) {
     throw new UserError(`no catalog at ${file}: name a file, or bundled, pinned or latest`);
   }
-  const text = readText(path, file);
-  const { catalogIn } = await import('./import.js');
-  return catalogIn({ file, text }, note);
+  const given = { file, text: readText(path, file) };
+  const catalog = isOwnFormat(given.text)
+    ? parseCatalog(given.text, file)
+    : await (await import('./import.js')).catalogIn(given, note);
+  noteIfFew(catalog, file, note);
+  return catalog;
 }
 
 async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
@@ -80,7 +79,7 @@ function readCached(name: string, note: Note): Catalog | undefined {
   const path = cachePath(name);
   if (!existsSync(path)) return undefined;
   try {
-    return ownCatalog(readText(path), path);
+    return parseCatalog(readText(path), path);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     note(`ignoring a damaged cache: ${error.message}`);

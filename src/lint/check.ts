@@ -9,6 +9,7 @@ import type { Finding } from '../rules/finding.js';
 import type { Rule, Run } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
 import { unusedWaiver } from '../rules/unused-waiver.js';
+import { joined } from '../text/lists.js';
 import { compareSpans, type Source } from '../text/source.js';
 import { type Config, type Flags, settingsOf } from './config/config.js';
 import { fold, type Judged, merge } from './fold.js';
@@ -73,15 +74,15 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
     ? listed
     : withNames(listed, [...namesIn(reading.roles), ...forbidden]);
   const { expanded: roles, tooWide } = expandWithinLimit(catalog, reading.roles);
-  const sides = roles.flatMap((role) => role.sides);
-  const grants = sides.flatMap((side) => side.grants);
+  const sides = joined(roles.map((role) => role.sides));
+  const grants = joined(sides.map((side) => side.grants));
   return {
     listed,
     catalog,
     roles,
     grants,
     wildcards: grants.filter(({ glob }) => glob.wild),
-    exclusions: sides.flatMap((side) => side.exclusions),
+    exclusions: joined(sides.map((side) => side.exclusions)),
     unreadable: [
       ...reading.unreadable,
       ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),

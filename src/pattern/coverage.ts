@@ -1,15 +1,24 @@
-import type { Glob } from './glob.js';
+import { covers, type Glob } from './glob.js';
+
+const FEW = 8;
 
 /** Finds a wildcard, other than the glob itself, that matches all that the glob does. */
 export type Coverage<Item> = (glob: Glob) => Item | undefined;
 
 /** Looks wildcards up by their two ends, so that a long list is not compared pair by pair. */
 export function coverageOf<Item extends { glob: Glob }>(items: readonly Item[]): Coverage<Item> {
+  const wildcards = items.filter(({ glob }) => glob.wild && glob.middle.length === 0);
+  if (wildcards.length > FEW) return indexed(wildcards);
+  wildcards.sort((a, b) => a.glob.prefix.length - b.glob.prefix.length);
+  return (glob) => wildcards.find((item) => item.glob.key !== glob.key && covers(item.glob, glob));
+}
+
+function indexed<Item extends { glob: Glob }>(items: readonly Item[]): Coverage<Item> {
   const byKey = new Map<string, Item>();
   const suffixLengths = new Map<string, Set<number>>();
   for (const item of items) {
-    const { wild, prefix, middle, suffix } = item.glob;
-    if (!wild || middle.length > 0 || byKey.has(`${prefix}*${suffix}`)) continue;
+    const { prefix, suffix } = item.glob;
+    if (byKey.has(`${prefix}*${suffix}`)) continue;
     byKey.set(`${prefix}*${suffix}`, item);
     suffixLengths.set(prefix, (suffixLengths.get(prefix) ?? new Set()).add(suffix.length));
   }

@@ -1,4 +1,5 @@
 import type { ExpandedRole } from '../analysis/effective.js';
+import { effectiveOf } from '../analysis/effective.js';
 import { providersOf } from '../analysis/providers.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';
@@ -34,7 +35,9 @@ export function jsonText(value: unknown): string {
   return `${escaped}\n`;
 }
 
-function reportedRole({ role, effective }: ExpandedRole): ReportedRole {
+function reportedRole(expanded: ExpandedRole): ReportedRole {
+  const { role } = expanded;
+  const effective = effectiveOf(expanded);
   const { file, line } = locate(role.span);
   const texts = (patterns: Pattern[]): string[] => patterns.map(({ text }) => text);
   return {

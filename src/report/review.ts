@@ -1,6 +1,14 @@
 // What the HTML report and the explorer show of a run, as plain data. Runs in a browser too.
+
 import type { Spread } from '../analysis/diameter.js';
-import { type ExpandedRole, type Grant, isBinding, type Side } from '../analysis/effective.js';
+import {
+  type ExpandedRole,
+  effectiveOf,
+  type Grant,
+  grantedBy,
+  isBinding,
+  type Side,
+} from '../analysis/effective.js';
 import { judgedSpread, provesAbsence } from '../analysis/partial-catalog.js';
 import { byProvider } from '../analysis/providers.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
@@ -94,7 +102,7 @@ export function reviewOf(result: Checked): Review {
     .map((role) => roleReview(catalog, role, findings.get(role.role) ?? []))
     .sort((a, b) => b.operations - a.operations || b.providers - a.providers);
   const names = catalog.names.map(() => '');
-  for (const id of union(result.roles.flatMap(({ effective }) => Object.values(effective)))) {
+  for (const id of grantedBy(result.roles.flatMap(({ sides }) => sides))) {
     names[id] = catalog.names[id];
   }
   return {
@@ -125,9 +133,10 @@ function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, Fi
 
 function roleReview(
   catalog: Catalog,
-  { role, sides, effective }: ExpandedRole,
+  { role, sides }: ExpandedRole,
   findings: FindingReview[],
 ): RoleReview {
+  const effective = effectiveOf({ role, sides });
   const all = union([effective.control, effective.data]);
   return {
     name: shortened(role.name),

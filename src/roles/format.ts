@@ -5,6 +5,8 @@ import type { Reading } from './role.js';
 export interface Workspace {
   /** Every file being checked whose name some format knows, sorted. */
   files: readonly string[];
+  /** Those of them that some format claims. The rest were read, and showed no sign of a role. */
+  claimed: readonly string[];
   /**
    * A file that a role refers to or belongs with, or the reason why it cannot be had, as a
    * clause. One path always gives the same object. Nothing outside the repository is read.

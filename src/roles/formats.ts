@@ -17,3 +17,6 @@ export const FORMATS: Format[] = [
   yaml,
   jsonTemplate,
 ];
+
+/** The file names that some format knows. */
+export const KNOWN_NAME = new RegExp(FORMATS.map(({ names }) => names.source).join('|'), 'i');

@@ -1,3 +1,4 @@
+import { joined } from '../text/lists.js';
 import type { Span } from '../text/source.js';
 import type { ObjectValue, Value } from './value.js';
 
@@ -72,5 +73,5 @@ export interface Reading {
 }
 
 export function patternsOf(role: Role): Pattern[] {
-  return role.blocks.flatMap((block) => LISTS.flatMap((list) => block[list]));
+  return joined(role.blocks.map((block) => joined(LISTS.map((list) => block[list]))));
 }

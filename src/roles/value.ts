@@ -111,17 +111,33 @@ export function foldKey(key: string): string {
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
   let found: Value[] | undefined;
-  for (const entry of object.entries) {
-    if (entry.key.length < foldedKey.length || foldKey(entry.key) !== foldedKey) continue;
-    const { value } = entry;
+  const { entries } = object;
+  const initial = foldedKey.charCodeAt(0);
+  for (let i = 0; i < entries.length; i++) {
+    const { key } = entries[i];
+    if (key.length < foldedKey.length || startsOtherwise(key, initial)) continue;
+    if (foldKey(key) !== foldedKey) continue;
+    const { value } = entries[i];
     if (!found?.push(value)) found = [value];
   }
   if (!found || found.length === 1) return found?.[0];
   return { kind: 'choice', options: found.flatMap(optionsOf), span: found[found.length - 1].span };
 }
 
+/** Rules out most keys without folding them: those that start with another letter. */
+function startsOtherwise(key: string, initial: number): boolean {
+  const code = key.charCodeAt(0) | 32;
+  return code !== initial && code >= 97 && code <= 122;
+}
+
 export function textField(object: ObjectValue, foldedKey: string): string | undefined {
-  return optionsOf(field(object, foldedKey)).find((value) => value.kind === 'string')?.value;
+  const found = field(object, foldedKey);
+  const value = found?.kind === 'choice' ? optionsOf(found).find(isString) : found;
+  return value && isString(value) ? value.value : undefined;
+}
+
+function isString(value: Value): value is StringValue {
+  return value.kind === 'string';
 }
 
 /** As `optionsOf`, less those with which a deployment would fail, unless it always would. */

@@ -1,8 +1,10 @@
 import { absenceOf } from '../analysis/absence.js';
-import { GRANT_LIST, isInvalid, type Side, type Use } from '../analysis/effective.js';
+import { GRANT_LIST, grantedBy, isInvalid, type Side, type Use } from '../analysis/effective.js';
 import { mayRemove } from '../analysis/partial-catalog.js';
 import { intersection, union } from '../analysis/sets.js';
 import type { Ids } from '../catalog/catalog.js';
+import type { Plane } from '../catalog/entry.js';
+import { cached } from '../text/cached.js';
 import { listed as inWords } from '../text/words.js';
 import { at, type Hit } from './finding.js';
 import { absencePhrase, suggestion } from './phrases.js';
@@ -28,18 +30,16 @@ block does not grant is harmless, and only a notice.`,
   needsCompleteCatalog: true,
   *check(run): Iterable<Hit> {
     for (const { sides } of run.roles) {
-      const certain = sides.filter(({ block }) => !block.conditional);
-      let whole: Partial<Record<string, Ids>> | undefined;
+      const keptIn = cached((plane: Plane) => {
+        const certain = sides.filter((side) => side.plane === plane && !side.block.conditional);
+        // A block cannot undo its own exclusions.
+        return sides.length > 1 ? grantedBy(certain) : [];
+      });
       for (const side of sides) {
         if (side.exclusions.length === 0) continue;
         const granted = union(side.grants.map(({ matched }) => matched));
-        whole ??= {};
-        whole[side.plane] ??= union(
-          certain.filter(({ plane }) => plane === side.plane).map(({ effective }) => effective),
-        );
         for (const exclusion of side.exclusions) {
-          const hit =
-            !isInvalid(exclusion) && judge(exclusion, granted, whole[side.plane] ?? [], run);
+          const hit = !isInvalid(exclusion) && judge(exclusion, granted, keptIn(side.plane), run);
           if (hit) yield { ...at(exclusion), ...hit };
         }
       }

@@ -1,3 +1,4 @@
+import { wholeParts } from '../analysis/distance.js';
 import type { Grant } from '../analysis/effective.js';
 import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
 import { type ProviderRun, providerRuns } from '../analysis/providers.js';
@@ -36,10 +37,11 @@ default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only
 
 function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
   const [glob, ids] = readGenerously(grant, catalog);
-  const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.side);
   const { thresholds } = settingsFor(grant.pattern.span.source.path);
-  if (diameter === null || diameter > Math.max(thresholds.error, thresholds.warning))
-    return undefined;
+  const widestAllowed = Math.max(thresholds.error, thresholds.warning) + 1;
+  if (wholeParts(glob.prefix) >= widestAllowed) return undefined;
+  const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.side);
+  if (diameter === null || diameter >= widestAllowed) return undefined;
 
   const groups = providerRuns(catalog, ids);
   const escalation = sensitiveIn(catalog, ids).find(escalates);

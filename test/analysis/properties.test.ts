@@ -39,6 +39,7 @@ it('matches through the index what a regular expression matches, before and afte
       const catalog = new Catalog(tableOf(listed), { source: '', date: '', complete: true });
       for (const warmUps of [0, 40]) {
         for (let i = 0; i < warmUps; i++) catalog.match(globOf('*a'), 'data');
+        for (let i = 0; i < warmUps * 500; i++) catalog.range('');
         for (const text of patterns) {
           for (const plane of ['control', 'data']) {
             expect(catalog.match(globOf(text), plane)).toEqual(scan(catalog, text, plane));

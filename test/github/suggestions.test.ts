@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { effectiveOf } from '../../src/analysis/effective.js';
 import { anchorsIn } from '../../src/github/anchors.js';
 import { patchOf } from '../../src/lint/base/patch.js';
 import { withFixes } from '../../src/lint/fix/offer.js';
@@ -46,7 +47,7 @@ it("leaves a file that parses and grants the same, whichever suggestion replaces
       const cwd = folder({ [filename]: lines.join(end) });
       const before = await withFixes(await lint({ cwd, catalog: complete }));
       const anchorOf = anchorsIn([{ filename, patch: await patchOf('', lines.join(end), 3) }]);
-      const names = ({ roles }) => roles[0].effective.control.map((id) => complete.names[id]);
+      const names = ({ roles }) => effectiveOf(roles[0]).control.map((id) => complete.names[id]);
       for (const { first, last, suggestions } of before.findings.map(anchorOf)) {
         for (const { fix, lines: next } of Object.values(suggestions).filter(Boolean)) {
           write(cwd, {

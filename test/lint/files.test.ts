@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { contains, relativePath } from '../../src/lint/files/paths.js';
 import { lint } from '../../src/lint/lint.js';
 import { folder, role } from '../support/folder.js';
+import { git } from '../support/git.js';
 import { complete, lintFiles } from '../support/lint.js';
 
 const ROLE = role(['Microsoft.Compute/disks/read']);
@@ -32,6 +33,28 @@ describe('finding files', () => {
       'a/top.json',
       'local.json',
     ]);
+  });
+
+  it('leaves out the same files as git, however a rule ends', async () => {
+    const rules = [
+      'a?json',
+      'b.jso[n]',
+      'c.*',
+      'd.json  ',
+      'e\\.json',
+      '\\#f.json',
+      'é.json',
+      'g/**',
+    ];
+    const names = ['a', 'b', 'c', 'd', 'e', '#f', 'é', 'g/r', 'kept'].map((stem) => `${stem}.json`);
+    for (const rule of rules) {
+      const cwd = folder({ '.gitignore': `# a note\r\n${rule}\n`, ...rolesAt(...names) });
+      git(cwd, 'init', '--quiet');
+      const listed = git(cwd, 'ls-files', '-z', '--others', '--exclude-standard', '*.json');
+      const kept = listed.split('\0').filter(Boolean);
+      expect(kept).toHaveLength(names.length - 1);
+      expect(await filesIn(cwd)).toEqual(kept.sort());
+    }
   });
 
   it("applies the repository's .gitignore inside a named folder", async () => {

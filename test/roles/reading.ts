@@ -17,14 +17,16 @@ export async function read(files, named = ['']) {
   const folders = new Set(paths.flatMap(foldersAbove));
   const within = (all, folder) =>
     all.filter((path) => posix.dirname(path) === posix.join(folder, '.').replace(/\/$/, ''));
+  const formatOf = (path) =>
+    FORMATS.find(({ names, claims }) => names.test(path) && claims(sources.get(path).text));
+  const checked = paths.filter((path) => named.some((start) => path.startsWith(start)));
   const workspace = {
-    files: paths.filter((path) => named.some((start) => path.startsWith(start))),
+    files: checked,
+    claimed: checked.filter(formatOf),
     open: (path) => sources.get(path) ?? 'no such file',
     list: (folder) => within(paths, folder),
     folders: (folder) => within([...folders], folder),
   };
-  const formatOf = (path) =>
-    FORMATS.find(({ names, claims }) => names.test(path) && claims(sources.get(path).text));
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {
     const own = workspace.files.filter((path) => formatOf(path) === format).map(workspace.open);

@@ -80,7 +80,8 @@ describe('the calls in an SDK', () => {
 
 describe('the bundled catalog', () => {
   const text = readFileSync(new URL('../../catalog/operations.txt', import.meta.url), 'utf8');
-  const { table, info } = parseCatalog(text, 'operations.txt');
+  const table = parseCatalog(text, 'operations.txt');
+  const { info } = table;
   const planes = new Map(entriesOf(table).map(({ name, plane }) => [name.toLowerCase(), plane]));
 
   it('is dated, says that it is partial, and is sorted', () => {

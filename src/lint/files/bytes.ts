@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../roles/limits.js';
-import { seemsToDefineRole } from '../../roles/shape/document.js';
+import { mayDefineRole, seemsToDefineRole } from '../../roles/shape/document.js';
 import { sniff } from '../../text/encoding.js';
 
 /** Longer than any sign of a role, so that none is lost between two reads. */
@@ -40,7 +40,7 @@ function scan(file: number, size: number): boolean {
   const shows = (from: number, to: number): boolean => {
     const text = buffer.toString('latin1', Math.max(0, from - OVERLAP), to);
     const narrow = wide ? text.replaceAll('\0', '') : text;
-    return /actions/i.test(narrow) && seemsToDefineRole(narrow);
+    return /actions/i.test(narrow) && (seemsToDefineRole(narrow) || mayDefineRole(narrow));
   };
   for (let at = 0; at < size; at += window) if (shows(at, Math.min(at + window, size))) return true;
   for (let end = size; ; ) {

@@ -8,6 +8,8 @@ import { relativePath, repositoryOf } from './paths.js';
 export interface Ignores {
   rules: Ignore;
   prefix: string;
+  /** A file's name must end in one of these for any rule to speak of it. */
+  endings: string[];
 }
 
 /** The rules of a folder's own `.gitignore`. Git does not follow a link there, and nor do we. */
@@ -17,11 +19,19 @@ export async function ignoresIn(folder: string, prefix: string = ''): Promise<Ig
     if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return [];
     const { default: ignore } = await import('ignore');
     const rules = ignore({ ignorecase: false, allowRelativePaths: true });
-    return [{ rules: rules.add(decode(readFileSync(file)).text), prefix }];
+    const { text } = decode(readFileSync(file));
+    return [{ rules: rules.add(text), prefix, endings: endingsIn(text) }];
   } catch {
     // Without its rules more is checked, never less.
     return [];
   }
+}
+
+/** The plain text at the end of each rule that can match a file. */
+function endingsIn(text: string): string[] {
+  const lines = text.split(/[\r\n]+/).map((line) => line.trimEnd());
+  const rules = lines.filter((line) => line && !line.startsWith('#') && !line.endsWith('/'));
+  return [...new Set(rules.map((rule) => rule.split(/[^\w.-]/).pop() ?? ''))];
 }
 
 /** The rules of the folders above, outermost first. None if they ignore a folder that was named. */
@@ -37,8 +47,11 @@ export async function ignoresAbove(folder: string): Promise<Ignores[]> {
 
 /** A folder's name ends in a slash. The innermost file that speaks of a name decides. */
 export function isIgnored(stack: Ignores[], name: string): boolean {
+  const isFile = name !== '' && !name.endsWith('/');
   for (let i = stack.length - 1; i >= 0; i--) {
-    const { ignored, unignored } = stack[i].rules.test(stack[i].prefix + name);
+    const { rules, prefix, endings } = stack[i];
+    if (isFile && !endings.some((ending) => name.endsWith(ending))) continue;
+    const { ignored, unignored } = rules.test(prefix + name);
     if (ignored || unignored) return ignored;
   }
   return false;

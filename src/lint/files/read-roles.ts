@@ -1,10 +1,12 @@
 import { isAbsolute, sep } from 'node:path';
 import type { Format } from '../../roles/format.js';
-import { FORMATS } from '../../roles/formats.js';
+import { FORMATS, KNOWN_NAME } from '../../roles/formats.js';
 import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
 import { excessOf } from '../../roles/shape/build.js';
 import { yaml } from '../../roles/yaml/format.js';
+import { cached } from '../../text/cached.js';
 import { decode, UTF8 } from '../../text/encoding.js';
+import { joined } from '../../text/lists.js';
 import { compareSpans, type Source, spanKey } from '../../text/source.js';
 import { causeOf } from '../../text/user-error.js';
 import { readBytes } from './bytes.js';
@@ -27,7 +29,8 @@ export async function readRoles(cwd: string, found: Found, overlay?: Overlay): P
     claimed.get(format)?.push(source);
   }
 
-  const workspace = workspaceOf(cwd, found, sources);
+  const paths = joined([...claimed.values()]).map(({ path }) => path);
+  const workspace = workspaceOf(cwd, found, sources, paths.sort());
   const readings: Reading[] = [{ roles: [], unreadable }];
   for (const [format, own] of claimed) {
     if (own.length > 0) readings.push(await (await format.load())(own, workspace));
@@ -60,10 +63,15 @@ function readSource(
   return undefined;
 }
 
+/** By all that follows a name's first dot, of which a repository has few kinds. */
+const formatsFor = cached((ending: string) => FORMATS.filter(({ names }) => names.test(ending)));
+
 function formatOf({ path, text }: Source, named: boolean): Format | undefined {
   const name = path.slice(path.lastIndexOf('/') + 1);
-  const format = FORMATS.find((known) => known.names.test(name) && known.claims(text));
-  if (format || !named || FORMATS.some(({ names }) => names.test(name))) return format;
+  const format = formatsFor(name.slice(Math.max(0, name.indexOf('.')))).find(({ claims }) =>
+    claims(text),
+  );
+  if (format || !named || KNOWN_NAME.test(name)) return format;
   // A named file of no known kind is data, if it is anything.
   const asJson = FORMATS.find((known) => known.names.test('role.json') && known.claims(text));
   return asJson ?? (yaml.claims(text) ? yaml : undefined);

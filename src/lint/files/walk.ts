@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { FORMATS } from '../../roles/formats.js';
+import { KNOWN_NAME } from '../../roles/formats.js';
 import { causeOf, UserError } from '../../text/user-error.js';
 import type { Config } from '../config/config.js';
 import { type Ignores, ignoresAbove, ignoresIn, isIgnored } from './gitignore.js';
@@ -16,6 +16,8 @@ export interface Found {
   named: Set<string>;
   /** The repositories that hold them. A role may refer to files only in these. */
   roots: string[];
+  /** What each folder that was walked holds, by its path with a slash at the end. */
+  listings: Map<string, Dirent[]>;
   /** Folders that could not be listed, each with the cause. */
   closed: [path: string, cause: string][];
   /** Links that were not followed, because they lead out of the repository or nowhere. */
@@ -29,7 +31,14 @@ export async function findFiles(
   config: Config,
 ): Promise<Found> {
   const home = repositoryOf(cwd);
-  const found: Found = { files: [], named: new Set(), roots: [home], closed: [], strayLinks: [] };
+  const found: Found = {
+    files: [],
+    named: new Set(),
+    roots: [home],
+    listings: new Map(),
+    closed: [],
+    strayLinks: [],
+  };
   for (const written of paths) {
     if (written === '-') {
       found.named.add(STANDARD_INPUT);
@@ -50,7 +59,8 @@ export async function findFiles(
       await walkFolder(absolute, path ? `${path}/` : '', await ignoresAbove(absolute), walk);
     }
   }
-  found.files = [...new Set([...found.files, ...found.named])].sort();
+  const all = [...found.files, ...found.named];
+  found.files = (paths.length > 1 ? [...new Set(all)] : all).sort();
   found.roots = [...new Set(found.roots)];
   return found;
 }
@@ -91,13 +101,14 @@ async function walkFolder(
     if (wanted(prefix)) found.closed.push([prefix || '.', causeOf(error)]);
     return;
   }
+  found.listings.set(prefix, entries);
   const own = entries.some(({ name }) => name === '.gitignore');
   const ignores = own ? [...above, ...(await ignoresIn(folder))] : above;
   for (const entry of entries) {
     const { name } = entry;
     if (entry.isDirectory()) {
       if (SKIPPED.has(name) || isIgnored(ignores, `${name}/`)) continue;
-      const inner = ignores.map(({ rules, prefix: way }) => ({ rules, prefix: `${way}${name}/` }));
+      const inner = ignores.map((file) => ({ ...file, prefix: `${file.prefix}${name}/` }));
       await walkFolder(join(folder, name), `${prefix}${name}/`, inner, walk);
     } else if (isCandidate(name) && !isIgnored(ignores, name) && wanted(prefix + name)) {
       // A link to a folder is never followed: what it shows of the repository is walked anyway.
@@ -109,7 +120,7 @@ async function walkFolder(
 }
 
 function isCandidate(name: string): boolean {
-  return FORMATS.some(({ names }) => names.test(name)) && !name.startsWith('.overreach.');
+  return KNOWN_NAME.test(name) && !name.startsWith('.overreach.');
 }
 
 function leadsToFile(link: string, root: string): boolean {

@@ -13,7 +13,12 @@ export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileBytes / 2 
 const OUTSIDE = 'it is outside the repository';
 
 /** `sources` holds the files read so far, and gains those that readers open. */
-export function workspaceOf(cwd: string, found: Found, sources: Map<string, Source>): Workspace {
+export function workspaceOf(
+  cwd: string,
+  found: Found,
+  sources: Map<string, Source>,
+  claimed: string[],
+): Workspace {
   const allowed = (absolute: string): boolean =>
     found.roots.some((root) => isInside(root, absolute));
 
@@ -39,6 +44,12 @@ export function workspaceOf(cwd: string, found: Found, sources: Map<string, Sour
   };
 
   const entries = (folder: string, keep: (entry: Dirent) => boolean): string[] => {
+    const walked = found.listings.get(`${folder}/`);
+    if (walked)
+      return walked
+        .filter(keep)
+        .map(({ name }) => `${folder}/${name}`)
+        .sort();
     const absolute = resolve(cwd, folder);
     try {
       const all = allowed(absolute) ? readdirSync(absolute, { withFileTypes: true }) : [];
@@ -53,6 +64,7 @@ export function workspaceOf(cwd: string, found: Found, sources: Map<string, Sour
 
   return {
     files: found.files,
+    claimed,
     open,
     list: (folder) => entries(folder, (entry) => entry.isFile() || entry.isSymbolicLink()),
     folders: (folder) => entries(folder, (entry) => entry.isDirectory()),

@@ -1,8 +1,10 @@
 import {
   EXCLUSION_LIST,
   type ExpandedRole,
+  effectiveOf,
   effectiveSet,
   GRANT_LIST,
+  grantedBy,
 } from '../../analysis/effective.js';
 import type { Bounds } from '../../analysis/minimize.js';
 import { type MinimalSide, minimizeSide } from '../../analysis/minimize-role.js';
@@ -37,14 +39,15 @@ export function minimalRoles({ roles, catalog, job }: LintResult): MinimalRole[]
 }
 
 function minimalRole(expanded: ExpandedRole, catalog: Catalog, bounds: Bounds): MinimalRole {
-  const { role, sides, effective } = expanded;
+  const { role, sides } = expanded;
+  const effective = effectiveOf(expanded);
   const skipped = obstacleTo(role);
   const blocks = new Map(role.blocks.map((block) => [block, listsOf(block)]));
   const minimal = (skipped ? [] : sides).map((side) => {
     const { plane, block } = side;
     const found = minimizeSide(catalog, side, bounds);
     const { grants, exclusions } = found;
-    if (effectiveSet(catalog, plane, grants, exclusions).join() !== side.effective.join()) {
+    if (effectiveSet(catalog, plane, grants, exclusions).join() !== grantedBy([side]).join()) {
       throw new Error(`minimizing changed what ${role.name} grants`);
     }
     const lists = blocks.get(block) as Lists;

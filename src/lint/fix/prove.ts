@@ -1,4 +1,5 @@
 import type { ExpandedRole } from '../../analysis/effective.js';
+import { effectiveOf } from '../../analysis/effective.js';
 import { PLANES } from '../../catalog/catalog.js';
 import { LISTS, type Pattern, patternsOf, type Role } from '../../roles/role.js';
 import type { Fix } from '../../rules/finding.js';
@@ -107,7 +108,8 @@ function outline({ blocks, unresolved }: Role, trials?: Map<string, Trial>): str
   ]);
 }
 
-function grantsSame({ effective: a }: ExpandedRole, { effective: b }: ExpandedRole): boolean {
+function grantsSame(one: ExpandedRole, other: ExpandedRole): boolean {
+  const [a, b] = [effectiveOf(one), effectiveOf(other)];
   return PLANES.every(
     (plane) => a[plane].length === b[plane].length && a[plane].every((id, i) => id === b[plane][i]),
   );

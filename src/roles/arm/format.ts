@@ -7,12 +7,14 @@ import {
   linksIn,
   mayHoldRole,
   namesOperation,
+  namesTemplate,
 } from './signs.js';
 
 export const arm: Format = {
   names: JSON_NAME,
   claims: (text) => {
-    if (isParameterText(text)) return namesOperation(text) || json.claims(text);
+    if (isParameterText(text))
+      return namesOperation(text) || namesTemplate(text) || json.claims(text);
     // Plain JSON would take a template's expressions for text, so it is left none.
     return (
       isTemplateText(text) && (json.claims(text) || mayHoldRole(text) || linksIn(text).length > 0)

@@ -60,7 +60,7 @@ export function graphAround(templates: Source[], workspace: Workspace): Graph {
 
   // The callers in a file's own format are among `templates`. Only Bicep deploys the other format.
   if ([...relevant].some(({ path }) => !BICEP_NAME.test(path))) {
-    const bicepFiles = workspace.files.filter((path) => /\.bicep$/i.test(path));
+    const bicepFiles = workspace.claimed.filter((path) => /\.bicep$/i.test(path));
     reach(opened(bicepFiles, workspace));
   }
   for (const set of [relevant, wrappers]) {

@@ -3,7 +3,7 @@ import type { Source } from '../../text/source.js';
 import type { Workspace } from '../format.js';
 import { openFrom, templateIn } from './files.js';
 import { isParameterFile, isTemplateFile, opened } from './graph.js';
-import { linksIn, namesOperation } from './signs.js';
+import { linksIn, namesOperation, namesTemplate } from './signs.js';
 
 const PARAMETER_FOLDER = /^\.?(param(eter)?s?|env(ironment)?s?|config)$/i;
 
@@ -19,16 +19,27 @@ export function parameterFilesOf(
     folder,
     ...workspace.folders(folder).filter((path) => PARAMETER_FOLDER.test(posix.basename(path))),
   ]);
-  const paths = new Set([...workspace.files, ...beside.flatMap((path) => workspace.list(path))]);
+  const isNear = (path: string): boolean => foldersAbove(path).some((each) => folders.has(each));
+  const paths = new Set([
+    ...workspace.claimed.filter((path) => !/\.bicep$/i.test(path)),
+    ...checkedBelow(folders, workspace),
+    ...beside.flatMap((path) => workspace.list(path)),
+  ]);
   for (const file of opened([...paths].sort(), workspace).filter(isParameterFile)) {
-    const near = foldersAbove(file).some((folder) => folders.has(folder));
-    const says = /\.bicepparam$/i.test(file.path) || /"template"\s*:\s*"/.test(file.text);
-    if (!near && !says && !namesOperation(file.text)) continue;
+    const says = /\.bicepparam$/i.test(file.path) || namesTemplate(file.text);
+    if (!isNear(file.path) && !says && !namesOperation(file.text)) continue;
     const named = templatesNamedBy(file, workspace);
     for (const template of named ?? bestFitting(file, [...templates]))
       files.get(template)?.push(file);
   }
   return files;
+}
+
+/** The files being checked that lie one folder below these. */
+function checkedBelow(folders: Set<string>, workspace: Workspace): string[] {
+  const checked = new Set(workspace.files);
+  const inner = [...folders].flatMap((folder) => workspace.folders(folder));
+  return inner.flatMap((folder) => workspace.list(folder)).filter((path) => checked.has(path));
 }
 
 /** The templates that a parameter file names, or is named after. Undefined if nothing says. */
@@ -39,7 +50,7 @@ export function templatesNamedBy(file: Source, workspace: Workspace): Source[] |
   if (typeof stated !== 'string') return [stated];
   if (isBicep) return [];
   const words = `.${wordsOf(file.path)}.`;
-  for (const folder of foldersAbove(file)) {
+  for (const folder of foldersAbove(file.path)) {
     const paths = workspace.list(folder).filter((path) => {
       const stem = wordsOf(path);
       return (
@@ -60,7 +71,7 @@ function wordsOf(path: string): string {
   return posix.parse(path).name.toLowerCase().replace(/[-_]/g, '.');
 }
 
-function foldersAbove({ path }: Source): string[] {
+function foldersAbove(path: string): string[] {
   const folder = posix.dirname(path);
   return [folder, posix.join(folder, '..')];
 }
@@ -74,7 +85,7 @@ function bestFitting(file: Source, templates: Source[]): Source[] {
   // From afar, only a file that holds operations is taken for a role's.
   const anywhere = namesOperation(file.text);
   const fitting = templates.filter((template) => {
-    if (!anywhere && !foldersAbove(file).includes(posix.dirname(template.path))) return false;
+    if (!anywhere && !foldersAbove(file.path).includes(posix.dirname(template.path))) return false;
     const declared = [...templateIn(template).names.values()].flatMap((declaration) =>
       declaration.kind === 'parameter' ? [declaration.name.toLowerCase()] : [],
     );

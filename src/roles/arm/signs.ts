@@ -40,6 +40,10 @@ export function namesOperation(text: string): boolean {
   return OPERATION.test(text);
 }
 
+export function namesTemplate(parameterText: string): boolean {
+  return /"template"\s*:\s*"/.test(parameterText);
+}
+
 /** Whether a role is defined here, or may be written here for something that we cannot see. */
 export function mayHoldRole(text: string): boolean {
   if (definesRole(text)) return true;
@@ -51,6 +55,6 @@ export function mayHoldRole(text: string): boolean {
 /** The modules and linked templates that a file deploys, as written. */
 export function linksIn(text: string): string[] {
   const isJson = JSON_START.test(text);
-  if (isJson && !/templateLink/i.test(text)) return [];
+  if (!(isJson ? /templateLink/i : /module|using/).test(text)) return [];
   return Array.from(text.matchAll(isJson ? ARM_LINK : BICEP_LINK), (match) => match[1]);
 }

@@ -10,6 +10,7 @@ import {
   unmaskedString,
 } from '../placeholders.js';
 import type { ListValue, ObjectValue, Parsed, Value } from '../value.js';
+import { parseStrict } from './strict.js';
 
 const CAUSES: Record<string, string> = {
   InvalidSymbol: 'this is not a JSON value; strings need double quotes',
@@ -30,6 +31,8 @@ const CAUSES: Record<string, string> = {
 
 /** JSON with comments, trailing commas and template placeholders. */
 export function parseJson(source: Source): Parsed {
+  const strict = parseStrict(source);
+  if (strict) return { values: [strict] };
   const plain = parseMasked(source, noMask(source));
   if (!plain.error || plain.error.atLimit) return plain;
   const templated = parseMasked(source, maskJson(source.text));

@@ -1,3 +1,4 @@
+import { joined } from '../../text/lists.js';
 import { spanKey } from '../../text/source.js';
 import { hasPlaceholder } from '../placeholders.js';
 import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from '../role.js';
@@ -35,15 +36,16 @@ export function holdersIn(
 
 /** The keys of an object that cannot be known, any of which may be a list. */
 export function unknownKeysOf({ entries }: ObjectValue): Unresolved[] {
+  if (!entries.some(({ unknownKey }) => unknownKey)) return [];
   return entries.flatMap(({ unknownKey }) => (unknownKey && gapAt(unknownKey)) || []);
 }
 
 /** The lists of one block. What cannot be known of them goes to `unresolved`. */
 export function readBlock(object: ObjectValue, unresolved: Unresolved[]): Block {
   const block: Block = { actions: [], notActions: [], dataActions: [], notDataActions: [] };
-  for (const [i, list] of LISTS.entries()) {
+  for (let i = 0; i < LISTS.length; i++) {
     const value = field(object, FOLDED_LISTS[i]);
-    if (value) block[list] = patternsIn(value, list, unresolved);
+    if (value) block[LISTS[i]] = patternsIn(value, LISTS[i], unresolved);
   }
   for (const gap of unknownKeysOf(object)) unresolved.push(gap);
   // Only a condition that is surely there may soften a finding.
@@ -58,7 +60,7 @@ function patternsIn(value: Value, list: ListName, unresolved: Unresolved[]): Pat
   if (gap) unresolved.push({ ...gap, list });
   else if (value.kind === 'string') return [{ text: value.value, span: value.span }];
   else if (value.kind === 'list')
-    return value.items.flatMap((v) => patternsIn(v, list, unresolved));
+    return joined(value.items.map((item) => patternsIn(item, list, unresolved)));
   else if (value.kind === 'choice') {
     return eitherOf(viableOptions(value).map((option) => patternsIn(option, list, unresolved)));
   }

@@ -1,7 +1,7 @@
 import { type Span, spanKey } from '../../text/source.js';
 import { numeral } from '../../text/words.js';
 import { LIMITS } from '../limits.js';
-import { type Origin, patternsOf, type Role, type Unresolved } from '../role.js';
+import { LISTS, type Origin, type Role, type Unresolved } from '../role.js';
 import { field, isNull, type ObjectValue, optionsOf, textField, type Value } from '../value.js';
 import { hasList, holdersIn, readBlock, unknownKeysOf } from './blocks.js';
 
@@ -17,7 +17,11 @@ export interface Declaration {
 }
 
 export function nameOf(object: ObjectValue): Value | undefined {
-  return NAME_KEYS.map((key) => field(object, key)).find((name) => name && !isNull(name));
+  for (const key of NAME_KEYS) {
+    const name = field(object, key);
+    if (name && !isNull(name)) return name;
+  }
+  return undefined;
 }
 
 /** The role whose keys an object holds, in any of Azure's shapes and any spelling of the keys. */
@@ -48,7 +52,9 @@ export function buildRole(object: ObjectValue, { origin, span, label }: Declarat
 
 /** Why a role is too large to check, if it is. */
 export function excessOf(role: Role): string | undefined {
-  if (patternsOf(role).length + role.blocks.length <= LIMITS.patternsPerRole) return undefined;
+  let size = role.blocks.length;
+  for (const block of role.blocks) for (const list of LISTS) size += block[list].length;
+  if (size <= LIMITS.patternsPerRole) return undefined;
   return `this role has more than the limit of ${numeral(LIMITS.patternsPerRole)} patterns`;
 }
 

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { cached } from '../../text/cached.js';
 import type { Source } from '../../text/source.js';
 import type { Workspace } from '../format.js';
 import type { File } from './syntax/body.js';
@@ -54,11 +55,16 @@ export function mentions({ text, path }: Source, word: string): boolean {
 }
 
 export function declaresRole(text: string): boolean {
-  return ROLE_RESOURCE.test(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
+  return hasRoleResource(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
+}
+
+// A plain word is found far faster than these patterns, and rules out nearly every file.
+function hasRoleResource(text: string): boolean {
+  return /azurerm_role_definition/.test(text) && ROLE_RESOURCE.test(text);
 }
 
 export function hasListKey(text: string): boolean {
-  return LIST_KEY.test(text);
+  return /actions/i.test(text) && LIST_KEY.test(text);
 }
 
 /** Undefined for a module from a registry or another repository. */
@@ -67,17 +73,9 @@ export function calledFolder(caller: string, source: string): string | undefined
   return posix.join(caller, source.replaceAll('\\', '/')).replace(/\/$/, '');
 }
 
-export function cached<Key, T>(compute: (key: Key) => T): (key: Key) => T {
-  const results = new Map<Key, T>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as T;
-  };
-}
-
 export function foldersOf(checked: Source[], disk: Workspace): Folders {
   const workspace: Workspace = {
-    files: disk.files,
+    ...disk,
     open: cached((path) => disk.open(path)),
     list: cached((folder) => disk.list(folder)),
     folders: cached((folder) => disk.folders(folder)),
@@ -85,9 +83,11 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
   const named = new Map(checked.map((source) => [source.path, source]));
   const sourcesIn = cached((folder: string) => {
     const own = byFolder.get(folder) ?? [];
-    const paths = new Set([...workspace.list(folder), ...own].filter(isConfiguration));
+    const paths = new Set(workspace.list(folder).concat(own).filter(isConfiguration));
     // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
+    const hasTofu = [...paths].some((path) => path.includes('.tofu'));
     const shadowed = (path: string): boolean => {
+      if (!hasTofu) return false;
       const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
       return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
     };
@@ -102,7 +102,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     if (!byFolder.get(posix.dirname(path))?.push(path)) byFolder.set(posix.dirname(path), [path]);
   }
   const callsIn = cached(({ text, path }: Source) =>
-    [...text.matchAll(LOCAL_SOURCE)].flatMap(
+    (text.includes('".') ? [...text.matchAll(LOCAL_SOURCE)] : []).flatMap(
       ([, to]) => calledFolder(posix.dirname(path), to) ?? [],
     ),
   );
@@ -112,7 +112,11 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     const escaped = sources.some(
       ({ text, path }) => path.endsWith('json') && ESCAPED_LETTER.test(text),
     );
-    return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
+    return (
+      escaped ||
+      sources.some(({ text }) => hasRoleResource(text)) ||
+      (some(/azapi_/) && some(AZAPI_ROLE))
+    );
   });
   const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
     cached((folder) => {
@@ -141,10 +145,9 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     leadsOutside: reaching((folder) =>
       sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
     ),
-    hasRoleData: cached((folder) =>
-      [LIST_KEY, AZURE].every((pattern) =>
-        sourcesIn(folder).some(({ text }) => pattern.test(text)),
-      ),
-    ),
+    hasRoleData: cached((folder) => {
+      const texts = sourcesIn(folder).map(({ text }) => text);
+      return texts.some(hasListKey) && texts.some((text) => AZURE.test(text));
+    }),
   };
 }

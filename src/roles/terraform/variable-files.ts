@@ -1,13 +1,14 @@
 import { posix } from 'node:path';
+import { cached, once } from '../../text/cached.js';
 import type { Source } from '../../text/source.js';
 import { evaluate } from '../expression/evaluate.js';
 import { newBudget, type Scope } from '../expression/scope.js';
 import { asInput, choice } from '../expression/values.js';
 import type { Value } from '../value.js';
 import { blockNamed } from './declarations.js';
-import { cached, type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
+import { type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
 import { terraformLanguage } from './functions/language.js';
-import { type Attribute, once } from './syntax/body.js';
+import type { Attribute } from './syntax/body.js';
 
 /** Where teams keep variable files, looked into even when only a module's own files are named. */
 const USUAL_FOLDER = /(^|\/)(envs?|environments?|(tf)?vars|configs?)$/i;

@@ -1,5 +1,4 @@
 import { provesAbsence } from '../../analysis/partial-catalog.js';
-import { Catalog } from '../../catalog/catalog.js';
 import { parseCatalog } from '../../catalog/format.js';
 import { catalogLine } from '../../report/wording.js';
 import { explained } from '../../text/user-error.js';
@@ -18,8 +17,7 @@ const PRIVACY =
 const CREDIT = 'The operations come from github.com/iann0036/iam-dataset (MIT).';
 
 await start((listing: string) => {
-  const { table, info } = parseCatalog(listing, 'the catalog');
-  const catalog = new Catalog(table, info);
+  const catalog = parseCatalog(listing, 'the catalog');
   const results = resultsView();
   let pending = false;
 
@@ -44,7 +42,7 @@ await start((listing: string) => {
     draw(form.read());
   };
 
-  const credit = ['pinned', 'latest'].includes(info.source) && el('p', 'small', CREDIT);
+  const credit = ['pinned', 'latest'].includes(catalog.info.source) && el('p', 'small', CREDIT);
   const side = el(
     'div',
     'panel side',

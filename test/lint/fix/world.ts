@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { effectiveOf } from '../../../src/analysis/effective.js';
 import { Catalog } from '../../../src/catalog/catalog.js';
 import { tableOf } from '../../../src/catalog/entry.js';
 import { applyFixes } from '../../../src/lint/fix/apply.js';
@@ -54,7 +55,7 @@ export async function fixed(files, options = {}) {
   return { cwd, before, after, notes, read };
 }
 
-export const granted = ({ roles }) => roles.map(({ role, effective }) => [role.name, effective]);
+export const granted = ({ roles }) => roles.map((each) => [each.role.name, effectiveOf(each)]);
 
 export const resource = (name, body) => `resource "azurerm_role_definition" "${name}" {
   name  = "${name}"

@@ -18,13 +18,14 @@ export async function read(files, checked = Object.keys(files)) {
   );
   const paths = [...sources.keys()].sort();
   const within = (folder, all) => all.filter((path) => posix.dirname(path) === folder);
+  const formatOf = ({ path, text }) => FORMATS.find((f) => f.names.test(path) && f.claims(text));
   const workspace = {
     files: checked.toSorted(),
+    claimed: checked.toSorted().filter((path) => formatOf(sources.get(path))),
     open: (path) => sources.get(path) ?? 'no such file or folder',
     list: (folder) => within(folder, paths),
     folders: (folder) => within(folder, [...new Set(paths.map(posix.dirname))]),
   };
-  const formatOf = ({ path, text }) => FORMATS.find((f) => f.names.test(path) && f.claims(text));
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {
     const own = checked.map((path) => sources.get(path)).filter((s) => formatOf(s) === format);

@@ -1,4 +1,5 @@
 import { createContext, Script } from 'node:vm';
+import { once } from '../../../text/cached.js';
 import type { Span } from '../../../text/source.js';
 import type { Call } from '../../expression/call.js';
 import { compute, type Data, distribute } from '../../expression/data.js';
@@ -7,7 +8,6 @@ import { interpolate, sliceOf } from '../../expression/strings.js';
 import { derived, failure, unknown } from '../../expression/values.js';
 import { LIMITS } from '../../limits.js';
 import type { Value } from '../../value.js';
-import { once } from '../syntax/body.js';
 
 /** Go matches in linear time and JavaScript does not, so a match runs against the clock. */
 function matchesOf(

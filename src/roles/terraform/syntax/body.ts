@@ -35,12 +35,3 @@ export interface File extends Body {
 export function attributeOf(body: Body, name: string): Attribute | undefined {
   return body.attributes().findLast((attribute) => attribute.name === name);
 }
-
-/** Computes on first use. */
-export function once<T>(compute: () => T): () => T {
-  let result: [T] | undefined;
-  return () => {
-    result ??= [compute()];
-    return result[0];
-  };
-}

@@ -1,9 +1,10 @@
+import { once } from '../../../text/cached.js';
 import type { Source } from '../../../text/source.js';
 import { constant, type Expression } from '../../expression/expression.js';
 import { text } from '../../expression/values.js';
 import { parseJson } from '../../json/parse.js';
 import type { Entry, ObjectValue, Value } from '../../value.js';
-import { type Block, type Body, type File, once } from './body.js';
+import type { Block, Body, File } from './body.js';
 import { parseTemplate } from './lower.js';
 
 /** A `.tf.json` file, whose strings are templates, or a `.tfvars.json` file, whose are not. */

@@ -1,9 +1,10 @@
 import type { Node } from 'web-tree-sitter';
+import { once } from '../../../text/cached.js';
 import type { Source, Span } from '../../../text/source.js';
 import { numeral } from '../../../text/words.js';
 import { LIMITS } from '../../limits.js';
 import type { Unreadable } from '../../role.js';
-import { type Attribute, type Block, type Body, type File, once } from './body.js';
+import type { Attribute, Block, Body, File } from './body.js';
 import { lower } from './lower.js';
 import {
   childrenOfType,
