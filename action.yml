@@ -20,13 +20,13 @@ inputs:
     description: A wildcard is an error at or below this diameter. By default the config's, or else 1.
   only-new:
     description: Fail only on what the change introduces or widens.
-    default: 'false'
+    default: "false"
   review-comments:
     description: Comment on the changed lines of a pull request. Needs write access to pull requests.
-    default: 'true'
+    default: "true"
   summary-comment:
     description: Keep one summary comment on a pull request. Needs write access to pull requests.
-    default: 'true'
+    default: "true"
   sarif-file:
     description: Also write the findings to this file as SARIF, for code scanning.
   github-token:

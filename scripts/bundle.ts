@@ -26,6 +26,13 @@ const VENDORED = [
   '@tree-sitter-grammars/tree-sitter-hcl/tree-sitter-hcl.wasm',
 ].map((file) => resolve('node_modules', file));
 
+/** minimatch is published with these built in. */
+const INSIDE_MINIMATCH = [
+  'balanced-match',
+  'brace-expansion',
+  '@isaacs/nonrecursive-glob-match',
+].map((name) => resolve('node_modules', name));
+
 /** commander requires this module at once and never uses it, which costs a tenth of a small lint. */
 const LAZY_CHILD_PROCESS =
   "module.exports = new Proxy({}, { get: (_, name) => require('node:child_process')[name] });\n";
@@ -71,7 +78,7 @@ function writeTypes(): void {
 function writeLicences({ compilation }: Built['stats'], vendored: string[]): void {
   const modules = [...compilation.modules].flatMap((module) => module.modules ?? module);
   const files = modules.flatMap(({ resource }) => resource ?? []);
-  write('licenses.txt', licencesOf([...files, ...vendored]).join('\n\n'));
+  write('licenses.txt', licencesOf([...files, ...vendored, ...INSIDE_MINIMATCH]).join('\n\n'));
 }
 
 const { code, assets, stats } = await ncc(resolve('src/bundle.ts'), {

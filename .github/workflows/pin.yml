@@ -4,7 +4,7 @@ name: Move the pin
 
 on:
   schedule:
-    - cron: '23 5 * * 1'
+    - cron: "23 5 * * 1"
   workflow_dispatch:
 
 permissions: {}

@@ -1,11 +1,14 @@
-import type { LintResult } from '../lint/lint.js';
+import type { Compared } from '../lint/base/only-new.js';
 import type { Palette } from './palette.js';
 
-type Render = (result: LintResult, palette: Palette) => Promise<string>;
+type Render = (result: Compared, palette: Palette) => Promise<string>;
 
 /** Each is loaded only when it is asked for. */
 export const REPORTS = {
-  text: async (result, palette) => (await import('./text.js')).textReport(result, palette),
+  text: async (result, palette) => {
+    const diff = result.diff && (await import('./diff.js')).diffText(result.diff, palette);
+    return (diff ? `${diff}\n` : '') + (await import('./text.js')).textReport(result, palette);
+  },
   json: async (result) => {
     const { jsonText, reportOf } = await import('./json.js');
     return jsonText(reportOf(result));

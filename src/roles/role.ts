@@ -52,6 +52,8 @@ export interface Role {
   /** Where the definition starts. */
   span: Span;
   origin: Origin;
+  /** A fragment that is passed to a module which we cannot see. */
+  handedOn?: boolean;
   builtIn: boolean;
   blocks: Block[];
   /** Empty when the role is complete. */

@@ -55,6 +55,8 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Hit> {
   for (const { instancePath, keyword, parentSchema: schema } of errors) {
     const value = origins.get(instancePath)?.value;
     if (!value || !schema?.description || isFilledInLater(value)) continue;
+    // Whatever takes a fragment in has its own shape for all but the lists.
+    if (role.origin === 'fragment' && !instancePath.startsWith('/permissions')) continue;
     if (schema['x-whole'] && role.origin !== 'document') continue;
     // Tools take one block for a list of one, and only one of several conditional blocks may exist.
     const blocks = instancePath === '/permissions';

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { overreach } from '../support/cli.js';
 import { folder, role, write } from '../support/folder.js';
@@ -76,4 +78,19 @@ it('lint --base fails only on what is new, and shows the diff in Markdown', () =
   expect(status).toBe(1);
   expect(stdout).toMatch(/`New` \(new\).*\| ❌&nbsp;error \|.*`new.json:5`/s);
   expect(stdout).not.toContain('old.json');
+});
+
+it('lint --base --fix mends only what is new, and shows the diff', () => {
+  const wide = role(['Microsoft.Net*ps/delete']);
+  const names = ['Microsoft.Network/groups/delete', 'Microsoft.NetApp/backups/delete'];
+  const catalog = `operation\tplane\n${names.map((name) => `${name}\tcontrol\n`).join('')}`;
+  const cwd = repository(folder(), { 'old.json': wide, 'catalog.tsv': catalog });
+  write(cwd, { 'new.json': { ...wide, Name: 'New' } });
+  const args = ['lint', '--base', 'main', '--fix', '--catalog', 'catalog.tsv'];
+  const { status, stdout } = overreach(args, { cwd });
+  const actionsIn = (file) => JSON.parse(readFileSync(join(cwd, file), 'utf8')).Actions;
+  expect(actionsIn('new.json').sort()).toEqual(names.sort());
+  expect(actionsIn('old.json')).toEqual(wide.Actions);
+  expect(stdout).toContain('1 role gains 2 operations');
+  expect(status).toBe(0);
 });

@@ -1,8 +1,9 @@
 import { isAbsolute, sep } from 'node:path';
 import type { Format } from '../../roles/format.js';
 import { FORMATS, KNOWN_NAME } from '../../roles/formats.js';
-import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
+import type { Reading, Role, Unreadable } from '../../roles/role.js';
 import { excessOf } from '../../roles/shape/build.js';
+import { echoOf } from '../../roles/shape/echoes.js';
 import { yaml } from '../../roles/yaml/format.js';
 import { cached } from '../../text/cached.js';
 import { decode, UTF8 } from '../../text/encoding.js';
@@ -84,10 +85,8 @@ function wholeFile(path: string, message: string): Unreadable {
 /** Role-shaped data that a real definition takes in is checked there, with all its exclusions. */
 function withoutEchoes(roles: Role[]): Role[] {
   if (roles.every(({ origin }) => origin !== 'fragment')) return roles;
-  const spans = (role: Role): string[] => patternsOf(role).map(({ span }) => spanKey(span));
-  const taken = new Set(roles.filter(({ origin }) => origin !== 'fragment').flatMap(spans));
-  return roles.filter((role) => {
-    const own = role.origin === 'fragment' ? spans(role) : [];
-    return own.length === 0 || !own.every((key) => taken.has(key));
-  });
+  const defined = roles.filter(({ origin }) => origin !== 'fragment');
+  // By place alone, since a template's text differs from what it yields.
+  const isEcho = echoOf(defined, ({ span }) => spanKey(span));
+  return roles.filter((role) => role.origin !== 'fragment' || !isEcho(role));
 }

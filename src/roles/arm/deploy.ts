@@ -1,4 +1,5 @@
 import { type Source, type Span, textOf } from '../../text/source.js';
+import { eachCase } from '../expression/cases.js';
 import { evaluate } from '../expression/evaluate.js';
 import { newBudget, type Scope, spend } from '../expression/scope.js';
 import { asInput, truthOf } from '../expression/values.js';
@@ -84,10 +85,19 @@ function enter(instance: Instance, walk: Walk, handed: boolean): void {
       for (const role of roles) walk.found.push({ role, holder, resource });
     };
     if (resource.kind === 'role') {
-      forEachTurn(resource, instance, walk, (scope) => add(rolesOf(resource, scope)));
+      forEachTurn(resource, instance, walk, (scope) =>
+        add(eachCase(scope, (inCase) => rolesOf(resource, inCase))),
+      );
     } else if (typeof target !== 'object') {
       if (!searches || target === 'unrelated') continue;
-      walk.later.push(() => add(passedTo(resource, instance, walk, target === 'unseen')));
+      walk.later.push(() =>
+        add(
+          passedTo(resource, instance, walk, target === 'unseen').map((role) => ({
+            ...role,
+            handedOn: true,
+          })),
+        ),
+      );
     } else if (instance.depth >= LIMITS.moduleDepth) {
       add([unresolvedRole(resource, { span: headOf(resource.span), reason: TOO_DEEP })]);
     } else {

@@ -1,9 +1,10 @@
-import { type Source, spanKey } from '../../text/source.js';
+import type { Source } from '../../text/source.js';
 import { withDecoders } from '../expression/decode.js';
 import { newBudget } from '../expression/scope.js';
 import type { Workspace } from '../format.js';
 import { type Pattern, patternsOf, type Reading, type Role } from '../role.js';
 import { distinctRoles } from '../shape/distinct.js';
+import { echoOf, patternKey } from '../shape/echoes.js';
 import { deploy, type Found, type Plan } from './deploy.js';
 import { templateIn } from './files.js';
 import { assignedRoles } from './fragments.js';
@@ -113,17 +114,17 @@ function withoutConsumed(found: Found[]): Found[] {
   const defined = found.filter(({ role }) => role.origin !== 'fragment');
   const fragments = found.filter(({ role }) => role.origin === 'fragment');
   const passed = fragments.filter(({ resource }) => resource);
+  const isEcho = echoOf(defined.map(({ role }) => role));
   const used = [
     ...defined,
-    ...passed.filter(({ role }) => grantsOf(role).length === 0),
-    ...uncovered(passed, defined),
+    ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isEcho(role)),
   ];
   const seen = new Set<string>();
   const standing = uncovered(
     fragments.filter(({ resource }) => !resource),
     used,
   ).filter(({ role }) => {
-    const key = patternsOf(role).map(keyOf).join('\n');
+    const key = patternsOf(role).map(patternKey).join('\n');
     return !seen.has(key) && seen.add(key);
   });
   return [...used, ...standing];
@@ -131,16 +132,12 @@ function withoutConsumed(found: Found[]): Found[] {
 
 /** Those with a grant that none of the others has. */
 function uncovered(candidates: Found[], others: Found[]): Found[] {
-  const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(keyOf)));
+  const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(patternKey)));
   return candidates.filter(({ role }) =>
-    grantsOf(role).some((grant) => !covered.has(keyOf(grant))),
+    grantsOf(role).some((grant) => !covered.has(patternKey(grant))),
   );
 }
 
 function grantsOf({ blocks }: Role): Pattern[] {
   return blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
-}
-
-function keyOf({ span, text }: Pattern): string {
-  return `${spanKey(span)} ${text}`;
 }

@@ -74,7 +74,7 @@ function passedTo(block: Block, scope: Scope): Reading {
     );
     return findFragments(object(entries, block.span), block.labels[0] + instance.index);
   });
-  return { roles, unreadable: [] };
+  return { roles: roles.map((role) => ({ ...role, handedOn: true })), unreadable: [] };
 }
 
 /** A document that a resource writes to a file, or hands to a command. */

@@ -5,6 +5,7 @@ import { object } from '../expression/values.js';
 import type { Workspace } from '../format.js';
 import { patternsOf, type Reading, type Role, type Unreadable } from '../role.js';
 import { distinctRoles } from '../shape/distinct.js';
+import { echoOf, patternKey } from '../shape/echoes.js';
 import { findFragments } from '../shape/find.js';
 import { resourcesIn } from './definitions.js';
 import { declaresRole, type Folders, foldersOf, hasListKey, isVariableFile } from './folders.js';
@@ -114,16 +115,13 @@ function variableFragments(source: Source, folders: Folders, files: VariableFile
   ];
 }
 
-/** The fragments with a pattern that no real definition has, each once. */
+/** The fragments that no real definition stands for, each once. */
 function uncovered(fragments: Role[], roles: Role[]): Role[] {
-  const keysOf = (role: Role): string[] =>
-    patternsOf(role).map((p) => `${spanKey(p.span)} ${p.text}`);
-  const covered = new Set(roles.flatMap(keysOf));
+  const isEcho = echoOf(roles);
   const seen = new Set<string>();
   return fragments.filter((role) => {
-    const keys = keysOf(role);
-    if (keys.length > 0 && keys.every((key) => covered.has(key))) return false;
-    const reading = [spanKey(role.span), ...keys].join('\n');
+    if (isEcho(role)) return false;
+    const reading = [spanKey(role.span), ...patternsOf(role).map(patternKey)].join('\n');
     return !seen.has(reading) && seen.add(reading);
   });
 }
