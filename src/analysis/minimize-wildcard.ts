@@ -2,20 +2,20 @@ import type { Catalog } from '../catalog/catalog.js';
 import { counted, listed } from '../text/words.js';
 import { effectiveSet } from './effective.js';
 import { type Bounds, type Goal, minimize, spelledOut } from './minimize.js';
-import { byProvider } from './providers.js';
+import { providersOf } from './providers.js';
 import { difference } from './sets.js';
 
 /** Up to this many operations are written by name. */
 export const MOST_NAMES = 20;
 /** Nobody reviews a longer list. */
-export const MOST_PATTERNS = 80;
+const MOST_PATTERNS = 80;
 
 /** The patterns, or why there are none, as a clause. */
 export type Replacement = { patterns: string[] } | { obstacle: string };
 
 /** What to write in place of the wildcard `goal.within`. */
 export function replacementFor(catalog: Catalog, goal: Goal, bounds: Bounds): Replacement {
-  const providers = byProvider(catalog, goal.needed).length;
+  const providers = providersOf(catalog, goal.needed).length;
   if (providers > MOST_PATTERNS) return tooLong(`at least ${counted(providers, 'pattern')}`);
 
   const attempts = [

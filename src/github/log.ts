@@ -1,6 +1,6 @@
 import { error, info, notice, warning } from '@actions/core';
 import { annotationsOf } from '../report/annotations.js';
-import { diffText } from '../report/diff.js';
+import { briefDiffText } from '../report/diff.js';
 import { textReport } from '../report/text.js';
 import type { Change } from './change.js';
 import { isDrift, type Outcome } from './outcome.js';
@@ -22,7 +22,7 @@ export function annotate({ all, judged }: Outcome, { headLines }: Change): void 
 
 /** GitHub shows only the first few annotations, so the log has everything. */
 export function logReport({ all, judged }: Outcome): void {
-  if (judged.diff) info(diffText(judged.diff));
+  if (judged.diff) info(briefDiffText(judged.diff));
   info(textReport(all));
   const old = all.findings.length - judged.findings.length;
   if (old > 0) info(`Of these findings, only-new leaves out ${old} that the base already had.`);

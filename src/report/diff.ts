@@ -3,14 +3,20 @@ import type { Widening } from '../analysis/diff-widening.js';
 import { sensitiveIn, sensitivityOf } from '../analysis/sensitive.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { locate } from '../text/source.js';
-import { numeral, printable } from '../text/words.js';
+import { counted, numeral, printable } from '../text/words.js';
 import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from './diff-wording.js';
 import { jsonText } from './json.js';
 import { type Palette, PLAIN } from './palette.js';
 import { shortened } from './wording.js';
 
-export function diffText(diff: Diff, palette: Palette = PLAIN): string {
-  const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette));
+/** Above a list of findings, a new `*` must not take twenty thousand lines. */
+export function briefDiffText(diff: Diff, palette: Palette = PLAIN): string {
+  return diffText(diff, palette, 8);
+}
+
+/** `most` bounds the providers shown for a role, and the operations for a provider. */
+export function diffText(diff: Diff, palette: Palette, most: number = Infinity): string {
+  const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette, most));
   const gaps = gapsOf(diff).map(({ span, role, reason }) => {
     const { file, line } = locate(span);
     const subject = role === undefined ? '' : ` role "${shortened(role)}":`;
@@ -20,22 +26,31 @@ export function diffText(diff: Diff, palette: Palette = PLAIN): string {
   return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette): string[] {
+function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette, most: number): string[] {
   const { role, before, after } = diff;
   const quoted = (text: string): string => `"${shortened(text)}"`;
   const remarks = [role.span.source.path, role.variant, remarkOn(diff, quoted)].filter(Boolean);
   const edits = editsOf(diff).map(({ verb, noun, text }) => `${verb} ${noun}${shortened(text)}`);
   // Every pattern of a new or removed role is an edit, and the operations say the same.
   const telling = (before && after) || diff.gained.length + diff.lost.length === 0;
-  const operations = (ids: Ids, sign: string, paint: (text: string) => string): string[] =>
-    groupsOf(catalog, ids).flatMap(({ provider, names }) => [
+  const cut = (items: string[][], indent: string, noun: string): string[] => [
+    ...items.slice(0, most).flat(),
+    ...(items.length > most
+      ? [`${indent}and ${counted(items.length - most, `more ${noun}`)}`]
+      : []),
+  ];
+  const operations = (ids: Ids, sign: string, paint: (text: string) => string): string[] => {
+    const line = (name: string): string[] => {
+      const reason = sensitivityOf(name)?.reason;
+      const mark = reason ? palette.yellow(`  (sensitive: ${reason})`) : '';
+      return [`    ${paint(`${sign} ${printable(name)}`)}${mark}`];
+    };
+    const groups = groupsOf(catalog, ids).map(({ provider, names }) => [
       `  ${printable(`in ${provider}`)} (${sign}${numeral(names.length)})`,
-      ...names.map((name) => {
-        const reason = sensitivityOf(name)?.reason;
-        const mark = reason ? palette.yellow(`  (sensitive: ${reason})`) : '';
-        return `    ${paint(`${sign} ${printable(name)}`)}${mark}`;
-      }),
+      ...cut(names.map(line), '    ', 'operation'),
     ]);
+    return cut(groups, '  ', 'provider');
+  };
   return [
     `${palette.bold(printable(`role ${quoted(role.name)}`))} ${printable(`(${remarks.join(', ')})`)}`,
     ...(telling ? edits.map((edit) => `  ${printable(edit)}`) : []),

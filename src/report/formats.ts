@@ -6,7 +6,7 @@ type Render = (result: Compared, palette: Palette) => Promise<string>;
 /** Each is loaded only when it is asked for. */
 export const REPORTS = {
   text: async (result, palette) => {
-    const diff = result.diff && (await import('./diff.js')).diffText(result.diff, palette);
+    const diff = result.diff && (await import('./diff.js')).briefDiffText(result.diff, palette);
     return (diff ? `${diff}\n` : '') + (await import('./text.js')).textReport(result, palette);
   },
   json: async (result) => {

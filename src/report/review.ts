@@ -10,7 +10,7 @@ import {
   type Side,
 } from '../analysis/effective.js';
 import { judgedSpread, provesAbsence } from '../analysis/partial-catalog.js';
-import { byProvider } from '../analysis/providers.js';
+import { providersOf } from '../analysis/providers.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
 import { intersection, union } from '../analysis/sets.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
@@ -145,7 +145,7 @@ function roleReview(
     complete: role.unresolved.length === 0,
     granted: { control: runsOf(effective.control), data: runsOf(effective.data) },
     operations: all.length,
-    providers: byProvider(catalog, all).length,
+    providers: providersOf(catalog, all).length,
     sensitive: sensitiveIn(catalog, all).length,
     widest: widestOf(catalog, sides),
     sides: sides.map((side) => sideReview(catalog, side)),

@@ -1,5 +1,8 @@
 import type { Rule } from './rule.js';
 
+/** In Shift JIS and its like, half of a character can look like a backslash. */
+const NOT_UNICODE = 'the file is not in UTF-8 or UTF-16, which may be the cause: save it as UTF-8';
+
 export const unreadableFile: Rule = {
   id: 'unreadable-file',
   severity: 'error',
@@ -11,6 +14,7 @@ still checked, and a broken file that shows no sign of a role is left alone.`,
     unreadable.map(({ span, message }) => ({
       span,
       message: `this was not checked: ${message}`,
+      details: span.source.encoding.charset === 'latin1' ? [NOT_UNICODE] : [],
       help: 'mend it, or list it under `exclude` in the config',
     })),
 };

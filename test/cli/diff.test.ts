@@ -94,3 +94,11 @@ it('lint --base --fix mends only what is new, and shows the diff', () => {
   expect(stdout).toContain('1 role gains 2 operations');
   expect(status).toBe(0);
 });
+
+it('lint --base keeps the diff of a new Owner short, and counts what it leaves out', () => {
+  const cwd = repository(folder(), { 'old.json': role([READ]) });
+  write(cwd, { 'new.json': role(['*'], { Name: 'New' }) });
+  const { stdout } = overreach(['lint', '--base', 'main'], { cwd });
+  expect(stdout).toMatch(/^ {2}and \d+ more providers$/m);
+  expect(stdout.split('\n').length).toBeLessThan(120);
+});

@@ -23,3 +23,18 @@ it('reports a file and a folder that it may not read, and checks the rest', asyn
     { file: 'wide.json', rule: 'wildcard-overreach' },
   ]);
 });
+
+it('names the encoding where a legacy code page breaks a file', async () => {
+  // In Shift JIS these two bytes are one character. The second is also a backslash.
+  const text = JSON.stringify(role(['*'], { Name: 'X x' })).replace('X', '\x95\x5c');
+  const { findings } = await lintFiles({ 'a.json': Buffer.from(text, 'latin1') });
+  expect(findings).toMatchObject([
+    { rule: 'unreadable-file', details: [expect.stringContaining('save it as UTF-8')] },
+  ]);
+});
+
+it('ends the finding on an unclosed comment where the file ends', async () => {
+  const text = '{ "Actions": ["Microsoft.Web/*", /* a';
+  const { findings } = await lintFiles({ 'a.json': text });
+  expect(findings).toMatchObject([{ rule: 'unreadable-file', endColumn: text.length + 1 }]);
+});

@@ -1,7 +1,7 @@
 import { GRANT_LIST, type Grant, type Use } from '../../analysis/effective.js';
 import type { Goal } from '../../analysis/minimize.js';
 import { type Replacement, replacementFor } from '../../analysis/minimize-wildcard.js';
-import { byProvider } from '../../analysis/providers.js';
+import { byProvider, providersOf } from '../../analysis/providers.js';
 import { difference, union } from '../../analysis/sets.js';
 import { type Catalog, type Ids, providerOf } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
@@ -89,9 +89,10 @@ function planFor(
   const meant = meantBy(grants, needed, catalog);
   if (meant.length === 0 || meant.length === needed.length) return plan;
   const dropped = union(grants.map((grant) => lostBy(grant, meant, roles)));
-  const providers = (ids: Ids): string =>
-    listed(byProvider(catalog, ids).map(({ provider }) => provider));
-  const effect = `this keeps ${providers(meant)}, which the role names elsewhere, and drops ${counted(dropped.length, 'operation')} of ${providers(dropped)}`;
+  const providers = (ids: Ids): string => listed(providersOf(catalog, ids));
+  const effect =
+    `this keeps ${providers(meant)}, which the role names elsewhere, ` +
+    `and drops ${counted(dropped.length, 'operation')} of ${providers(dropped)}`;
   const narrower = dropped.length > 0 && attempt(meant, effect, dropped);
   return typeof narrower === 'object' ? { ...plan, narrower } : plan;
 }

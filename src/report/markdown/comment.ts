@@ -1,4 +1,4 @@
-import { byProvider } from '../../analysis/providers.js';
+import { providersOf } from '../../analysis/providers.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { counted, listed } from '../../text/words.js';
@@ -28,7 +28,7 @@ export function commentOn(
   const roles = listed(roleNames(finding).map(code));
   return fitted(LARGEST_COMMENT, ({ operations, rows }) => {
     const ids = operations > 0 && reach && reach.ids.length > 1 ? reach.ids : [];
-    const providers = counted(byProvider(catalog, ids).length, 'provider');
+    const providers = counted(providersOf(catalog, ids).length, 'provider');
     // A suggestion is whole or absent, and on one long line of JSON it can be too large.
     const offers = Number.isFinite(rows) ? [] : offersOf(suggestions);
     return paragraphs(

@@ -40,7 +40,7 @@ function dataAt(value: Value, depth: number): Data | undefined {
   return data;
 }
 
-export function fromData(data: Data, span: Span): Value {
+function fromData(data: Data, span: Span): Value {
   if (typeof data === 'string') return text(data, span);
   if (data === null || typeof data !== 'object') return scalar(data, span);
   if (Array.isArray(data)) {

@@ -107,7 +107,8 @@ export function parseMasked(source: Source, mask: Mask): Parsed {
           ),
         onError: (code, at, length) => {
           const message = CAUSES[printParseErrorCode(code)] ?? 'this is not valid JSON';
-          parsed.error ??= { message, span: span(at, at + length) };
+          // The library counts one past the end for a comment that is never closed.
+          parsed.error ??= { message, span: span(at, Math.min(at + length, mask.text.length)) };
         },
       },
       { allowTrailingComma: true, allowEmptyContent: true },

@@ -19,7 +19,7 @@ export interface Embedded extends Parsed {
 }
 
 /** JSON inside another language's string. Spans lie in the real file; a hole is an unknown value. */
-export function parseEmbedded(written: Decoded): Embedded {
+function parseEmbedded(written: Decoded): Embedded {
   const json = asJson(written);
   const { source } = json.spanAt(0, 0);
   const { values, error } = parseJson({ ...source, text: json.text });

@@ -5,7 +5,7 @@ import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from 
 import { field, type ObjectValue, optionsOf, type Value, viableOptions } from '../value.js';
 
 const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
-export const PLACEHOLDER = 'a placeholder is filled in later';
+const PLACEHOLDER = 'a placeholder is filled in later';
 
 export function hasList(object: ObjectValue): boolean {
   return FOLDED_LISTS.some((list) => field(object, list));
