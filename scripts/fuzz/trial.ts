@@ -10,8 +10,8 @@ import { type Span, textOf } from '../../src/text/source.js';
 import { mutate } from './mutate.js';
 
 const FIXTURES = 'test/formats/fixtures';
-/** What a span may hold where it does not spell its pattern: an escape, or an expression. */
-const COMPUTED = /[\\`$%{("'\r\n]/;
+/** What a span may hold where it does not spell its pattern: an escape, an expression or a block's mark. */
+const COMPUTED = /^[>|]|[\\`$%{("'\r\n]/;
 
 export interface Sample {
   job: Job;

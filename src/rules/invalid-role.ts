@@ -64,10 +64,11 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Hit> {
     if (blocks && keyword === 'maxItems' && role.blocks.filter((b) => !b.conditional).length < 2)
       continue;
     const whole = value.kind === 'object';
+    const uncertain = schema['x-uncertain'] || (blocks && whole);
     yield {
       span: whole ? { ...value.span, end: value.span.start + 1 } : value.span,
       role,
-      severity: schema['x-uncertain'] || role.origin === 'fragment' ? 'warning' : 'error',
+      severity: uncertain || role.origin === 'fragment' ? 'warning' : 'error',
       message: schema.description,
     };
   }

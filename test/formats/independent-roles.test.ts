@@ -64,3 +64,19 @@ it("leaves the shape of a fragment's scopes to whatever takes it in", async () =
   const text = `roles = { a = { name = "a", assignable_scopes = { groups = [] }, permissions = { actions = ["${WIDE}"] } } }`;
   expect(await findingsIn({ 'a.tfvars': text })).toEqual([`error wildcard-overreach ${WIDE}`]);
 });
+
+describe("a file in a team's own shape", () => {
+  const data = (scopes) =>
+    `name: a\n${scopes}: []\npermissions:\n  actions: [Microsoft.Compute/disks/read]\n`;
+
+  it('is not held to the shape that Azure takes where a resource reads it', async () => {
+    const files = { 'a.yml': data('assignableScopes') };
+    expect(await findingsIn(files)).toEqual(['warning invalid-role', 'warning invalid-role']);
+    const reader = terraform('yamldecode(file("a.yml")).permissions.actions', '[]');
+    expect(await findingsIn({ ...files, 'main.tf': reader })).toEqual([]);
+  });
+
+  it('is not held to it where its keys show that something else reads it', async () => {
+    expect(await findingsIn({ 'a.yml': data('assignable_scopes') })).toEqual([]);
+  });
+});

@@ -1,14 +1,14 @@
 import { isAbsolute, sep } from 'node:path';
 import type { Format } from '../../roles/format.js';
 import { FORMATS, KNOWN_NAME } from '../../roles/formats.js';
-import type { Reading, Role, Unreadable } from '../../roles/role.js';
+import type { Reading, Unreadable } from '../../roles/role.js';
 import { excessOf } from '../../roles/shape/build.js';
-import { echoOf } from '../../roles/shape/echoes.js';
+import { withoutEchoes } from '../../roles/shape/echoes.js';
 import { yaml } from '../../roles/yaml/format.js';
 import { cached } from '../../text/cached.js';
 import { decode, UTF8 } from '../../text/encoding.js';
 import { joined } from '../../text/lists.js';
-import { compareSpans, type Source, spanKey } from '../../text/source.js';
+import { compareSpans, type Source } from '../../text/source.js';
 import { causeOf } from '../../text/user-error.js';
 import { readBytes } from './bytes.js';
 import { type Found, STANDARD_INPUT } from './walk.js';
@@ -80,13 +80,4 @@ function formatOf({ path, text }: Source, named: boolean): Format | undefined {
 
 function wholeFile(path: string, message: string): Unreadable {
   return { span: { source: { path, text: '', encoding: UTF8 }, start: 0, end: 0 }, message };
-}
-
-/** Role-shaped data that a real definition takes in is checked there, with all its exclusions. */
-function withoutEchoes(roles: Role[]): Role[] {
-  if (roles.every(({ origin }) => origin !== 'fragment')) return roles;
-  const defined = roles.filter(({ origin }) => origin !== 'fragment');
-  // By place alone, since a template's text differs from what it yields.
-  const isEcho = echoOf(defined, ({ span }) => spanKey(span));
-  return roles.filter((role) => role.origin !== 'fragment' || !isEcho(role));
 }

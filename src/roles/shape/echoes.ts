@@ -1,5 +1,6 @@
+import { once } from '../../text/cached.js';
 import { spanKey } from '../../text/source.js';
-import { type Pattern, patternsOf, type Role } from '../role.js';
+import { type Origin, type Pattern, patternsOf, type Role } from '../role.js';
 
 export function patternKey({ span, text }: Pattern): string {
   return `${spanKey(span)} ${text}`;
@@ -28,4 +29,23 @@ export function echoOf(
       );
     return own.size > 0 && [...own].every((key) => holders.get(key)?.some(standsFor));
   };
+}
+
+/**
+ * Role-shaped data that a real definition takes in is checked there, with all its exclusions. A
+ * whole document that a resource takes in is still checked, but need not be as Azure would have it.
+ */
+export function withoutEchoes(roles: Role[]): Role[] {
+  const from = (...origins: Origin[]): Role[] =>
+    roles.filter(({ origin }) => origins.includes(origin));
+  // By place alone, since a template's text differs from what it yields.
+  const byPlace = ({ span }: Pattern): string => spanKey(span);
+  const isEcho = once(() => echoOf(from('document', 'resource'), byPlace));
+  const resources = from('resource');
+  const isTakenIn = resources.length > 0 ? echoOf(resources, byPlace) : () => false;
+  return roles
+    .filter((role) => role.origin !== 'fragment' || !isEcho()(role))
+    .map((role) =>
+      role.origin === 'document' && isTakenIn(role) ? { ...role, origin: 'resource' } : role,
+    );
 }

@@ -114,7 +114,10 @@ function roleAt(object: ObjectValue, place: Place): Role | undefined {
   const scoped = isScoped(object);
   const named = nameOf(object) !== undefined;
   const marked = field(object, 'iscustom')?.kind === 'scalar';
-  const role = build(object, place, place.top && (scoped || marked) ? 'document' : 'fragment');
+  // No shape of Azure's spells its scopes so: something else reads this file.
+  const reshaped = object.entries.some(({ key }) => /^assignable[-_]/i.test(key));
+  const whole = place.top && (marked || (scoped && !reshaped));
+  const role = build(object, place, whole ? 'document' : 'fragment');
   if (place.declared || (scoped && (named || role.blocks.length > 0))) return role;
   if (place.paged && isBareBlock(object)) return undefined;
 
