@@ -55,7 +55,7 @@ export function* largeRepository(bench: Bench): Iterable<Row> {
     ...otherFiles(49_978),
   ]);
   const read = { args: [resolve('bench/read-candidates.cjs')], cwd: lint.cwd };
-  yield ratio('50,000 files with 20 roles', 2, processTimes([read, lint], 9), 'reading them');
+  yield ratio('50,000 files with 20 roles', 2, processTimes([read, lint], 15), 'reading them');
 }
 
 export function* growth(bench: Bench): Iterable<Row> {

@@ -56,6 +56,9 @@ try {
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. ${catalogLine(catalog)}\n`,
   );
+  if (process.env.NODE_EXTRA_CA_CERTS) {
+    console.log('NODE_EXTRA_CA_CERTS slows the start of Node itself, which flatters the ratios.\n');
+  }
   for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
     for (const row of await PARTS[name](bench))
       console.log(typeof row === 'string' ? row : line(row));

@@ -79,7 +79,8 @@ export async function lint(options: LintOptions = {}): Promise<Report> {
 export function expand(patterns: string | readonly string[], options: ExpandOptions): Expansion {
   const { catalog, not = [], data } = options;
   const granting = typeof patterns === 'string' ? [patterns] : patterns;
-  for (const pattern of [...granting, ...not]) requireValid(pattern);
+  granting.forEach(requireValid);
+  not.forEach(requireValid);
   return expansionOf(indexOf(catalog), data ? 'data' : 'control', granting, not);
 }
 

@@ -85,6 +85,7 @@ export function requireValid(pattern: string): void {
 export function trim(written: string): string {
   let start = 0;
   let end = written.length;
+  if (written.charCodeAt(0) > 32 && written.charCodeAt(end - 1) > 32) return written;
   while (start < end && ' \t\r\n'.includes(written[start])) start++;
   while (end > start && ' \t\r\n'.includes(written[end - 1])) end--;
   return written.slice(start, end);

@@ -3,9 +3,9 @@ import type { Reading } from './role.js';
 
 /** The files of a run. Paths are relative to the working directory, with `/`. */
 export interface Workspace {
-  /** Every file being checked whose name some format knows, sorted. */
-  files: readonly string[];
-  /** Those of them that some format claims. The rest were read, and showed no sign of a role. */
+  /** Whether a file is among those that the user asked for. */
+  isChecked(path: string): boolean;
+  /** The checked files that some format claims, sorted. The rest show no sign of a role. */
   claimed: readonly string[];
   /**
    * A file that a role refers to or belongs with, or the reason why it cannot be had, as a

@@ -15,6 +15,7 @@ const MARKS: [Encoding['charset'], number[]][] = [
 
 /** The encoding that a file's first bytes show. Unmarked UTF-16 shows in its zero bytes. */
 export function sniff(bytes: Uint8Array): Encoding {
+  if (bytes[0] > 0 && bytes[0] < 0x80 && bytes[1] !== 0) return UTF8;
   for (const [charset, mark] of MARKS) {
     if (mark.every((byte, i) => bytes[i] === byte)) return { charset, bom: true };
   }

@@ -21,7 +21,7 @@ export async function read(files, named = ['']) {
     FORMATS.find(({ names, claims }) => names.test(path) && claims(sources.get(path).text));
   const checked = paths.filter((path) => named.some((start) => path.startsWith(start)));
   const workspace = {
-    files: checked,
+    isChecked: (path) => checked.includes(path),
     claimed: checked.filter(formatOf),
     open: (path) => sources.get(path) ?? 'no such file',
     list: (folder) => within(paths, folder),
@@ -29,7 +29,7 @@ export async function read(files, named = ['']) {
   };
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {
-    const own = workspace.files.filter((path) => formatOf(path) === format).map(workspace.open);
+    const own = checked.filter((path) => formatOf(path) === format).map(workspace.open);
     if (own.length === 0) continue;
     const { roles, unreadable } = await (await format.load())(own, workspace);
     reading.roles.push(...roles);

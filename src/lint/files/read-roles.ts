@@ -56,7 +56,10 @@ function readSource(
     const bytes = readBytes(
       path === STANDARD_INPUT && named ? 0 : isAbsolute(path) ? path : cwd + sep + path,
     );
-    if (bytes instanceof Uint8Array) return { path, ...decode(bytes) };
+    if (bytes instanceof Uint8Array) {
+      const { text, encoding } = decode(bytes);
+      return { path, text, encoding };
+    }
     if (named || bytes.seemsToDefineRole) unreadable.push(wholeFile(path, TOO_LARGE));
   } catch (error) {
     unreadable.push(wholeFile(path, causeOf(error)));

@@ -4,6 +4,7 @@ import { KNOWN_NAME } from '../../roles/formats.js';
 import { causeOf, UserError } from '../../text/user-error.js';
 import type { Config } from '../config/config.js';
 import { type Ignores, ignoresAbove, ignoresIn, isIgnored } from './gitignore.js';
+import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath, repositoryOf } from './paths.js';
 
 const SKIPPED = new Set(['.git', 'node_modules', '.terraform', '.terragrunt-cache']);
@@ -17,7 +18,7 @@ export interface Found {
   /** The repositories that hold them. A role may refer to files only in these. */
   roots: string[];
   /** What each folder that was walked holds, by its path with a slash at the end. */
-  listings: Map<string, Dirent[]>;
+  listings: Map<string, Listing>;
   /** Folders that could not be listed, each with the cause. */
   closed: [path: string, cause: string][];
   /** Links that were not followed, because they lead out of the repository or nowhere. */
@@ -101,8 +102,9 @@ async function walkFolder(
     if (wanted(prefix)) found.closed.push([prefix || '.', causeOf(error)]);
     return;
   }
-  found.listings.set(prefix, entries);
-  const own = entries.some(({ name }) => name === '.gitignore');
+  const listing = listingOf(entries);
+  found.listings.set(prefix, listing);
+  const own = listing.files.includes('.gitignore');
   const ignores = own ? [...above, ...(await ignoresIn(folder))] : above;
   for (const entry of entries) {
     const { name } = entry;

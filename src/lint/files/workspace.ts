@@ -1,11 +1,13 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { keyBound } from '../../catalog/search.js';
 import type { Workspace } from '../../roles/format.js';
 import { LIMITS } from '../../roles/limits.js';
 import { decode } from '../../text/encoding.js';
 import type { Source } from '../../text/source.js';
 import { causeOf } from '../../text/user-error.js';
 import { readBytes } from './bytes.js';
+import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath } from './paths.js';
 import type { Found } from './walk.js';
 
@@ -43,19 +45,14 @@ export function workspaceOf(
     }
   };
 
-  const entries = (folder: string, keep: (entry: Dirent) => boolean): string[] => {
+  const entries = (folder: string, kind: keyof Listing): string[] => {
     const walked = found.listings.get(`${folder}/`);
-    if (walked)
-      return walked
-        .filter(keep)
-        .map(({ name }) => `${folder}/${name}`)
-        .sort();
+    if (walked) return walked[kind].toSorted().map((name) => `${folder}/${name}`);
     const absolute = resolve(cwd, folder);
     try {
       const all = allowed(absolute) ? readdirSync(absolute, { withFileTypes: true }) : [];
-      return all
-        .filter(keep)
-        .map(({ name }) => relativePath(cwd, join(absolute, name)))
+      return listingOf(all)
+        [kind].map((name) => relativePath(cwd, join(absolute, name)))
         .sort();
     } catch {
       return [];
@@ -63,10 +60,10 @@ export function workspaceOf(
   };
 
   return {
-    files: found.files,
+    isChecked: (path) => found.files[keyBound(found.files, path)] === path,
     claimed,
     open,
-    list: (folder) => entries(folder, (entry) => entry.isFile() || entry.isSymbolicLink()),
-    folders: (folder) => entries(folder, (entry) => entry.isDirectory()),
+    list: (folder) => entries(folder, 'files'),
+    folders: (folder) => entries(folder, 'folders'),
   };
 }

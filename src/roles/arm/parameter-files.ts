@@ -37,9 +37,8 @@ export function parameterFilesOf(
 
 /** The files being checked that lie one folder below these. */
 function checkedBelow(folders: Set<string>, workspace: Workspace): string[] {
-  const checked = new Set(workspace.files);
   const inner = [...folders].flatMap((folder) => workspace.folders(folder));
-  return inner.flatMap((folder) => workspace.list(folder)).filter((path) => checked.has(path));
+  return inner.flatMap((folder) => workspace.list(folder)).filter(workspace.isChecked);
 }
 
 /** The templates that a parameter file names, or is named after. Undefined if nothing says. */

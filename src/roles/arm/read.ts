@@ -29,8 +29,8 @@ function read(sources: Source[], workspace: Workspace): Reading {
   for (const file of holding) found.push(...standingIn(file, workspace));
 
   // A template can be deployed from the other format. Its own format's reading reports it.
-  const [own, checked] = [new Set(sources), new Set(workspace.files)];
-  const isOurs = (source: Source): boolean => own.has(source) || !checked.has(source.path);
+  const own = new Set(sources);
+  const isOurs = (source: Source): boolean => own.has(source) || !workspace.isChecked(source.path);
   const isReadAsData = ({ origin, span: { source } }: Role): boolean =>
     origin === 'fragment' && !isOurs(source) && !isTemplateFile(source) && !isParameterFile(source);
   const roles = withoutConsumed(found).filter(

@@ -20,6 +20,9 @@ const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
 /** An escaped letter in JSON could spell any name. */
 const ESCAPED_LETTER = /\\u00[4-7]/;
 
+/** What each of the patterns above needs. One search for these rules out nearly every module. */
+const ANY_SIGN = /_role_definition|azapi_|actions|"\.|\\u00/i;
+
 /** The modules of a run. Scanning their text, which is cheap, decides what is worth parsing. */
 export interface Folders {
   workspace: Workspace;
@@ -30,6 +33,8 @@ export interface Folders {
   remembered<T>(key: string, lookUp: () => T): T;
   /** The folders that a file seems to call as modules. */
   callsIn(source: Source): string[];
+  /** Whether a module neither mentions a role or its lists, nor calls a local module. */
+  isQuiet(folder: string): boolean;
   /** Whether a module, or one that it calls, may declare a role. */
   leadsToRole(folder: string): boolean;
   /** Whether a module, or one that it calls, may hand its inputs to what cannot be followed. */
@@ -55,16 +60,11 @@ export function mentions({ text, path }: Source, word: string): boolean {
 }
 
 export function declaresRole(text: string): boolean {
-  return hasRoleResource(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
-}
-
-// A plain word is found far faster than these patterns, and rules out nearly every file.
-function hasRoleResource(text: string): boolean {
-  return /azurerm_role_definition/.test(text) && ROLE_RESOURCE.test(text);
+  return ROLE_RESOURCE.test(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
 }
 
 export function hasListKey(text: string): boolean {
-  return /actions/i.test(text) && LIST_KEY.test(text);
+  return LIST_KEY.test(text);
 }
 
 /** Undefined for a module from a registry or another repository. */
@@ -82,7 +82,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
   };
   const named = new Map(checked.map((source) => [source.path, source]));
   const sourcesIn = cached((folder: string) => {
-    const own = byFolder.get(folder) ?? [];
+    const own = (byFolder.get(folder) ?? []).map(({ path }) => path);
     const paths = new Set(workspace.list(folder).concat(own).filter(isConfiguration));
     // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
     const hasTofu = [...paths].some((path) => path.includes('.tofu'));
@@ -97,12 +97,13 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       .filter((source) => typeof source !== 'string')
       .sort((a, b) => Number(isOverride(a.path)) - Number(isOverride(b.path)));
   });
-  const byFolder = new Map<string, string[]>();
-  for (const path of named.keys()) {
-    if (!byFolder.get(posix.dirname(path))?.push(path)) byFolder.set(posix.dirname(path), [path]);
+  const byFolder = new Map<string, Source[]>();
+  for (const source of checked) {
+    const folder = posix.dirname(source.path);
+    if (!byFolder.get(folder)?.push(source)) byFolder.set(folder, [source]);
   }
   const callsIn = cached(({ text, path }: Source) =>
-    (text.includes('".') ? [...text.matchAll(LOCAL_SOURCE)] : []).flatMap(
+    [...text.matchAll(LOCAL_SOURCE)].flatMap(
       ([, to]) => calledFolder(posix.dirname(path), to) ?? [],
     ),
   );
@@ -112,11 +113,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     const escaped = sources.some(
       ({ text, path }) => path.endsWith('json') && ESCAPED_LETTER.test(text),
     );
-    return (
-      escaped ||
-      sources.some(({ text }) => hasRoleResource(text)) ||
-      (some(/azapi_/) && some(AZAPI_ROLE))
-    );
+    return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
   });
   const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
     cached((folder) => {
@@ -140,6 +137,11 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       /\.json$/i.test(source.path)
         ? parseJsonSyntax(source, !isVariableFile(source.path))
         : parseNative(source),
+    ),
+    isQuiet: cached(
+      (folder) =>
+        (byFolder.get(folder) ?? []).every(({ text }) => !ANY_SIGN.test(text)) &&
+        disk.list(folder).every((path) => !isConfiguration(path) || named.has(path)),
     ),
     leadsToRole: reaching(declares),
     leadsOutside: reaching((folder) =>

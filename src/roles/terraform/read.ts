@@ -8,7 +8,14 @@ import { distinctRoles } from '../shape/distinct.js';
 import { echoOf, patternKey } from '../shape/echoes.js';
 import { findFragments } from '../shape/find.js';
 import { resourcesIn } from './definitions.js';
-import { declaresRole, type Folders, foldersOf, hasListKey, isVariableFile } from './folders.js';
+import {
+  declaresRole,
+  type Folders,
+  foldersOf,
+  hasListKey,
+  isConfiguration,
+  isVariableFile,
+} from './folders.js';
 import { rolesIn } from './fragments.js';
 import { type Found, type RootReading, readRoot } from './root.js';
 import { freeTrees } from './syntax/tree.js';
@@ -27,10 +34,13 @@ export function readTerraform(sources: Source[], workspace: Workspace): Promise<
   });
 }
 
-function read(sources: Source[], folders: Folders): Reading {
+function read(all: Source[], folders: Folders): Reading {
+  const sources = all.filter(
+    ({ path }) => !isConfiguration(path) || !folders.isQuiet(posix.dirname(path)),
+  );
   const files = variableFilesOf(sources, folders);
   const readings = readModules(sources, folders, files);
-  const checked = new Set(sources.map(({ path }) => path));
+  const checked = new Set(all.map(({ path }) => path));
   // A module is read whole, but only for what the files being checked have a part in.
   const concerns = (role: Role, route: Source[] = []): boolean =>
     [role, ...patternsOf(role)].some(({ span }) => checked.has(span.source.path)) ||

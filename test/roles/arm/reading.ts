@@ -20,7 +20,7 @@ export async function read(files, checked = Object.keys(files)) {
   const within = (folder, all) => all.filter((path) => posix.dirname(path) === folder);
   const formatOf = ({ path, text }) => FORMATS.find((f) => f.names.test(path) && f.claims(text));
   const workspace = {
-    files: checked.toSorted(),
+    isChecked: (path) => checked.includes(path),
     claimed: checked.toSorted().filter((path) => formatOf(sources.get(path))),
     open: (path) => sources.get(path) ?? 'no such file or folder',
     list: (folder) => within(folder, paths),
