@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Bench, Row } from './bench.js';
-import { bestTimes } from './measure.js';
+import { medians } from './measure.js';
 
 const PASSES = 100;
 
@@ -27,7 +27,7 @@ export async function expansion(bench: Bench): Promise<(Row | string)[]> {
   const passes = (): void => {
     for (let pass = 0; pass < PASSES; pass++) indexed();
   };
-  const [turn, scan] = bestTimes([passes, scanned], 11);
+  const [turn, scan] = medians([passes, scanned], 11);
   const index = turn / PASSES;
   const detail = `${index.toFixed(1)} ms against ${scan.toFixed(0)} ms`;
   const work = `expand and measure ${wildcards.length} built-in wildcards`;

@@ -19,8 +19,8 @@ function run({ args, cwd }: Command): string {
   return stderr;
 }
 
-/** Each job's best time in milliseconds, since other work on a machine only ever adds to it. */
-export function bestTimes(jobs: (() => unknown)[], rounds: number): number[] {
+/** Median milliseconds. The jobs take turns, so that a busy moment slows them all alike. */
+export function medians(jobs: (() => unknown)[], rounds: number): number[] {
   const times: number[][] = jobs.map(() => []);
   for (let round = -1; round < rounds; round++) {
     for (const [index, job] of jobs.entries()) {
@@ -29,11 +29,11 @@ export function bestTimes(jobs: (() => unknown)[], rounds: number): number[] {
       if (round >= 0) times[index].push(performance.now() - start);
     }
   }
-  return times.map((all) => Math.min(...all));
+  return times.map((all) => all.sort((a, b) => a - b)[all.length >> 1]);
 }
 
 export function processTimes(commands: Command[], rounds: number): number[] {
-  return bestTimes(
+  return medians(
     commands.map((command) => () => run(command)),
     rounds,
   );

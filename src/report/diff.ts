@@ -15,7 +15,7 @@ export function briefDiffText(diff: Diff, palette: Palette = PLAIN): string {
 }
 
 /** `most` bounds the providers shown for a role, and the operations for a provider. */
-export function diffText(diff: Diff, palette: Palette, most: number = Infinity): string {
+export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = Infinity): string {
   const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette, most));
   const gaps = gapsOf(diff).map(({ span, role, reason }) => {
     const { file, line } = locate(span);

@@ -7,6 +7,7 @@ import { difference } from '../analysis/sets.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired } from '../pattern/preprocess.js';
+import { cached } from '../text/cached.js';
 import { counted, numeral } from '../text/words.js';
 import { at, type Hit, type Severity } from './finding.js';
 import { conditionLines, expandHint, withReason } from './phrases.js';
@@ -28,14 +29,33 @@ default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only
     good: { Actions: ['Microsoft.Network/networkSecurityGroups/delete'] },
   },
   *check(run): Iterable<Hit> {
+    // Roles repeat the same few wildcards, and those share one set.
+    const describe = cached((ids: Ids) => descriptionOf(run.catalog, ids));
     for (const grant of run.wildcards) {
-      const hit = judge(grant, run);
+      const hit = judge(grant, run, describe);
       if (hit) yield hit;
     }
   },
 };
 
-function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
+interface Description {
+  groups: ProviderRun[];
+  lines: string[];
+  including: string;
+}
+
+function descriptionOf(catalog: Catalog, ids: Ids): Description {
+  const groups = providerRuns(catalog, ids);
+  const escalation = sensitiveIn(catalog, ids).find(escalates);
+  const including = escalation ? `, including ${withReason(escalation)}` : '';
+  return { groups, lines: providerLines(catalog, ids, groups), including };
+}
+
+function judge(
+  grant: Grant,
+  { catalog, settingsFor }: Run,
+  describe: (ids: Ids) => Description,
+): Hit | undefined {
   const [glob, ids] = readGenerously(grant, catalog);
   const { thresholds } = settingsFor(grant.pattern.span.source.path);
   const widestAllowed = Math.max(thresholds.error, thresholds.warning) + 1;
@@ -43,9 +63,7 @@ function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
   const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.side);
   if (diameter === null || diameter >= widestAllowed) return undefined;
 
-  const groups = providerRuns(catalog, ids);
-  const escalation = sensitiveIn(catalog, ids).find(escalates);
-  const including = escalation ? `, including ${withReason(escalation)}` : '';
+  const { groups, lines, including } = describe(ids);
   const advice =
     diameter < 2 && glob.prefix === ''
       ? 'name the resource types or operations you need'
@@ -54,7 +72,7 @@ function judge(grant: Grant, { catalog, settingsFor }: Run): Hit | undefined {
     ...at(grant),
     severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
     message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
-    details: [...providerLines(catalog, ids, groups), ...conditionLines(grant)],
+    details: lines.concat(conditionLines(grant)),
     help: advice + expandHint(grant),
     reach: { ids, diameter, witness },
   };
