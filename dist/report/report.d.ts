@@ -1,0 +1,67 @@
+export interface Report {
+    version: 1;
+    catalog: {
+        /** `bundled`, `pinned`, `latest` or a file's name. */
+        source: string;
+        /** YYYY-MM-DD, or `unknown`. */
+        date: string;
+        operations: number;
+        /** False for the bundled catalog, where counts are lower bounds. */
+        complete: boolean;
+    };
+    roles: ReportedRole[];
+    findings: ReportedFinding[];
+    summary: {
+        /** The files that hold a role or a part of one. */
+        files: number;
+        roles: number;
+        errors: number;
+        warnings: number;
+        notices: number;
+        waived: number;
+    };
+}
+export interface ReportedRole {
+    name: string;
+    /** Relative to the working directory, with `/`. */
+    file: string;
+    line: number;
+    /** The variable file, or the like, that gave this reading of the definition. */
+    variant?: string;
+    /** False if a part of it is unresolved. */
+    complete: boolean;
+    /** As written. */
+    permissions: {
+        actions: string[];
+        notActions: string[];
+        dataActions: string[];
+        notDataActions: string[];
+        condition?: string;
+    }[];
+    /** How many catalog operations it grants. */
+    effective: {
+        control: number;
+        data: number;
+    };
+}
+export interface ReportedFinding {
+    rule: string;
+    severity: 'error' | 'warning' | 'notice';
+    message: string;
+    details?: string[];
+    help?: string;
+    file: string;
+    /** From 1. A pattern's span leaves out its quotes, and `endColumn` is exclusive. */
+    line: number;
+    column: number;
+    endLine: number;
+    endColumn: number;
+    /** The first of `roles`, which are all that share this literal. */
+    role?: string;
+    roles?: string[];
+    pattern?: string;
+    diameter?: number | null;
+    witness?: [string, string] | null;
+    operations?: number;
+    providers?: string[];
+}
