@@ -10,8 +10,8 @@ import { type Span, textOf } from '../../src/text/source.js';
 import { mutate } from './mutate.js';
 
 const FIXTURES = 'test/formats/fixtures';
-/** What a span may hold where it does not spell its pattern: an escape, an expression or a block's mark. */
-const COMPUTED = /^[>|]|[\\`$%{("'\r\n]/;
+/** What a span may hold where it does not spell its pattern: an escape, or an expression. */
+const COMPUTED = /[\\`$%{("'\r\n]/;
 
 export interface Sample {
   job: Job;
@@ -69,5 +69,7 @@ function isWithinSource({ source, start, end }: Span): boolean {
 }
 
 function names(written: string, pattern: string): boolean {
+  // An empty block of YAML has only its mark to be placed on.
+  if (pattern === '' && /^[>|][-+\d]{0,2}$/.test(written.trim())) return true;
   return written.trim() === pattern.trim() || COMPUTED.test(written);
 }

@@ -29,6 +29,9 @@ export interface Table {
 
 export const MARKS: readonly Mark[] = ['unknown', 'control', 'data', 'both'];
 
+/** Only what a pattern can spell, so that a name is safe in our format and in a terminal. */
+export const NAME = /[\w.{}$:-]{1,200}\/[\w.{}$:/-]{1,800}/;
+
 export function tableOf(entries: Iterable<Entry>): Table {
   const byKey = new Map<string, { name: string; mark: number }>();
   for (const { name, plane } of entries) {

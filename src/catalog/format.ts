@@ -1,14 +1,13 @@
 import { UserError } from '../text/user-error.js';
 import { numeral } from '../text/words.js';
 import { Catalog } from './catalog.js';
-import { type CatalogInfo, entriesOf, type Table, tableOf } from './entry.js';
+import { type CatalogInfo, entriesOf, NAME, type Table, tableOf } from './entry.js';
 
 const MAGIC = 'overreach-catalog';
 const VERSION = 1;
 /** The first letter of each mark, in the order of `MARKS`. */
 const LETTERS = 'ucdb';
-/** A name holds only what a pattern can spell, so that it is safe in a terminal. */
-const LINE = /[ucdb] [\w.{}$:-]+\/[\w.{}$:/-]+(?=\n|$)/y;
+const LINE = new RegExp(`[${LETTERS}] ${NAME.source}(?=\\n|$)`, 'y');
 
 /** Our own format: a header, a blank line, then a plane's letter and a name on each line. */
 export function formatCatalog({ names, marks }: Table, info: CatalogInfo): string {

@@ -1,6 +1,6 @@
 import { UserError } from '../text/user-error.js';
 import { counted, listed, printable } from '../text/words.js';
-import type { Entry } from './entry.js';
+import { type Entry, NAME } from './entry.js';
 import { type JsonListing, parseJsonListing } from './listing-json.js';
 import { parseTableListing } from './listing-table.js';
 
@@ -9,8 +9,7 @@ export interface Export {
   text: string;
 }
 
-/** Only what a pattern can spell, so that a name is safe in our format and in a terminal. */
-const NAME = /^[\w.{}$:-]{1,200}\/[\w.{}$:/-]{1,800}$/;
+const WHOLE_NAME = new RegExp(`^${NAME.source}$`);
 
 /** The operations in exports from Azure, which may be the pages of one listing. */
 export async function parseListings(
@@ -42,7 +41,7 @@ function screened(entries: Entry[], file: string, note: (message: string) => voi
   const safe: Entry[] = [];
   for (const { name: written, plane } of entries) {
     const name = written.trim();
-    if (NAME.test(name)) safe.push({ name, plane });
+    if (WHOLE_NAME.test(name)) safe.push({ name, plane });
     else skipped.add(`"${printable(name.slice(0, 100))}"`);
   }
   if (skipped.size > 0) {

@@ -115,6 +115,7 @@ describe('catalog format 1', () => {
     [sample.replace('catalog 1', 'catalog 2'), 'update Overreach'],
     [sample.replace(/u .*\n/, ''), 'cut short'],
     [sample.replace('orders/write', 'orders/\x1b[2J'), 'is not the name of an operation'],
+    [sample.replace('orders/write', 'o'.repeat(801)), 'is not the name of an operation'],
   ])('is refused when newer or damaged (%#)', async (content, cause) => {
     await expect(load(content)).rejects.toThrow(cause);
   });
