@@ -54,7 +54,7 @@ function writeLibrary(name: string, content: string | Buffer): void {
   write(`lib/${name}`, /\.c?js$/.test(name) ? transformSync(content, options).code : content);
 }
 
-/** CommonJS, since Node's loader of ES modules takes longer than a small lint does. */
+/** CommonJS, which Node loads faster than ES modules. */
 async function writeEntries(): Promise<void> {
   const bundle = "require('./lib/index.js')";
   write('package.json', '{ "type": "commonjs" }\n');

@@ -58,8 +58,9 @@ export function diffOf(listed: Catalog, base: Reading, head: Reading, fileOf?: F
 
 function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>): RoleDiff {
   const [before, after] = [pair.before, pair.after].map((role) => role && expanded.get(role));
-  const gained = beyond(after, before);
-  const lost = beyond(before, after);
+  const [then, now] = [before, after].map((role) => role && effectiveOf(role));
+  const gained = beyond(now, then);
+  const lost = beyond(then, now);
   const widenings = wideningsOf(catalog, before?.sides ?? [], after?.sides ?? [], gained);
   return {
     ...pair,
@@ -71,8 +72,7 @@ function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>
   };
 }
 
-function beyond(role?: ExpandedRole, other?: ExpandedRole): Record<Plane, Ids> {
-  const [own, others] = [role, other].map((each) => each && effectiveOf(each));
+function beyond(own?: Record<Plane, Ids>, others?: Record<Plane, Ids>): Record<Plane, Ids> {
   const [control, data] = PLANES.map((plane) =>
     difference(own?.[plane] ?? [], others?.[plane] ?? []),
   );

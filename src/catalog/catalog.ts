@@ -1,6 +1,6 @@
 import { type Glob, matches } from '../pattern/glob.js';
 import { type CatalogInfo, MARKS, type Mark, type Plane, type Table } from './entry.js';
-import { keyBound, lowerBound, prefixRange, rangeEnd } from './search.js';
+import { lowerBound, prefixRange, rangeEnd } from './search.js';
 import { indexSuffixes, type SuffixIndex } from './suffixes.js';
 
 /** Operations as positions in their catalog, ascending, and so sorted by name. */
@@ -45,7 +45,7 @@ export class Catalog implements Table {
 
   /** The id of a name in lower case, or -1. */
   find(key: string): number {
-    const id = keyBound(this.keys, key);
+    const id = lowerBound(this.keys, key);
     return this.keys[id] === key ? id : -1;
   }
 

@@ -1,7 +1,7 @@
 /** The first place in a sorted stretch whose item is not below a value. */
-export function lowerBound(
-  items: readonly number[],
-  value: number,
+export function lowerBound<Item>(
+  items: readonly Item[],
+  value: Item,
   from: number = 0,
   to: number = items.length,
 ): number {
@@ -15,25 +15,9 @@ export function lowerBound(
   return low;
 }
 
-/** The same for strings. V8 compiles a function for the types that it has seen, so one for both is slow. */
-export function keyBound(
-  keys: readonly string[],
-  key: string,
-  from: number = 0,
-  to: number = keys.length,
-): number {
-  let low = from;
-  for (let high = to; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (keys[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 export function prefixRange(keys: string[], prefix: string): [number, number] {
   if (prefix === '') return [0, keys.length];
-  const from = keyBound(keys, prefix);
+  const from = lowerBound(keys, prefix);
   return [from, rangeEnd(keys, prefix, from)];
 }
 
@@ -43,5 +27,5 @@ export function rangeEnd(keys: string[], prefix: string, from: number): number {
   const beyond = `${prefix}\xff`;
   let step = 8;
   while (from + step < keys.length && keys[from + step] < beyond) step *= 4;
-  return keyBound(keys, beyond, from, Math.min(from + step, keys.length));
+  return lowerBound(keys, beyond, from, Math.min(from + step, keys.length));
 }

@@ -7,7 +7,7 @@ type Name = keyof typeof DESCRIPTORS;
 const streaming = new Set<Name>();
 
 /**
- * Node takes as long to set up `process.stdout` as a small lint does, so files and pipes are
+ * Setting up `process.stdout` costs about a tenth of a small lint, so files and pipes are
  * written directly. A terminal needs the stream for its encoding, and a full pipe for its waiting.
  */
 export function write(name: Name, text: string): void {

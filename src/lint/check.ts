@@ -4,7 +4,7 @@ import { expandWithinLimit, TOO_WIDE } from '../analysis/expand-roles.js';
 import { namesIn, provesAbsence, withNames } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Entry } from '../catalog/entry.js';
-import type { Reading } from '../roles/role.js';
+import type { Reading, Unreadable } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
 import type { Rule, Run } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
@@ -35,6 +35,8 @@ export interface Checked {
   waived: Finding[];
   /** The files that hold a role, a part of one, or a role that cannot be read. */
   files: string[];
+  /** What could not be read, even where that rule is waived or off. */
+  unreadable: Unreadable[];
   drift?: Drift;
 }
 
@@ -60,6 +62,7 @@ export function check(listed: Catalog, reading: Reading, options: CheckOptions):
     listed,
     catalog: run.catalog,
     roles: run.roles,
+    unreadable: reading.unreadable,
     drift: run.drift,
     findings: inOrder(fold(all.filter(({ waived }) => !waived))),
     waived: inOrder(all.some(isWaived) ? fold(all).filter(isWaived) : []),

@@ -1,5 +1,4 @@
-import type { ExpandedRole } from '../analysis/effective.js';
-import { effectiveOf } from '../analysis/effective.js';
+import { type ExpandedRole, effectiveOf } from '../analysis/effective.js';
 import { providersOf } from '../analysis/providers.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';

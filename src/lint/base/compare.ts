@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diff, diffOf, type RoleDiff, statusOf } from '../../analysis/diff.js';
 import { covers } from '../../pattern/glob.js';
-import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
+import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
 import { RULES } from '../../rules/rules.js';
 import { type Span, textOf } from '../../text/source.js';
 import { check } from '../check.js';
 import { repositoryOf } from '../files/paths.js';
-import { readRoles } from '../files/read-roles.js';
 import type { LintResult } from '../lint.js';
 import { gitIn } from './git.js';
 import { type Revision, readRevision } from './revision.js';
@@ -34,10 +33,7 @@ export async function compareWith(
   const { job } = result;
   const omitted = await sparseOmissions(checkout, repositoryOf(job.cwd));
   const base = await readRevision(revision, job, omitted);
-  const head = {
-    roles: result.roles.map(({ role }) => role),
-    unreadable: await unreadableIn(result),
-  };
+  const head = { roles: result.roles.map(({ role }) => role), unreadable: result.unreadable };
   const diff = withHidden(diffOf(job.listed, base, head), job.cwd, base.files, job.found.files);
   const earlier = check(job.listed, base, { ...job, baseline: undefined });
   return {
@@ -46,14 +42,6 @@ export async function compareWith(
     touched: new Set(diff.roles.filter(isTouched).map(({ role }) => role)),
     isNew: newnessOf([...earlier.findings, ...earlier.waived], diff),
   };
-}
-
-/** The diff must name the files that could not be read, even where that rule is waived or off. */
-async function unreadableIn({ job, findings, waived }: LintResult): Promise<Unreadable[]> {
-  const id = 'unreadable-file';
-  const off = [job.config, ...job.config.overrides].some(({ rules }) => rules?.[id] === 'off');
-  const some = off || [...findings, ...waived].some(({ rule }) => rule === id);
-  return some ? (await readRoles(job.cwd, job.found)).unreadable : [];
 }
 
 /** A role whose file is now ignored by git has left the check, not the repository. */

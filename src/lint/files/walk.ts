@@ -60,8 +60,7 @@ export async function findFiles(
       await walkFolder(absolute, path ? `${path}/` : '', await ignoresAbove(absolute), walk);
     }
   }
-  const all = [...found.files, ...found.named];
-  found.files = (paths.length > 1 ? [...new Set(all)] : all).sort();
+  found.files = [...new Set([...found.files, ...found.named])].sort();
   found.roots = [...new Set(found.roots)];
   return found;
 }

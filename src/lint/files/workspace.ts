@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { keyBound } from '../../catalog/search.js';
+import { lowerBound } from '../../catalog/search.js';
 import type { Workspace } from '../../roles/format.js';
 import { LIMITS } from '../../roles/limits.js';
 import { decode } from '../../text/encoding.js';
@@ -60,7 +60,7 @@ export function workspaceOf(
   };
 
   return {
-    isChecked: (path) => found.files[keyBound(found.files, path)] === path,
+    isChecked: (path) => found.files[lowerBound(found.files, path)] === path,
     claimed,
     open,
     list: (folder) => entries(folder, 'files'),

@@ -1,5 +1,4 @@
-import type { ExpandedRole } from '../../analysis/effective.js';
-import { effectiveOf } from '../../analysis/effective.js';
+import { type ExpandedRole, effectiveOf } from '../../analysis/effective.js';
 import { PLANES } from '../../catalog/catalog.js';
 import { LISTS, type Pattern, patternsOf, type Role } from '../../roles/role.js';
 import type { Fix } from '../../rules/finding.js';

@@ -90,14 +90,7 @@ function enter(instance: Instance, walk: Walk, handed: boolean): void {
       );
     } else if (typeof target !== 'object') {
       if (!searches || target === 'unrelated') continue;
-      walk.later.push(() =>
-        add(
-          passedTo(resource, instance, walk, target === 'unseen').map((role) => ({
-            ...role,
-            handedOn: true,
-          })),
-        ),
-      );
+      walk.later.push(() => add(passedTo(resource, instance, walk, target === 'unseen')));
     } else if (instance.depth >= LIMITS.moduleDepth) {
       add([unresolvedRole(resource, { span: headOf(resource.span), reason: TOO_DEEP })]);
     } else {
@@ -119,11 +112,12 @@ function enter(instance: Instance, walk: Walk, handed: boolean): void {
 function passedTo(module: Module, instance: Instance, walk: Walk, unseen: boolean): Role[] {
   const scopes = repetitionsOf(module, instance.scope);
   walk.skipped ||= unseen && scopes.length === 0;
-  return scopes.flatMap((scope) =>
+  const roles = scopes.flatMap((scope) =>
     spend(scope.budget, 1, module.span)
       ? []
       : passedRoles(module, valuesPassedTo(module, scope), unseen),
   );
+  return roles.map((role) => ({ ...role, handedOn: true }));
 }
 
 const signs = new WeakMap<Template, { holds: boolean; links: boolean }>();

@@ -85,9 +85,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     const own = (byFolder.get(folder) ?? []).map(({ path }) => path);
     const paths = new Set(workspace.list(folder).concat(own).filter(isConfiguration));
     // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
-    const hasTofu = [...paths].some((path) => path.includes('.tofu'));
     const shadowed = (path: string): boolean => {
-      if (!hasTofu) return false;
       const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
       return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
     };
