@@ -4,7 +4,7 @@ import { GENETICS, geneticSearch, type Measure } from '../src/analysis/discover/
 import { wildcardOf } from '../src/analysis/discover/stretch.js';
 import { effectiveSet } from '../src/analysis/effective.js';
 import type { Catalog } from '../src/catalog/catalog.js';
-import { counted, numeral } from '../src/text/words.js';
+import { counted, numeral } from '../src/wording/words.js';
 
 const SAMPLE = 24;
 

@@ -11,10 +11,10 @@ import {
 } from '../src/catalog/download.js';
 import type { Pin } from '../src/catalog/pin.js';
 import { note } from '../src/cli/terminal.js';
-import { readText, writeAtomically } from '../src/text/files.js';
-import { installedPath } from '../src/text/installation.js';
-import { explained, UserError } from '../src/text/user-error.js';
-import { counted, listed, numeral } from '../src/text/words.js';
+import { readText, writeAtomically } from '../src/disk/files.js';
+import { installedPath } from '../src/disk/installation.js';
+import { explained, UserError } from '../src/wording/user-error.js';
+import { counted, listed, numeral } from '../src/wording/words.js';
 
 /** The share of the pinned operations that may vanish or change plane. The listing flickers. */
 const MOST_LOST = 0.05;

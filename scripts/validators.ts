@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
-import { writeAtomically } from '../src/text/files.js';
+import { writeAtomically } from '../src/disk/files.js';
 
 const MODULES: Record<string, Record<string, string>> = {
   'role-validators': { validateRole: 'role', validateCustomRole: 'custom-role' },

@@ -12,7 +12,7 @@ import { requireValid } from './pattern/preprocess.js';
 import { reportOf } from './report/json.js';
 import type { Report } from './report/report.js';
 import { PRESETS } from './rules/rule-sets.js';
-import { UserError } from './text/user-error.js';
+import { UserError } from './wording/user-error.js';
 
 export type { Report, ReportedFinding, ReportedRole } from './report/report.js';
 

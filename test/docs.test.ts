@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateAction, validateWorkflow } from '@action-validator/core';
 import { expect, it } from 'vitest';
-import { rulesPage } from '../src/report/rule-page.js';
-import { LIMITS } from '../src/roles/limits.js';
-import { numeral } from '../src/text/words.js';
+import { rulesPage } from '../src/output/rule-page.js';
+import { LIMITS } from '../src/values/limits.js';
+import { numeral } from '../src/wording/words.js';
 import { overreach } from './support/cli.js';
 
 const read = (path) => readFileSync(path, 'utf8');

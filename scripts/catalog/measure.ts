@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { entriesOf } from '../../src/catalog/entry.js';
 import { parseCatalog } from '../../src/catalog/format.js';
-import { numeral } from '../../src/text/words.js';
+import { numeral } from '../../src/wording/words.js';
 
 const BUNDLED = join(import.meta.dirname, '../../catalog/operations.txt');
 

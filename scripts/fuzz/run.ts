@@ -1,6 +1,6 @@
 // `npm run fuzz [TRIALS] [FIRST_SEED]`. A seed always gives the same trial.
 import { randomFrom } from '../../src/analysis/discover/random.js';
-import { counted } from '../../src/text/words.js';
+import { counted } from '../../src/wording/words.js';
 import { loadSamples, trial } from './trial.js';
 
 const [trials = 200_000, first = 0] = process.argv.slice(2).map(Number);

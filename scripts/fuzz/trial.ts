@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Random } from '../../src/analysis/discover/random.js';
+import { readText } from '../../src/disk/files.js';
 import { type Job, type LintResult, prepareJob, runJob } from '../../src/lint/lint.js';
 import { textReport } from '../../src/report/text.js';
 import { patternsOf } from '../../src/roles/role.js';
-import { UTF8 } from '../../src/text/encoding.js';
-import { readText } from '../../src/text/files.js';
-import { type Span, textOf } from '../../src/text/source.js';
+import { UTF8 } from '../../src/source/encoding.js';
+import { type Span, textOf } from '../../src/source/source.js';
 import { mutate } from './mutate.js';
 
 const FIXTURES = 'test/formats/fixtures';

@@ -1,8 +1,8 @@
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { sniff } from '../text/encoding.js';
-import { causeOf, UserError } from '../text/user-error.js';
-import { counted, listed } from '../text/words.js';
+import { sniff } from '../source/encoding.js';
+import { causeOf, UserError } from '../wording/user-error.js';
+import { counted, listed } from '../wording/words.js';
 
 const LOG_NAME = /\.(json|jsonl|ndjson|csv|tsv|txt|log)$/i;
 

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
-import { type CsvDialect, csvDialect } from '../text/csv-dialect.js';
-import { JsonRecords } from '../text/json-records.js';
-import { causeOf, UserError } from '../text/user-error.js';
+import { type CsvDialect, csvDialect } from '../records/csv-dialect.js';
+import { JsonRecords } from '../records/json-records.js';
+import { causeOf, UserError } from '../wording/user-error.js';
 import { fieldName, OPERATION_FIELDS } from './event.js';
 import { piecesOf } from './pieces.js';
 

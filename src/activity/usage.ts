@@ -1,6 +1,6 @@
 import type { Sighting } from '../analysis/synthesize.js';
-import { UserError } from '../text/user-error.js';
-import { counted, numeral } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { counted, numeral } from '../wording/words.js';
 import { type ActivityEvent, eventOf } from './event.js';
 import { logFiles } from './pieces.js';
 import { readRecords } from './records.js';

@@ -2,7 +2,7 @@ import { type Catalog, PLANES, providerOf } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired, trim } from '../pattern/preprocess.js';
-import { nearest } from '../text/nearest.js';
+import { nearest } from '../wording/nearest.js';
 import type { Use } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 

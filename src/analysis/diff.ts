@@ -1,7 +1,7 @@
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import type { Pattern, Reading, Role, Unreadable } from '../roles/role.js';
-import { compareSpans } from '../text/source.js';
+import { compareSpans } from '../source/source.js';
 import { type FileOf, type Pair, pairRoles } from './diff-pairs.js';
 import { type Widening, wideningsOf } from './diff-widening.js';
 import { type ExpandedRole, effectiveOf } from './effective.js';

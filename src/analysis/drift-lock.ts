@@ -3,7 +3,7 @@ import { Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import { type Entry, type Plane, tableOf } from '../catalog/entry.js';
 import { trim } from '../pattern/preprocess.js';
 import type { ListName, Role } from '../roles/role.js';
-import { compareText } from '../text/words.js';
+import { compareText } from '../wording/words.js';
 import {
   EXCLUSION_LIST,
   type ExpandedRole,

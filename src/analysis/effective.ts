@@ -1,9 +1,9 @@
+import { joined } from '../caching/lists.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { type Fault, faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
-import { joined } from '../text/lists.js';
 import { difference, union } from './sets.js';
 
 export const GRANT_LIST = { control: 'actions', data: 'dataActions' } as const;

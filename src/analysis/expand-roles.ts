@@ -1,11 +1,11 @@
+import { joined } from '../caching/lists.js';
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { globOf } from '../pattern/glob.js';
 import { faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
-import { joined } from '../text/lists.js';
-import { UserError } from '../text/user-error.js';
-import { numeral } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { numeral } from '../wording/words.js';
 import {
   EXCLUSION_LIST,
   type ExpandedRole,

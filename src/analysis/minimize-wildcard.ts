@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
-import { counted, listed } from '../text/words.js';
+import { counted, listed } from '../wording/words.js';
 import { effectiveSet } from './effective.js';
 import { type Bounds, type Goal, minimize, spelledOut } from './minimize.js';
 import { providersOf } from './providers.js';

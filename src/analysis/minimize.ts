@@ -1,7 +1,7 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { covers, type Glob, globOf, matches } from '../pattern/glob.js';
-import { compareText } from '../text/words.js';
+import { compareText } from '../wording/words.js';
 import { spreadOf } from './diameter.js';
 import { wholeParts } from './distance.js';
 import { onlyReads } from './partial-catalog.js';

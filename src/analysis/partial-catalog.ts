@@ -4,7 +4,7 @@ import { type Entry, type Table, tableOf } from '../catalog/entry.js';
 import { covers, type Glob, globOf, overlaps } from '../pattern/glob.js';
 import { isOperationName, trim } from '../pattern/preprocess.js';
 import { LISTS, type Role } from '../roles/role.js';
-import { counted } from '../text/words.js';
+import { counted } from '../wording/words.js';
 import { type Spread, spreadOf } from './diameter.js';
 import { wholeParts } from './distance.js';
 import { isBinding, type Side, type Use } from './effective.js';

@@ -2,7 +2,7 @@ import { type Catalog, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { isOperationName } from '../pattern/preprocess.js';
 import type { Role } from '../roles/role.js';
-import { compareText } from '../text/words.js';
+import { compareText } from '../wording/words.js';
 import { effectiveOf } from './effective.js';
 import { expandRoles } from './expand-roles.js';
 import { namesIn, provesAbsence, withNames } from './partial-catalog.js';

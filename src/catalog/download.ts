@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { unescape as percentDecoded } from 'node:querystring';
 import type { Dispatcher } from 'undici';
-import { decode } from '../text/encoding.js';
-import { causeOf, UserError } from '../text/user-error.js';
-import { counted } from '../text/words.js';
+import { decode } from '../source/encoding.js';
+import { causeOf, UserError } from '../wording/user-error.js';
+import { counted } from '../wording/words.js';
 import { Catalog } from './catalog.js';
 import { type Table, tableOf } from './entry.js';
 import { parseListings } from './listing.js';

@@ -1,5 +1,5 @@
-import { UserError } from '../text/user-error.js';
-import { numeral } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { numeral } from '../wording/words.js';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, entriesOf, NAME, type Table, tableOf } from './entry.js';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, type Entry, entriesOf, tableOf } from './entry.js';
-import { noteIfFew } from './few.js';
+import { noteIfFew } from './few-providers.js';
 import { isOwnFormat, parseCatalog } from './format.js';
 import { type Export, parseListings } from './listing.js';
 import type { Note } from './load.js';

@@ -1,5 +1,5 @@
-import { JsonRecords } from '../text/json-records.js';
-import { UserError } from '../text/user-error.js';
+import { JsonRecords } from '../records/json-records.js';
+import { UserError } from '../wording/user-error.js';
 import type { Entry, Mark } from './entry.js';
 
 export interface JsonListing {

@@ -1,5 +1,5 @@
-import { csvDialect } from '../text/csv-dialect.js';
-import { causeOf, UserError } from '../text/user-error.js';
+import { csvDialect } from '../records/csv-dialect.js';
+import { causeOf, UserError } from '../wording/user-error.js';
 import type { Entry, Mark } from './entry.js';
 
 /** By the column's name, then by what a cell says. */

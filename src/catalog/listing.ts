@@ -1,5 +1,5 @@
-import { UserError } from '../text/user-error.js';
-import { counted, listed, printable } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { counted, listed, printable } from '../wording/words.js';
 import { type Entry, NAME } from './entry.js';
 import { type JsonListing, parseJsonListing } from './listing-json.js';
 import { parseTableListing } from './listing-table.js';

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { readFile, writeAtomically } from '../text/files.js';
-import { installedPath } from '../text/installation.js';
-import { UserError } from '../text/user-error.js';
+import { readFile, writeAtomically } from '../disk/files.js';
+import { installedPath } from '../disk/installation.js';
+import { UserError } from '../wording/user-error.js';
 import { cachePath } from './cache.js';
 import type { Catalog } from './catalog.js';
 import type { Remote } from './download.js';
-import { noteIfFew } from './few.js';
+import { noteIfFew } from './few-providers.js';
 import { isOwnFormat } from './format.js';
 import { readPin } from './pin.js';
 import { openCatalog, storedCatalog } from './stored.js';

@@ -1,5 +1,5 @@
-import { readText } from '../text/files.js';
-import { installedPath } from '../text/installation.js';
+import { readText } from '../disk/files.js';
+import { installedPath } from '../disk/installation.js';
 
 /** Where the public record of Azure's listing is, and the version of it that we trust. */
 export interface Pin {

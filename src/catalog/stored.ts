@@ -1,7 +1,7 @@
 // Our format on disk. A checksum shows that the lines are still as we sorted them, so that a run
 // can search them where they lie, in place of parsing every one.
 import { crc32 } from 'node:zlib';
-import type { Contents } from '../text/files.js';
+import type { Contents } from '../disk/files.js';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, NAME, type Table } from './entry.js';
 import { formatCatalog, headerOf, LETTERS, parseCatalog } from './format.js';

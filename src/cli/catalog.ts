@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { MARKS } from '../catalog/entry.js';
 import { loadCatalog, updateCatalog } from '../catalog/load.js';
 import { storedCatalog } from '../catalog/stored.js';
+import { readText } from '../disk/files.js';
 import { globOf, matches } from '../pattern/glob.js';
 import { jsonText } from '../report/json.js';
 import { catalogLine } from '../report/wording.js';
-import { readText } from '../text/files.js';
-import { printable } from '../text/words.js';
+import { printable } from '../wording/words.js';
 import { catalogFor, choice, command } from './options.js';
 import { emit, note } from './terminal.js';
 

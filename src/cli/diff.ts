@@ -11,11 +11,11 @@ import { loadConfig } from '../lint/config/find.js';
 import { relativePath, repositoryOf } from '../lint/files/paths.js';
 import { readRoles } from '../lint/files/read-roles.js';
 import { findFiles } from '../lint/files/walk.js';
-import { diffJson, diffText } from '../report/diff.js';
+import { diffJson, diffText } from '../report/diff/formats.js';
 import { diffMarkdown } from '../report/markdown.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
-import { UserError } from '../text/user-error.js';
-import { printable } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { printable } from '../wording/words.js';
 import { catalogFor, choice, command } from './options.js';
 import { emit, note, palette } from './terminal.js';
 

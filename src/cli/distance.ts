@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { distance } from '../analysis/distance.js';
 import { requireValid, trim } from '../pattern/preprocess.js';
-import { UserError } from '../text/user-error.js';
+import { UserError } from '../wording/user-error.js';
 import { command } from './options.js';
 import { emit } from './terminal.js';
 

@@ -6,9 +6,9 @@ import { type LintResult, prepareJob, runJob } from '../lint/lint.js';
 import { baselineOf, filesFrom, readLock } from '../lint/lock/baseline.js';
 import { findLock, LOCK_FILE } from '../lint/lock/find.js';
 import { requireComplete, unreadLines, unresolvedLines } from '../lint/lock/update.js';
-import { driftJson, driftText } from '../report/drift.js';
+import { driftJson, driftText } from '../output/drift.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
-import { UserError } from '../text/user-error.js';
+import { UserError } from '../wording/user-error.js';
 import { choice, command } from './options.js';
 import { emit, note } from './terminal.js';
 

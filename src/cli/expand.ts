@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { expansionOf } from '../analysis/expansion.js';
 import { amount } from '../analysis/partial-catalog.js';
+import { treeText } from '../output/operation-tree.js';
 import { faultsOf, requireValid } from '../pattern/preprocess.js';
 import { jsonText } from '../report/json.js';
-import { treeText } from '../report/tree.js';
 import { catalogLine } from '../report/wording.js';
-import { counted } from '../text/words.js';
+import { counted } from '../wording/words.js';
 import { catalogFor, choice, command } from './options.js';
 import { emit, note } from './terminal.js';
 

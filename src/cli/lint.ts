@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
+import { withV8Flag } from '../disk/v8-flag.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
-import { PLAIN } from '../report/palette.js';
 import { NO_ROLES, tally } from '../report/wording.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
-import { withV8Flag } from '../text/v8-flag.js';
+import { PLAIN } from '../wording/palette.js';
 import { choice, command, wholeNumber } from './options.js';
 import { emit, note, palette } from './terminal.js';
 

@@ -9,8 +9,8 @@ import { lockPath } from '../lint/lock/find.js';
 import { formatLock } from '../lint/lock/format.js';
 import { requireComplete, unreadLines, unresolvedLines, updatedLock } from '../lint/lock/update.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
-import { UserError } from '../text/user-error.js';
-import { counted } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { counted } from '../wording/words.js';
 import { command } from './options.js';
 import { emit, note } from './terminal.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { version } from '../text/installation.js';
-import { nearest } from '../text/nearest.js';
-import { explained, UserError } from '../text/user-error.js';
+import { version } from '../disk/installation.js';
+import { nearest } from '../wording/nearest.js';
+import { explained, UserError } from '../wording/user-error.js';
 import { COMMANDS } from './commands.js';
 import { write } from './streams.js';
 

@@ -8,9 +8,9 @@ import { jsonText } from '../report/json.js';
 import { NO_ROLES, shortened } from '../report/wording.js';
 import { LISTS } from '../roles/role.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
-import { lineAt } from '../text/source.js';
-import { UserError } from '../text/user-error.js';
-import { counted, printable } from '../text/words.js';
+import { lineAt } from '../source/source.js';
+import { UserError } from '../wording/user-error.js';
+import { counted, printable } from '../wording/words.js';
 import { choice, command } from './options.js';
 import { emit, note } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import { numeral } from '../text/words.js';
+import { numeral } from '../wording/words.js';
 
 /** In milliseconds. A run that ends sooner than the first shows nothing. */
 const PATIENCE = 1000;

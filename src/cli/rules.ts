@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { rulePage } from '../report/rule-page.js';
+import { rulePage } from '../output/rule-page.js';
 import { RULE_SETS } from '../rules/rule-sets.js';
 import { RULES } from '../rules/rules.js';
-import { nearest } from '../text/nearest.js';
-import { UserError } from '../text/user-error.js';
+import { nearest } from '../wording/nearest.js';
+import { UserError } from '../wording/user-error.js';
 import { command } from './options.js';
 import { emit } from './terminal.js';
 

@@ -4,12 +4,12 @@ import { DAY, timeOf } from '../activity/time.js';
 import { readUsage, type Usage } from '../activity/usage.js';
 import { compare, type Synthesis, synthesize, withReads } from '../analysis/synthesize.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { type NewRole, ROLE_WRITERS, type RoleLanguage } from '../report/role-source.js';
-import { BLIND_SPOT, usageJson, usageText } from '../report/usage.js';
+import { type NewRole, ROLE_WRITERS, type RoleLanguage } from '../output/role-source.js';
+import { BLIND_SPOT, usageJson, usageText } from '../output/usage.js';
 import { catalogLine } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
-import { UserError } from '../text/user-error.js';
-import { counted, listed, numeral } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { counted, listed, numeral } from '../wording/words.js';
 import { catalogFor, command } from './options.js';
 import { emit, note } from './terminal.js';
 

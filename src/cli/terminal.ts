@@ -1,6 +1,6 @@
-import { type Palette, PLAIN } from '../report/palette.js';
-import { writeAtomically } from '../text/files.js';
-import { printable } from '../text/words.js';
+import { writeAtomically } from '../disk/files.js';
+import { type Palette, PLAIN } from '../wording/palette.js';
+import { printable } from '../wording/words.js';
 import { isDevice, write } from './streams.js';
 
 /** Results go to standard output, or to the file that `--output` names. */

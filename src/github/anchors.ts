@@ -1,7 +1,7 @@
 import { type ShownLine, shownLines } from '../lint/base/patch.js';
 import type { Suggestion } from '../report/markdown/comment.js';
 import type { Finding, Fix } from '../rules/finding.js';
-import { lineAt, lineSpan, type Span, textOf } from '../text/source.js';
+import { lineAt, lineSpan, type Span, textOf } from '../source/source.js';
 import type { HeadLines } from './places.js';
 
 /** A file that a pull request changes. One that is binary or very large has no patch. */

@@ -1,5 +1,5 @@
 import { loadCatalog, type Note } from '../catalog/load.js';
-import { UserError } from '../text/user-error.js';
+import { UserError } from '../wording/user-error.js';
 
 /** `pinned` unless another is named. A download that fails must not stop the check. */
 export function catalogLoader(warn: Note): typeof loadCatalog {

@@ -4,7 +4,7 @@ import { lineMapOf } from '../lint/base/patch.js';
 import { type PolicyChanges, policyChanges } from '../lint/base/policy.js';
 import { type Revision, requireRepository, textAt, withScratch } from '../lint/base/revision.js';
 import type { LintResult } from '../lint/lint.js';
-import { causeOf, UserError } from '../text/user-error.js';
+import { causeOf, UserError } from '../wording/user-error.js';
 import type { Event, Pull } from './event.js';
 import { type Checkout, checkoutAt, repositoryWith } from './fetch.js';
 import type { HeadLines } from './places.js';

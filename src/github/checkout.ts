@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { contains, repositoryOf } from '../lint/files/paths.js';
-import { UserError } from '../text/user-error.js';
+import { UserError } from '../wording/user-error.js';
 
 const DEEPEST = 3;
 

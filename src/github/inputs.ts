@@ -4,7 +4,7 @@ import { getInput } from '@actions/core';
 import { CATALOG_NAMES } from '../catalog/load.js';
 import { FAIL_ON, type FailOn } from '../lint/verdict.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
-import { UserError } from '../text/user-error.js';
+import { UserError } from '../wording/user-error.js';
 
 /** What action.yml declares. Paths are absolute. */
 export interface Inputs {

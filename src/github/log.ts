@@ -1,6 +1,6 @@
 import { error, info, notice, warning } from '@actions/core';
 import { annotationsOf } from '../report/annotations.js';
-import { briefDiffText } from '../report/diff.js';
+import { briefDiffText } from '../report/diff/formats.js';
 import { textReport } from '../report/text.js';
 import type { Change } from './change.js';
 import { isDrift, type Outcome } from './outcome.js';

@@ -1,13 +1,13 @@
 import { appendFileSync } from 'node:fs';
 import { error, info, warning } from '@actions/core';
+import { writeAtomically } from '../disk/files.js';
 import { withFixes } from '../lint/fix/offer.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { code, paragraphs } from '../report/markdown/syntax.js';
 import { LARGEST_PAGE, markdownPage } from '../report/markdown.js';
 import { NO_ROLES, tally } from '../report/wording.js';
-import { writeAtomically } from '../text/files.js';
-import { causeOf, explained } from '../text/user-error.js';
-import { printable } from '../text/words.js';
+import { causeOf, explained } from '../wording/user-error.js';
+import { printable } from '../wording/words.js';
 import { catalogLoader } from './catalog.js';
 import { type Change, changeOf } from './change.js';
 import { checkoutIn } from './checkout.js';

@@ -4,7 +4,7 @@ import { fails, summaryOf } from '../lint/verdict.js';
 import type { Page } from '../report/markdown.js';
 import { NO_ROLES, tally } from '../report/wording.js';
 import type { Finding } from '../rules/finding.js';
-import { counted } from '../text/words.js';
+import { counted } from '../wording/words.js';
 import type { Change } from './change.js';
 import type { Inputs } from './inputs.js';
 import { linkedPlace } from './places.js';

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
 import { judgedSpread } from '../analysis/partial-catalog.js';
+import { writeAtomically } from '../disk/files.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
 import { jsonText, reportOf } from '../report/json.js';
-import { writeAtomically } from '../text/files.js';
 
 export function setOutputs(result: Checked): void {
   const { errors, warnings, roles } = summaryOf(result);

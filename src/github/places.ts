@@ -1,6 +1,6 @@
 import type { Place } from '../report/markdown/findings.js';
 import { code } from '../report/markdown/syntax.js';
-import { locate } from '../text/source.js';
+import { locate } from '../source/source.js';
 import type { Change } from './change.js';
 import { repositoryUrl } from './event.js';
 

@@ -1,5 +1,5 @@
 import { info } from '@actions/core';
-import { causeOf } from '../text/user-error.js';
+import { causeOf } from '../wording/user-error.js';
 import type { ChangedFile } from './anchors.js';
 import type { Change } from './change.js';
 import { type Client, connect, isForbidden, loginOf, statusOf } from './client.js';

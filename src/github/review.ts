@@ -2,7 +2,7 @@ import { worstFirst } from '../lint/verdict.js';
 import { commentOn } from '../report/markdown/comment.js';
 import { paragraphs } from '../report/markdown/syntax.js';
 import type { Finding } from '../rules/finding.js';
-import { counted } from '../text/words.js';
+import { counted } from '../wording/words.js';
 import { type Anchor, anchorsIn } from './anchors.js';
 import { createOnce } from './client.js';
 import { markedWords, markerOf, type Subject, subjectOf } from './markers.js';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { gapsOf } from '../report/diff-wording.js';
+import { gapsOf } from '../report/diff/wording.js';
 import { LARGEST_COMMENT } from '../report/markdown/comment.js';
 import { markdownPage } from '../report/markdown.js';
 import { createOnce } from './client.js';

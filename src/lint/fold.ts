@@ -1,7 +1,7 @@
 import type { Use } from '../analysis/effective.js';
 import { compareSeverity, type Finding, type Hit, type Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
-import { spanKey } from '../text/source.js';
+import { spanKey } from '../source/source.js';
 
 /** A hit of a rule that is not off. */
 export interface Judged {

@@ -1,4 +1,4 @@
-import { lineAt, lineSpan, type Source, type Span, textOf } from '../text/source.js';
+import { lineAt, lineSpan, type Source, type Span, textOf } from '../source/source.js';
 
 const MARKER = 'overreach-ignore';
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|<#)/;

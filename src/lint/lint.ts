@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { provesAbsence } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog, type Note } from '../catalog/load.js';
-import { listed } from '../text/words.js';
+import { listed } from '../wording/words.js';
 import { type Checked, check } from './check.js';
 import type { Config, Flags } from './config/config.js';
 import { loadConfig } from './config/find.js';

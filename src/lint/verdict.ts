@@ -1,5 +1,5 @@
 import { compareSeverity, type Finding, SEVERITIES, type Severity } from '../rules/finding.js';
-import { compareSpans } from '../text/source.js';
+import { compareSpans } from '../source/source.js';
 import type { Checked } from './check.js';
 
 export const FAIL_ON = [...SEVERITIES, 'never'] as const;

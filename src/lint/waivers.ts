@@ -2,8 +2,8 @@ import { trim } from '../pattern/preprocess.js';
 import type { Hit } from '../rules/finding.js';
 import type { IdleWaiver, Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
-import { nearest } from '../text/nearest.js';
-import { lineAt, type Source, type Span } from '../text/source.js';
+import { lineAt, type Source, type Span } from '../source/source.js';
+import { nearest } from '../wording/nearest.js';
 import type { Allowance } from './config/config.js';
 import { type InlineWaiver, inlineWaivers } from './inline-waivers.js';
 

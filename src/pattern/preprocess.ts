@@ -1,5 +1,5 @@
-import { UserError } from '../text/user-error.js';
-import { codePointName } from '../text/words.js';
+import { UserError } from '../wording/user-error.js';
+import { codePointName } from '../wording/words.js';
 import { parsePattern, type Syntax, sharesSegment } from './parse.js';
 
 export interface Fault {

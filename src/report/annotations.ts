@@ -1,8 +1,8 @@
 import type { Checked } from '../lint/check.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Finding, Severity } from '../rules/finding.js';
-import { locate } from '../text/source.js';
-import { printable } from '../text/words.js';
+import { locate } from '../source/source.js';
+import { printable } from '../wording/words.js';
 import { catalogLine, headline, shortened, tally, whichRoles } from './wording.js';
 
 /** The runner cuts a message at 4,096 characters. */

@@ -1,12 +1,13 @@
 import type { Compared } from '../lint/base/only-new.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../wording/palette.js';
 
 type Render = (result: Compared, palette: Palette) => Promise<string>;
 
 /** Each is loaded only when it is asked for. */
 export const REPORTS = {
   text: async (result, palette) => {
-    const diff = result.diff && (await import('./diff.js')).briefDiffText(result.diff, palette);
+    const diff =
+      result.diff && (await import('./diff/formats.js')).briefDiffText(result.diff, palette);
     return (diff ? `${diff}\n` : '') + (await import('./text.js')).textReport(result, palette);
   },
   json: async (result) => {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { readText } from '../text/files.js';
-import { installedPath } from '../text/installation.js';
+import { readText } from '../disk/files.js';
+import { installedPath } from '../disk/installation.js';
 
 export interface Page {
   /** Which of the bundles in dist/pages draws it. */

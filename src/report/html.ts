@@ -1,6 +1,6 @@
 import type { Checked } from '../lint/check.js';
 import { htmlPage } from './html-page.js';
-import { reviewOf } from './review.js';
+import { reviewOf } from './page-data.js';
 
 /** One self-contained file for a security review. */
 export function htmlReport(result: Checked): string {

@@ -5,7 +5,7 @@ import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
 import type { Pattern } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
-import { locate } from '../text/source.js';
+import { locate } from '../source/source.js';
 import type { Report, ReportedFinding, ReportedRole } from './report.js';
 import { roleNames } from './wording.js';
 

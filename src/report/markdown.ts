@@ -2,7 +2,7 @@ import type { Diff } from '../analysis/diff.js';
 import type { Compared } from '../lint/base/only-new.js';
 import type { PolicyChanges } from '../lint/base/policy.js';
 import type { Finding } from '../rules/finding.js';
-import { counted } from '../text/words.js';
+import { counted } from '../wording/words.js';
 import { accessSection } from './markdown/access.js';
 import { findingsTable, type Place, plainPlace } from './markdown/findings.js';
 import { fitted } from './markdown/fit.js';

@@ -1,8 +1,8 @@
 import type { Checked } from '../lint/check.js';
 import type { Finding, Severity } from '../rules/finding.js';
-import { lineSpan, locate, type Span, textOf } from '../text/source.js';
-import { printable } from '../text/words.js';
-import { type Palette, PLAIN } from './palette.js';
+import { lineSpan, locate, type Span, textOf } from '../source/source.js';
+import { type Palette, PLAIN } from '../wording/palette.js';
+import { printable } from '../wording/words.js';
 import { catalogLine, shortened, tally, whichRoles } from './wording.js';
 
 /** How much of a long line is shown on each side of the finding's start. */

@@ -3,7 +3,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
 import type { Finding } from '../rules/finding.js';
-import { counted, listed, numeral } from '../text/words.js';
+import { counted, listed, numeral } from '../wording/words.js';
 
 export const NO_ROLES = 'No Azure role definitions were found.';
 

@@ -1,6 +1,13 @@
-import { type Origins, toPlain } from './plain.js';
+import { type Origins, toPlain } from '../values/plain.js';
+import {
+  field,
+  foldKey,
+  isNull,
+  type ObjectValue,
+  optionsOf,
+  type Value,
+} from '../values/value.js';
 import { type Definition, LISTS } from './role.js';
-import { field, foldKey, isNull, type ObjectValue, optionsOf, type Value } from './value.js';
 
 /**
  * A definition in the one shape that the schemas in rules/ describe. Null fields are left out.

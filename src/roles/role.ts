@@ -1,6 +1,6 @@
-import { joined } from '../text/lists.js';
-import type { Span } from '../text/source.js';
-import type { ObjectValue, Value } from './value.js';
+import { joined } from '../caching/lists.js';
+import type { Span } from '../source/source.js';
+import type { ObjectValue, Value } from '../values/value.js';
 
 export const LISTS = ['actions', 'notActions', 'dataActions', 'notDataActions'] as const;
 export type ListName = (typeof LISTS)[number];

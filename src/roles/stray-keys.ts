@@ -1,8 +1,8 @@
-import { joined } from '../text/lists.js';
-import { nearest } from '../text/nearest.js';
-import type { Span } from '../text/source.js';
+import { joined } from '../caching/lists.js';
+import type { Span } from '../source/source.js';
+import { type Entry, foldKey, type ObjectValue } from '../values/value.js';
+import { nearest } from '../wording/nearest.js';
 import type { Definition } from './role.js';
-import { type Entry, foldKey, type ObjectValue } from './value.js';
 
 const KEYS = [
   'Actions',

@@ -2,7 +2,7 @@ import type { Spread } from '../analysis/diameter.js';
 import type { Use } from '../analysis/effective.js';
 import type { Ids } from '../catalog/catalog.js';
 import type { Role } from '../roles/role.js';
-import type { Span } from '../text/source.js';
+import type { Span } from '../source/source.js';
 
 /** Gravest first. */
 export const SEVERITIES = ['error', 'warning', 'notice'] as const;

@@ -2,7 +2,7 @@ import { spreadOf } from '../analysis/diameter.js';
 import { unlistedOverlap } from '../analysis/partial-catalog.js';
 import { intersection } from '../analysis/sets.js';
 import { globOf } from '../pattern/glob.js';
-import { listed } from '../text/words.js';
+import { listed } from '../wording/words.js';
 import { at, type Hit } from './finding.js';
 import type { Rule } from './rule.js';
 

@@ -1,11 +1,11 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { validateCustomRole, validateRole } from '../generated/role-validators.js';
 import { canonical } from '../roles/canonical.js';
-import { hasPlaceholder } from '../roles/placeholders.js';
-import type { Origins } from '../roles/plain.js';
 import type { Definition, Role } from '../roles/role.js';
 import { strayKeys } from '../roles/stray-keys.js';
-import type { Value } from '../roles/value.js';
+import { hasPlaceholder } from '../values/placeholders.js';
+import type { Origins } from '../values/plain.js';
+import type { Value } from '../values/value.js';
 import type { Hit } from './finding.js';
 import type { Rule } from './rule.js';
 

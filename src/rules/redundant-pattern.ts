@@ -1,6 +1,6 @@
 import { isInvalid, type Use } from '../analysis/effective.js';
 import { coverageOf } from '../pattern/coverage.js';
-import { lineAt, spanKey } from '../text/source.js';
+import { lineAt, spanKey } from '../source/source.js';
 import { at, type Hit } from './finding.js';
 import type { Rule } from './rule.js';
 

@@ -2,7 +2,7 @@ import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole, Grant, Use } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Unreadable } from '../roles/role.js';
-import type { Span } from '../text/source.js';
+import type { Span } from '../source/source.js';
 import type { Hit, Severity } from './finding.js';
 import type { Settings } from './rule-sets.js';
 

@@ -1,7 +1,7 @@
 import type { Change } from '../analysis/drift.js';
 import { sensitiveIn, sensitivityOf } from '../analysis/sensitive.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
-import { counted, numeral } from '../text/words.js';
+import { counted, numeral } from '../wording/words.js';
 import { at, type Hit } from './finding.js';
 import { withReason } from './phrases.js';
 import type { Rule } from './rule.js';

@@ -4,11 +4,11 @@ import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/part
 import { type ProviderRun, providerRuns } from '../analysis/providers.js';
 import { escalates, sensitiveIn } from '../analysis/sensitive.js';
 import { difference } from '../analysis/sets.js';
+import { cached } from '../caching/cached.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired } from '../pattern/preprocess.js';
-import { cached } from '../text/cached.js';
-import { counted, numeral } from '../text/words.js';
+import { counted, numeral } from '../wording/words.js';
 import { at, type Hit, type Severity } from './finding.js';
 import { conditionLines, expandHint, withReason } from './phrases.js';
 import type { Rule, Run } from './rule.js';

@@ -1,4 +1,4 @@
-import { printable } from '../text/words.js';
+import { printable } from '../wording/words.js';
 
 export type Child = Node | string | false | undefined;
 

@@ -1,4 +1,4 @@
-import { causeOf } from '../text/user-error.js';
+import { causeOf } from '../wording/user-error.js';
 import { type Child, el } from './dom.js';
 
 /** Draws a page from the data that it carries. A failure is shown, never left as a blank page. */

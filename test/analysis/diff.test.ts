@@ -4,7 +4,7 @@ import { diffOf } from '../../src/analysis/diff.js';
 import { NO_CONFIG } from '../../src/lint/config/config.js';
 import { readRoles } from '../../src/lint/files/read-roles.js';
 import { findFiles } from '../../src/lint/files/walk.js';
-import { diffJson, diffText } from '../../src/report/diff.js';
+import { diffJson, diffText } from '../../src/report/diff/formats.js';
 import { diffMarkdown } from '../../src/report/markdown.js';
 import { folder, role } from '../support/folder.js';
 import { bundled, catalogOf, complete } from '../support/lint.js';

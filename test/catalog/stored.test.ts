@@ -8,7 +8,7 @@ import { entriesOf, MARKS, tableOf } from '../../src/catalog/entry.js';
 import { PAGE } from '../../src/catalog/rows.js';
 import { openCatalog, storedCatalog } from '../../src/catalog/stored.js';
 import { globOf } from '../../src/pattern/glob.js';
-import { decode } from '../../src/text/encoding.js';
+import { decode } from '../../src/source/encoding.js';
 
 const info = { source: 'test', date: '2026-01-01', complete: true };
 const open = (content) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { withProgress } from '../../src/cli/progress.js';
-import { discoveryCsv } from '../../src/report/discovery.js';
+import { discoveryCsv } from '../../src/output/discovery.js';
 import { overreach } from '../support/cli.js';
 import { folder } from '../support/folder.js';
 

@@ -5,7 +5,7 @@ import { covers } from '../../pattern/glob.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
 import { RULES } from '../../rules/rules.js';
-import { type Span, textOf } from '../../text/source.js';
+import { type Span, textOf } from '../../source/source.js';
 import { check } from '../check.js';
 import { repositoryOf } from '../files/paths.js';
 import type { LintResult } from '../lint.js';

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { devNull } from 'node:os';
 import { dirname } from 'node:path';
-import { UserError } from '../../text/user-error.js';
+import { UserError } from '../../wording/user-error.js';
 
 const TIMEOUT_MS = 5 * 60_000;
 /** These would point git at another repository, or have it print what it sends. */

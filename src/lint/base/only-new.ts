@@ -1,5 +1,5 @@
 import type { Diff } from '../../analysis/diff.js';
-import { counted } from '../../text/words.js';
+import { counted } from '../../wording/words.js';
 import type { LintResult } from '../lint.js';
 import { type Comparison, compareWith } from './compare.js';
 import { commitOf, gitIn, mergeBaseOf, requireCommit } from './git.js';

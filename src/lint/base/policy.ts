@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { readText } from '../../disk/files.js';
 import { patternsOf, type Role } from '../../roles/role.js';
-import { readText } from '../../text/files.js';
-import { lineSpan, type Source, textOf } from '../../text/source.js';
+import { lineSpan, type Source, textOf } from '../../source/source.js';
 import { CONFIG_FILES } from '../config/find.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
 import { type InlineWaiver, inlineWaivers } from '../inline-waivers.js';

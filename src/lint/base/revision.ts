@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Reading } from '../../roles/role.js';
-import { decode } from '../../text/encoding.js';
-import { UserError } from '../../text/user-error.js';
+import { decode } from '../../source/encoding.js';
+import { UserError } from '../../wording/user-error.js';
 import { contains, relativePath, repositoryOf } from '../files/paths.js';
 import { readRoles } from '../files/read-roles.js';
 import { findFiles } from '../files/walk.js';

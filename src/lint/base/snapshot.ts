@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { causeOf, UserError } from '../../text/user-error.js';
+import { causeOf, UserError } from '../../wording/user-error.js';
 import { commitOf, type Git, gitIn } from './git.js';
 
 const LINK = '120000';

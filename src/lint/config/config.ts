@@ -1,6 +1,6 @@
 import type { Forbidden } from '../../rules/rule.js';
 import { type Preset, RULE_SETS, type Settings, type Thresholds } from '../../rules/rule-sets.js';
-import type { Span } from '../../text/source.js';
+import type { Span } from '../../source/source.js';
 
 /** Takes a path from the working directory. `orBelow` asks whether anything in it could fit. */
 export type PathTest = (path: string, orBelow?: boolean) => boolean;

@@ -1,12 +1,12 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { validateConfig } from '../../generated/config-validator.js';
 import { faultsOf } from '../../pattern/preprocess.js';
-import { parseJson } from '../../roles/json/parse.js';
-import { type Origins, pointerTo, toPlain } from '../../roles/plain.js';
-import { isNull, type Parsed } from '../../roles/value.js';
-import { nearest } from '../../text/nearest.js';
-import { locate, type Source, type Span } from '../../text/source.js';
-import { UserError } from '../../text/user-error.js';
+import { locate, type Source, type Span } from '../../source/source.js';
+import { parseJson } from '../../values/json.js';
+import { type Origins, pointerTo, toPlain } from '../../values/plain.js';
+import { isNull, type Parsed } from '../../values/value.js';
+import { nearest } from '../../wording/nearest.js';
+import { UserError } from '../../wording/user-error.js';
 import type { Written } from './read.js';
 
 interface Mistake {
@@ -64,7 +64,7 @@ export async function validated(
 
 async function parse(source: Source): Promise<Parsed> {
   if (/\.jsonc?$/i.test(source.path)) return parseJson(source);
-  const { parseYaml } = await import('../../roles/yaml/parse.js');
+  const { parseYaml } = await import('../../values/yaml.js');
   return parseYaml(source);
 }
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { LIMITS } from '../../roles/limits.js';
-import { mayDefineRole, seemsToDefineRole } from '../../roles/shape/document.js';
-import { sniff } from '../../text/encoding.js';
+import { mayDefineRole, seemsToDefineRole } from '../../readers/documents.js';
+import { sniff } from '../../source/encoding.js';
+import { LIMITS } from '../../values/limits.js';
 
 /** Longer than any sign of a role, so that none is lost between two reads. */
 const OVERLAP = 4096;

@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { once } from '../../text/cached.js';
-import { decode } from '../../text/encoding.js';
+import { once } from '../../caching/cached.js';
+import { decode } from '../../source/encoding.js';
 import { relativePath, repositoryOf } from './paths.js';
 
 /** One `.gitignore`, with the way from its folder to the folder being walked. */

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { KNOWN_NAME } from '../../roles/formats.js';
-import { causeOf, UserError } from '../../text/user-error.js';
+import { KNOWN_NAME } from '../../readers/formats.js';
+import { causeOf, UserError } from '../../wording/user-error.js';
 import type { Config } from '../config/config.js';
 import { type Ignores, ignoresAbove, ignoresIn, isIgnored } from './gitignore.js';
 import { type Listing, listingOf } from './listing.js';

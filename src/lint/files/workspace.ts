@@ -1,11 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { lowerBound } from '../../catalog/search.js';
-import type { Workspace } from '../../roles/format.js';
-import { LIMITS } from '../../roles/limits.js';
-import { decode } from '../../text/encoding.js';
-import type { Source } from '../../text/source.js';
-import { causeOf } from '../../text/user-error.js';
+import type { Workspace } from '../../readers/format.js';
+import { decode } from '../../source/encoding.js';
+import type { Source } from '../../source/source.js';
+import { LIMITS } from '../../values/limits.js';
+import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';
 import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath } from './paths.js';

@@ -1,12 +1,12 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
+import { writeAtomically } from '../../disk/files.js';
 import type { Finding } from '../../rules/finding.js';
-import { decode, encode } from '../../text/encoding.js';
-import { writeAtomically } from '../../text/files.js';
-import { compareSpans, lineAt, type Source } from '../../text/source.js';
-import { causeOf } from '../../text/user-error.js';
-import { counted } from '../../text/words.js';
+import { decode, encode } from '../../source/encoding.js';
+import { compareSpans, lineAt, type Source } from '../../source/source.js';
+import { causeOf } from '../../wording/user-error.js';
+import { counted } from '../../wording/words.js';
 import { isInside } from '../files/paths.js';
 import { STANDARD_INPUT } from '../files/walk.js';
 import { type Job, type LintResult, runJob } from '../lint.js';

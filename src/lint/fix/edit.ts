@@ -1,7 +1,7 @@
 // Lays out a list of patterns the way that the text around the old one is laid out. It only
 // guesses at the syntax, so every edit is read back before it is offered.
 import type { Fix } from '../../rules/finding.js';
-import { lineAt, lineSpan, type Source, type Span, textOf } from '../../text/source.js';
+import { lineAt, lineSpan, type Source, type Span, textOf } from '../../source/source.js';
 
 export type Edit = Fix['edit'];
 

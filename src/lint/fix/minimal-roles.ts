@@ -10,7 +10,7 @@ import type { Bounds } from '../../analysis/minimize.js';
 import { type MinimalSide, minimizeSide } from '../../analysis/minimize-role.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { type Block, LISTS, type ListName, patternsOf, type Role } from '../../roles/role.js';
-import { lineAt } from '../../text/source.js';
+import { lineAt } from '../../source/source.js';
 import { settingsOf } from '../config/config.js';
 import type { LintResult } from '../lint.js';
 import { boundsOf } from './bounds.js';

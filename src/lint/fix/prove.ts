@@ -2,7 +2,7 @@ import { type ExpandedRole, effectiveOf } from '../../analysis/effective.js';
 import { PLANES } from '../../catalog/catalog.js';
 import { LISTS, type Pattern, patternsOf, type Role } from '../../roles/role.js';
 import type { Fix } from '../../rules/finding.js';
-import { type Span, spanKey } from '../../text/source.js';
+import { type Span, spanKey } from '../../source/source.js';
 import { type LintResult, runJob } from '../lint.js';
 import { edited } from './edit.js';
 import { sourcesIn } from './scope.js';

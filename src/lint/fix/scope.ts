@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { patternsOf } from '../../roles/role.js';
-import type { Source } from '../../text/source.js';
+import type { Source } from '../../source/source.js';
 import { contains } from '../files/paths.js';
 import { findFiles } from '../files/walk.js';
 import { type LintResult, runJob } from '../lint.js';

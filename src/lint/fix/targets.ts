@@ -4,7 +4,7 @@ import { partialWildcard } from '../../rules/partial-wildcard.js';
 import type { Rule, Run } from '../../rules/rule.js';
 import { RULES } from '../../rules/rules.js';
 import { wildcardOverreach } from '../../rules/wildcard-overreach.js';
-import { spanKey } from '../../text/source.js';
+import { spanKey } from '../../source/source.js';
 import { settingsOf } from '../config/config.js';
 import type { LintResult } from '../lint.js';
 import { worstFirst } from '../verdict.js';

@@ -3,9 +3,9 @@ import { type Drift, driftOf } from '../../analysis/drift.js';
 import type { FileOf, Lock } from '../../analysis/drift-lock.js';
 import type { ExpandedRole } from '../../analysis/effective.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { readText } from '../../text/files.js';
-import { locate } from '../../text/source.js';
-import { counted, listed } from '../../text/words.js';
+import { readText } from '../../disk/files.js';
+import { locate } from '../../source/source.js';
+import { counted, listed } from '../../wording/words.js';
 import { relativePath, repositoryOf } from '../files/paths.js';
 import { parseLock } from './format.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { UserError } from '../../text/user-error.js';
+import { UserError } from '../../wording/user-error.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
 
 export const LOCK_FILE = '.overreach.lock';

@@ -3,9 +3,9 @@ import type { Lock, LockedRole } from '../../analysis/drift-lock.js';
 import { Catalog } from '../../catalog/catalog.js';
 import { type Entry, type Mark, tableOf } from '../../catalog/entry.js';
 import { LISTS } from '../../roles/role.js';
-import { UTF8 } from '../../text/encoding.js';
-import { lineAt } from '../../text/source.js';
-import { UserError } from '../../text/user-error.js';
+import { UTF8 } from '../../source/encoding.js';
+import { lineAt } from '../../source/source.js';
+import { UserError } from '../../wording/user-error.js';
 
 const VERSION = 1;
 const PLANE_WORDS: unknown[] = ['control', 'data', 'both'];

@@ -1,7 +1,7 @@
 import { providersOf } from '../../analysis/providers.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
-import { counted, listed } from '../../text/words.js';
+import { counted, listed } from '../../wording/words.js';
 import { roleNames } from '../wording.js';
 import { ICONS, sentenceOf } from './findings.js';
 import { fitted } from './fit.js';

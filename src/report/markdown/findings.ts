@@ -1,7 +1,7 @@
 import { worstFirst } from '../../lint/verdict.js';
 import type { Finding, Severity } from '../../rules/finding.js';
-import { locate, type Span } from '../../text/source.js';
-import { counted, listed } from '../../text/words.js';
+import { locate, type Span } from '../../source/source.js';
+import { counted, listed } from '../../wording/words.js';
 import { roleNames } from '../wording.js';
 import type { Room } from './fit.js';
 import { capitalised, code, paragraphs, prose, table } from './syntax.js';

@@ -1,5 +1,5 @@
 import type { PolicyChanges } from '../../lint/base/policy.js';
-import { counted, printable } from '../../text/words.js';
+import { counted, printable } from '../../wording/words.js';
 import { shortened } from '../wording.js';
 import type { Place } from './findings.js';
 import type { Room } from './fit.js';

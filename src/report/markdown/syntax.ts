@@ -1,6 +1,6 @@
 // Untrusted text reaches Markdown only through these. GitHub finds mentions, links, references and
 // emoji in plain text whatever is escaped, but never in code, so all that is not a word is code.
-import { printable } from '../../text/words.js';
+import { printable } from '../../wording/words.js';
 import { shortened } from '../wording.js';
 
 const LONGEST_SENTENCE = 700;

@@ -3,13 +3,13 @@ import type { Plane } from '../../catalog/entry.js';
 import { check } from '../../lint/check.js';
 import { NO_CONFIG } from '../../lint/config/config.js';
 import { trim } from '../../pattern/preprocess.js';
-import { type Review, reviewOf } from '../../report/review.js';
-import { parseJson } from '../../roles/json/parse.js';
-import { excessOf } from '../../roles/shape/build.js';
-import { readDocuments } from '../../roles/shape/document.js';
-import { UTF8 } from '../../text/encoding.js';
-import { locate, type Source } from '../../text/source.js';
-import { UserError } from '../../text/user-error.js';
+import { readDocuments } from '../../readers/documents.js';
+import { type Review, reviewOf } from '../../report/page-data.js';
+import { excessOf } from '../../roles/build.js';
+import { UTF8 } from '../../source/encoding.js';
+import { locate, type Source } from '../../source/source.js';
+import { parseJson } from '../../values/json.js';
+import { UserError } from '../../wording/user-error.js';
 
 /** What was typed. All of it is kept in the address, under these names. */
 export interface Input {

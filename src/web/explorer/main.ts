@@ -1,7 +1,7 @@
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import { parseCatalog } from '../../catalog/format.js';
 import { catalogLine } from '../../report/wording.js';
-import { explained } from '../../text/user-error.js';
+import { explained } from '../../wording/user-error.js';
 import { el } from '../dom.js';
 import { masthead, partialCatalogNote, readFragment, start, writeFragment } from '../page.js';
 import { EXAMPLES } from './examples.js';

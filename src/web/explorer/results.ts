@@ -1,5 +1,5 @@
-import type { Review } from '../../report/review.js';
-import { counted } from '../../text/words.js';
+import type { Review } from '../../report/page-data.js';
+import { counted } from '../../wording/words.js';
 import { el, fill } from '../dom.js';
 import { banner } from '../page.js';
 import { findingList } from '../role/findings.js';

@@ -1,5 +1,5 @@
-import type { Review, RoleReview } from '../../report/review.js';
-import { counted, numeral } from '../../text/words.js';
+import type { Review, RoleReview } from '../../report/page-data.js';
+import { counted, numeral } from '../../wording/words.js';
 import { breakable, el, fill, searchBox } from '../dom.js';
 import { masthead, partialCatalogNote, readFragment, start, writeFragment } from '../page.js';
 import { badges, findingList } from '../role/findings.js';

@@ -1,5 +1,5 @@
-import type { Review, RoleReview } from '../../report/review.js';
-import { counted } from '../../text/words.js';
+import type { Review, RoleReview } from '../../report/page-data.js';
+import { counted } from '../../wording/words.js';
 import { el, fill, meter, moveFocus } from '../dom.js';
 import { amountOf } from '../role/figures.js';
 import { badges } from '../role/findings.js';

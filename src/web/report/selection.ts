@@ -1,4 +1,4 @@
-import { idsOf, type Review, type RoleReview } from '../../report/review.js';
+import { idsOf, type Review, type RoleReview } from '../../report/page-data.js';
 import { SEVERITIES } from '../../rules/finding.js';
 import { queryOf } from '../query.js';
 

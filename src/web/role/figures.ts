@@ -1,6 +1,6 @@
-import { meaningOf } from '../../report/reach-words.js';
-import type { RoleReview } from '../../report/review.js';
-import { numeral } from '../../text/words.js';
+import type { RoleReview } from '../../report/page-data.js';
+import { meaningOf } from '../../wording/diameter-meaning.js';
+import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
 
 /** A count, marked where it is only a lower bound. */

@@ -1,5 +1,5 @@
-import type { FindingReview } from '../../report/review.js';
-import { counted, numeral } from '../../text/words.js';
+import type { FindingReview } from '../../report/page-data.js';
+import { counted, numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
 
 const KINDS = ['error', 'warning', 'notice', 'waived'] as const;

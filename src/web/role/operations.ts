@@ -1,6 +1,6 @@
 import { sensitivityOf } from '../../analysis/sensitive.js';
 import type { Plane } from '../../catalog/entry.js';
-import { counted, numeral } from '../../text/words.js';
+import { counted, numeral } from '../../wording/words.js';
 import { el, fill, searchBox } from '../dom.js';
 import { queryOf } from '../query.js';
 import { tree } from './tree.js';

@@ -1,5 +1,5 @@
-import type { SideReview } from '../../report/review.js';
-import { numeral } from '../../text/words.js';
+import type { SideReview } from '../../report/page-data.js';
+import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
 import { amountOf, toneOf } from './figures.js';
 

@@ -1,5 +1,5 @@
-import { idsOf, type Review, type RoleReview } from '../../report/review.js';
-import { counted } from '../../text/words.js';
+import { idsOf, type Review, type RoleReview } from '../../report/page-data.js';
+import { counted } from '../../wording/words.js';
 import { type Child, el, fill } from '../dom.js';
 import { figures } from './figures.js';
 import { badges, findingList } from './findings.js';

@@ -1,6 +1,6 @@
 import { escalates, sensitivityOf } from '../../analysis/sensitive.js';
 import { providerOf } from '../../catalog/catalog.js';
-import { numeral } from '../../text/words.js';
+import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el, meter, moveFocus } from '../dom.js';
 
 /** A tree of at most this many operations starts unfolded. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { applyFixes } from '../../../src/lint/fix/apply.js';
 import { lint } from '../../../src/lint/lint.js';
-import { encode } from '../../../src/text/encoding.js';
+import { encode } from '../../../src/source/encoding.js';
 import { folder, role, write } from '../../support/folder.js';
 import { APP, CATALOG, catalogOf, ENTRIES, fixed, granted, WIDE, WORK } from './world.js';
 

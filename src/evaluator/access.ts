@@ -1,0 +1,125 @@
+import type { Span } from '../source/source.js';
+import {
+  type Entry,
+  isNull,
+  type ListValue,
+  type ObjectValue,
+  type Value,
+} from '../values/value.js';
+import { entriesOf, isExact, itemsOf, missing } from './collections.js';
+import {
+  absent,
+  choice,
+  derived,
+  failure,
+  isAbsent,
+  mapOptions,
+  maybe,
+  unknownAt,
+} from './values.js';
+
+export interface Lookup {
+  span: Span;
+  ignoresCase?: boolean;
+  fromEnd?: boolean;
+  /** Stands for a missing member, which is otherwise an error. */
+  fallback?: () => Value;
+}
+
+/** `target[key]`. A key that a deployment picks may find any member. */
+export function memberOf(target: Value, key: Value, how: Lookup): Value {
+  const { span } = how;
+  const found = mapOptions(target, (from) => mapOptions(key, (at) => find(from, at, how)));
+  const options = found.kind === 'choice' ? found.options : [found];
+  const there = options.filter((option) => !isAbsent(option));
+  if (there.length === options.length) return found;
+  if (how.fallback) {
+    return choice([...there, derived(how.fallback(), target.fromInput, key.fromInput)], span);
+  }
+  const at = 'value' in key && typeof key.value === 'number' ? key.value : nameOf(key);
+  return choice([...there, derived(missing(at, span), target.fromInput, key.fromInput)], span);
+}
+
+function nameOf(key: Value): string {
+  return 'value' in key ? `${key.value}` : '';
+}
+
+function find(target: Value, key: Value, how: Lookup): Value {
+  const { span } = how;
+  if (target.kind === 'unknown') return unknownAt(target, span);
+  if (isNull(target) || isNull(key)) return absent(span);
+  if (target.kind !== 'object' && target.kind !== 'list') return absent(span);
+  if (key.kind === 'unknown') {
+    const own =
+      key.identity && target.kind === 'object' && indexOf(target.entries).get(key.identity);
+    if (own)
+      return derived(
+        choice(
+          own.map(({ value }) => value),
+          span,
+        ),
+        target.fromInput,
+      );
+    return key.failed ? key : choice([...membersOf(target), absent(span)], span);
+  }
+  if (!('value' in key)) return failure('a key is not text', span);
+  const member =
+    target.kind === 'list'
+      ? itemAt(target, Number(key.value), key.fromInput === 'item', how)
+      : entryAt(target, `${key.value}`, how);
+  // A key that a loop drew from an input belongs to its turn; a setting selects, as a condition does.
+  if (key.fromInput === 'setting' && !target.fromInput) {
+    return choice([member, ...membersOf(target)], span);
+  }
+  return isAbsent(member) ? member : derived(member, target.fromInput, key.fromInput);
+}
+
+function membersOf(target: ListValue | ObjectValue): Value[] {
+  return target.kind === 'list' ? itemsOf(target) : entriesOf(target).map((entry) => entry.value);
+}
+
+const firstInexact = new WeakMap<Value[], number>();
+
+function itemAt({ items }: ListValue, index: number, looped: boolean, how: Lookup): Value {
+  const { span, fromEnd } = how;
+  if (!Number.isInteger(index) || index < 0) return absent(span);
+  const exactTo = firstInexact.get(items) ?? items.findIndex((item) => !isExact([item]));
+  firstInexact.set(items, exactTo);
+  if (exactTo < 0) return items[fromEnd ? items.length - index : index] ?? absent(span);
+  if (!fromEnd && index < exactTo) return items[index];
+  // A loop up to the greatest length meets each item once, wherever it ends up.
+  if (looped && !fromEnd && index < items.length) return items[index];
+  return maybe(choice(items.slice(fromEnd ? 0 : exactTo), span));
+}
+
+type Index = Map<string | symbol | undefined, Entry[]>;
+
+const indexes = new WeakMap<Entry[], Index>();
+
+/** Entries by their lower-case key; those with an unknown key are under `undefined` and its identity. */
+function indexOf(entries: Entry[]): Index {
+  let index = indexes.get(entries);
+  if (index) return index;
+  index = new Map();
+  for (const entry of entries) {
+    const key = entry.unknownKey ? undefined : entry.key.toLowerCase();
+    for (const each of new Set([key, entry.unknownKey?.identity ?? key])) {
+      if (!index.get(each)?.push(entry)) index.set(each, [entry]);
+    }
+  }
+  indexes.set(entries, index);
+  return index;
+}
+
+function entryAt({ entries }: ObjectValue, key: string, { span, ignoresCase }: Lookup): Value {
+  const index = indexOf(entries);
+  const named = (index.get(key.toLowerCase()) ?? []).filter((e) => ignoresCase || e.key === key);
+  // Parsers differ on which of a file's duplicate keys wins, so each is an option.
+  const values = named.map((entry) => entry.value);
+  if (values.length === 1) return values[0];
+  if (values.length > 1) return choice(values, span);
+  const open = (index.get(undefined) ?? []).map(({ value }) =>
+    value.kind === 'unknown' ? unknownAt(value, span) : value,
+  );
+  return choice([...open, absent(span)], span);
+}

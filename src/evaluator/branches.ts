@@ -1,0 +1,72 @@
+import { isNull, type Value } from '../values/value.js';
+import type { Conditional, Expression, Spread } from './expression.js';
+import { isDoomed } from './measure.js';
+import type { Scope } from './scope.js';
+import { choice, derived, presentTruthOf, truthOf } from './values.js';
+
+/** The branch that a condition takes, or both where a deployment decides. */
+export function branchOf(
+  conditional: Conditional,
+  evaluate: (part: Expression) => Value,
+  assume?: Scope['assume'],
+): Value {
+  const { condition, whenTrue, whenFalse, span } = conditional;
+  const test = evaluate(condition);
+  const truth = truthOf(test);
+  if (truth !== undefined) return evaluate(truth ? whenTrue : whenFalse);
+
+  const now = presentTruthOf(test);
+  const [usual, other] = now === false ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
+  const values = [evaluate(usual), evaluate(other)];
+  // `x != null ? x : []` is just x: were it a choice, the exclusions in x would remove nothing.
+  if (now !== undefined && isEmpty(values[1]) && pathsIn(condition).includes(pathOf(usual) ?? '')) {
+    return values[0];
+  }
+  // A template that decides where a comma goes decides no grant, and the other way is not JSON.
+  if (now !== undefined && values.every(isSeparator)) return values[0];
+  // A branch that fails with these inputs is the one that the condition guards against.
+  const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
+  const pick = sound.length === 2 ? assume?.(condition, 2) : undefined;
+  const kept = pick === undefined ? (sound.length > 0 ? sound : values) : [values[pick]];
+  return derived(choice(kept, span), kept.length < 2 ? (test.fromInput ?? 'setting') : undefined);
+}
+
+function isSeparator(value: Value): boolean {
+  return value.kind === 'string' && /^[\s,]*$/.test(value.value);
+}
+
+function isEmpty(value: Value): boolean {
+  if (value.kind === 'list') return value.items.length === 0;
+  if (value.kind === 'object') return value.entries.length === 0;
+  return value.kind === 'string' ? value.value === '' : isNull(value);
+}
+
+/** A reference such as `role.notActions` or `parameters('x')`, spelt one way. */
+function pathOf(expression: Expression | Spread, depth: number = 0): string | undefined {
+  const joined = (parts: (Expression | Spread)[]): string | undefined => {
+    const paths = parts.map((part) => pathOf(part, depth + 1));
+    return paths.includes(undefined) ? undefined : paths.join('.');
+  };
+  if (depth > 20) return undefined;
+  if (expression.kind === 'name') return expression.name;
+  if (expression.kind === 'access') return joined([expression.target, expression.key]);
+  if (expression.kind === 'call') return joined(expression.args.slice(0, 2)) ?? undefined;
+  const value = expression.kind === 'value' ? expression.value : undefined;
+  return value && 'value' in value ? `${value.value}` : undefined;
+}
+
+/** The references that a condition tests. `contains(role, 'x')` tests `role.x`. */
+function pathsIn(expression: Expression | Spread, depth: number = 0): string[] {
+  const within = (parts: (Expression | Spread)[]): string[] =>
+    depth > 20 ? [] : parts.flatMap((part) => pathsIn(part, depth + 1));
+  if (expression.kind === 'unary') return within([expression.operand]);
+  // With `a && b`, something else decides too.
+  if (expression.kind === 'binary' && /&&|\|\|/.test(expression.operator)) {
+    const right = within([expression.right]);
+    return within([expression.left]).filter((path) => right.includes(path));
+  }
+  if (expression.kind === 'binary') return within([expression.left, expression.right]);
+  const path = expression.kind === 'value' ? undefined : pathOf(expression);
+  const inner = expression.kind === 'call' && !/^(and|or)$/i.test(expression.name);
+  return [...(path ? [path] : []), ...(inner ? within(expression.args) : [])];
+}

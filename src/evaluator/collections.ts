@@ -1,0 +1,174 @@
+import type { Span } from '../source/source.js';
+import {
+  type Entry,
+  isNull,
+  optionsOf,
+  type UnknownValue,
+  type Value,
+  viableOptions,
+} from '../values/value.js';
+import {
+  asInput,
+  choice,
+  derived,
+  failure,
+  identityOf,
+  isFailure,
+  isOptional,
+  maybe,
+  present,
+  scalar,
+  text,
+} from './values.js';
+
+/** A list's items. Of a choice of lists, those that some option lacks are optional. */
+export function itemsOf(value: Value): Value[] {
+  if (value.kind === 'list') return value.items.map((item) => derived(item, value.fromInput));
+  if (value.kind === 'unknown') return [value];
+  if (isNull(value)) return [];
+  if (value.kind !== 'choice') return [failure('it is not a list', value.span)];
+  const lists = value.options.map((option) => (isFailure(option) ? [] : itemsOf(option)));
+  const keyOf = (item: Value): unknown => (item.kind === 'string' ? item.value : identityOf(item));
+  const counts = new Map<unknown, number>();
+  for (const items of lists) {
+    for (const key of new Set(items.map(keyOf))) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  const seen = new Set<unknown>();
+  return lists.flatMap((items, index) => {
+    const fresh = items.filter((item) => !seen.has(identityOf(item)));
+    for (const item of items) seen.add(identityOf(item));
+    const certain = (item: Value): boolean =>
+      index === 0 && counts.get(keyOf(item)) === lists.length;
+    return fresh.map((item) => (certain(item) ? item : maybe(item)));
+  });
+}
+
+/** Whether a list's length and the place of each item are known. */
+export function isExact(items: Value[]): boolean {
+  return items.every((item) => item.kind !== 'unknown' && !isOptional(item));
+}
+
+/** An object's entries. Of a choice of objects, those that some option lacks are optional. */
+export function entriesOf(value: Value): Entry[] {
+  if (value.kind === 'object') {
+    const { entries, fromInput } = value;
+    return fromInput ? entries.map((entry) => marked(entry, fromInput)) : entries;
+  }
+  if (value.kind === 'unknown') return [openEntry(value, value)];
+  if (isNull(value) || (value.kind === 'list' && value.items.length === 0)) return [];
+  if (value.kind !== 'choice') return entriesOf(failure('it is not an object', value.span));
+  const objects = value.options.map((option) =>
+    isFailure(option) ? [] : merged(entriesOf(option)),
+  );
+  return groupedByKey(objects.flat()).map((group) => {
+    const either = choice(
+      group.map((entry) => entry.value),
+      group[0].value.span,
+    );
+    return { ...group[0], value: group.length === objects.length ? either : maybe(either) };
+  });
+}
+
+function marked(entry: Entry, fromInput: Value['fromInput']): Entry {
+  const { key, keySpan, deferred } = entry;
+  if (!deferred) return { ...entry, value: derived(entry.value, fromInput) };
+  return {
+    key,
+    keySpan,
+    deferred,
+    get value() {
+      return derived(entry.value, fromInput);
+    },
+  };
+}
+
+function openEntry(key: UnknownValue, value: Value): Entry {
+  return { key: '', keySpan: key.span, value, unknownKey: key };
+}
+
+/** The entries that a computed key may give. */
+export function entriesFor(key: Value, value: Value): Entry[] {
+  const keys = viableOptions(key);
+  return keys.flatMap((option) => {
+    const held = keys.length > 1 ? maybe(value) : value;
+    if (option.kind === 'unknown') return [openEntry({ identity: Symbol(), ...option }, held)];
+    if (!('value' in option)) return [openEntry(failure('a key is not text', option.span), held)];
+    return isNull(option) ? [] : [{ key: `${option.value}`, keySpan: option.span, value: held }];
+  });
+}
+
+export function groupedByKey(entries: Entry[], ignoreCase: boolean = false): Entry[][] {
+  const groups = new Map<unknown, Entry[]>();
+  for (const entry of entries) {
+    const key = entry.unknownKey ? entry : ignoreCase ? entry.key.toLowerCase() : entry.key;
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  return [...groups.values()];
+}
+
+/** One entry a key, where the later wins if it is surely there. `combine` can merge deeply. */
+export function merged(
+  entries: Entry[],
+  ignoreCase: boolean = false,
+  combine: (earlier: Value, later: Value) => Value = (_, later) => later,
+): Entry[] {
+  const lastOpen = entries.findLastIndex(
+    (entry) => entry.unknownKey && entry.value === entry.unknownKey,
+  );
+  // An unknown object may replace any list before it. One that replaces a whole object takes its
+  // grants along with its exclusions, and is reported as an entry of its own.
+  const exposed = entries.map((entry, index) =>
+    index < lastOpen && present(entry.value).kind === 'list'
+      ? { ...entry, value: choice([entry.value, entries[lastOpen].value], entry.value.span) }
+      : entry,
+  );
+  return groupedByKey(exposed, ignoreCase).map((group) =>
+    group.reduce((earlier, later) => {
+      const both = combine(earlier.value, present(later.value));
+      const value = isOptional(later.value) ? choice([earlier.value, both], both.span) : both;
+      return { ...later, value };
+    }),
+  );
+}
+
+/** One turn of a loop. */
+export interface Turn {
+  /** A list's index, or an object's key. */
+  key: Value;
+  value: Value;
+  /** False if some deployments skip this turn, or it stands for any number of turns. */
+  certain: boolean;
+}
+
+/** The turns of a loop over a list or an object. What is unknown of it gives one unknown turn. */
+export function turnsOf(collection: Value): Turn[] {
+  const drawn = (value: Value): Value =>
+    value.fromInput || collection.fromInput ? asInput(value, 'item') : value;
+  if (optionsOf(collection).some((option) => option.kind === 'object')) {
+    return entriesOf(collection).map(({ key, keySpan, value, unknownKey }) => ({
+      key: unknownKey ?? drawn(text(key, keySpan)),
+      value: drawn(present(value)),
+      certain: !unknownKey && !isOptional(value),
+    }));
+  }
+  // Each option is walked on its own, so that an index still finds its item.
+  if (collection.kind === 'choice') {
+    const options = collection.options.filter((option) => !isFailure(option));
+    return options.flatMap(turnsOf).map((turn) => ({ ...turn, certain: false }));
+  }
+  const isSet = collection.kind === 'list' && collection.isSet;
+  return itemsOf(collection).map((item, index) => ({
+    key: drawn(isSet || item.kind === 'unknown' ? present(item) : scalar(index, item.span)),
+    value: drawn(present(item)),
+    certain: isExact([item]),
+  }));
+}
+
+export function missing(at: number | string, span: Span): UnknownValue {
+  return failure(
+    typeof at === 'number' ? `there is no item ${at}` : `there is no key "${at}"`,
+    span,
+  );
+}

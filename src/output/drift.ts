@@ -1,0 +1,77 @@
+import type { Drift } from '../analysis/drift.js';
+import { sensitiveIn } from '../analysis/sensitive.js';
+import { union } from '../analysis/sets.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { jsonText } from '../report/json.js';
+import { catalogLine, shortened } from '../report/wording.js';
+import { addedLines, fall } from '../rules/wildcard-drift.js';
+import { locate } from '../source/source.js';
+import { compareText, counted, numeral, printable } from '../wording/words.js';
+
+type Changes = Drift['changes'];
+
+export function driftJson(drift: Drift, catalog: Catalog): string {
+  const changes = merged(drift.changes).map(({ grant: { side, pattern }, added, removed }) => ({
+    role: side.role.name,
+    file: pattern.span.source.path,
+    line: locate(pattern.span).line,
+    pattern: pattern.text,
+    plane: side.plane,
+    added: added.map((id) => catalog.names[id]),
+    removed,
+  }));
+  const { info, size } = catalog;
+  return jsonText({ version: 1, catalog: { ...info, operations: size }, changes });
+}
+
+export function driftText(drift: Drift, catalog: Catalog): string {
+  const changes = merged(drift.changes);
+  const lines = changes.flatMap((change) => {
+    const { grant, added, removed } = change;
+    const { file, line } = locate(grant.pattern.span);
+    const { role } = grant.side;
+    const counts = [
+      ...(added.length > 0 ? [`gained ${counted(added.length, 'operation')}`] : []),
+      ...(removed.length > 0 ? [`lost ${counted(removed.length, 'operation')}`] : []),
+    ];
+    return [
+      // The line never starts with the file's name, which a CI runner could take for a command.
+      `"${shortened(role.name)}"${role.variant ? ` (${role.variant})` : ''} at ${file}:${line}`,
+      `  ${grant.list}: ${shortened(grant.pattern.text)} ${counts.join(' and ')}${fall(change)}`,
+      ...addedLines(catalog, added).map((text) => `    + ${text}`),
+      ...removed.map((name) => `    - ${name}`),
+      '',
+    ];
+  });
+  return `${[...lines, tally(changes, catalog), catalogLine(catalog)].map(printable).join('\n')}\n`;
+}
+
+function tally(changes: Changes, catalog: Catalog): string {
+  const grown = changes.filter(({ added }) => added.length > 0);
+  if (grown.length === 0) return 'No wildcard has gained an operation.';
+  const added = union(grown.map((change) => change.added));
+  const roles = counted(new Set(grown.map(({ grant }) => grant.side.role)).size, 'role');
+  const sensitive = sensitiveIn(catalog, added).length;
+  const gain = `gained ${counted(added.length, 'operation')}`;
+  const tail = sensitive > 0 ? `, ${numeral(sensitive)} of them sensitive` : '';
+  return `${counted(grown.length, 'wildcard')} in ${roles} ${gain}${tail}.`;
+}
+
+/** One for each role, plane and wildcard, however often the role repeats it. */
+function merged(changes: Changes): Changes {
+  const byRole = new Map<unknown, Map<string, Changes[number]>>();
+  for (const change of changes) {
+    const { side, glob } = change.grant;
+    const own = byRole.get(side.role) ?? new Map<string, Changes[number]>();
+    const key = `${side.plane} ${glob.key}`;
+    const first = own.get(key);
+    const removed = first && [...new Set([...first.removed, ...change.removed])];
+    removed?.sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase()));
+    own.set(
+      key,
+      first && removed ? { ...first, added: union([first.added, change.added]), removed } : change,
+    );
+    byRole.set(side.role, own);
+  }
+  return [...byRole.values()].flatMap((own) => [...own.values()]);
+}

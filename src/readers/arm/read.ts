@@ -1,0 +1,143 @@
+import { withDecoders } from '../../evaluator/decode.js';
+import { newBudget } from '../../evaluator/scope.js';
+import { echoOf, patternKey } from '../../roles/consumed-fragments.js';
+import { distinctRoles } from '../../roles/distinct.js';
+import { type Pattern, patternsOf, type Reading, type Role } from '../../roles/role.js';
+import type { Source } from '../../source/source.js';
+import type { Workspace } from '../format.js';
+import { deploy, type Found, type Plan } from './deploy.js';
+import { templateIn } from './files.js';
+import { assignedRoles } from './fragments.js';
+import { type Graph, graphAround, isParameterFile, isTemplateFile } from './graph.js';
+import { EMPTY_INPUT, instantiate } from './instance.js';
+import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
+import { mayHoldRole, namesOperation } from './signs.js';
+import type { Resource, Template } from './template.js';
+
+/** Reads Bicep files, ARM templates and the parameter files of both. */
+export function readTemplates(sources: Source[], workspace: Workspace): Promise<Reading> {
+  return withDecoders(() => read(sources, workspace));
+}
+
+function read(sources: Source[], workspace: Workspace): Reading {
+  const parameterFiles = sources.filter(isParameterFile);
+  const named = parameterFiles.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
+  const graph = graphAround([...sources.filter((s) => !isParameterFile(s)), ...named], workspace);
+  const filesOf = parameterFilesOf(graph.relevant, workspace);
+  const found = deployAll(graph, filesOf, workspace);
+  const holding = parameterFiles.filter(({ text }) => mayHoldRole(text) || namesOperation(text));
+  for (const file of holding) found.push(...standingIn(file, workspace));
+
+  // A template can be deployed from the other format. Its own format's reading reports it.
+  const own = new Set(sources);
+  const isOurs = (source: Source): boolean => own.has(source) || !workspace.isChecked(source.path);
+  const isReadAsData = ({ origin, span: { source } }: Role): boolean =>
+    origin === 'fragment' && !isOurs(source) && !isTemplateFile(source) && !isParameterFile(source);
+  const roles = withoutConsumed(found).filter(
+    ({ role, holder }) => isOurs(holder) && !isReadAsData(role),
+  );
+  const parsed = new Set([...graph.relevant, ...[...filesOf.values()].flat(), ...holding]);
+  return {
+    roles: distinctRoles(roles.map(({ role }) => role)),
+    unreadable: [...parsed].filter(isOurs).flatMap((source) => templateIn(source).unreadable),
+  };
+}
+
+function deployAll(graph: Graph, filesOf: Map<Source, Source[]>, workspace: Workspace): Found[] {
+  const visited = new Set<Template>();
+  const run = (plan: Plan): Found[] => {
+    const outcome = deploy(plan, graph, workspace);
+    for (const template of outcome.visited) visited.add(template);
+    if (!outcome.skipped || plan.expectsInputs) return outcome.found;
+    // A loop over an input that is empty by default may still spell out grants.
+    const supposed = deploy({ ...plan, expectsInputs: true }, graph, workspace).found;
+    return [...outcome.found, ...uncovered(supposed, outcome.found).map(withOneExpectedInput)];
+  };
+  const roots = new Set(graph.roots);
+  let found = [...filesOf].flatMap(([template, files]) => {
+    const variants = files.flatMap((parameterFile) => run({ template, parameterFile }));
+    if (!roots.has(template)) return variants;
+    const defaults = run({ template });
+    // Whoever deploys without a parameter file gets the defaults that every file overrides.
+    return files.length === 0 ? defaults : [...variants, ...uncovered(defaults, variants)];
+  });
+  // No caller deploys these as things stand, but one day one will.
+  for (const template of graph.relevant) {
+    if (!visited.has(templateIn(template))) found = found.concat(run({ template }));
+  }
+  return withExpectedInputs(found, graph, run);
+}
+
+/** A definition that grants nothing in any reading waits for a caller to fill it. Say so. */
+function withExpectedInputs(found: Found[], graph: Graph, run: (plan: Plan) => Found[]): Found[] {
+  const says = ({ role }: Found): boolean => grantsOf(role).length + role.unresolved.length > 0;
+  const told = new Set(found.filter(says).map(({ resource }) => resource));
+  const waits = (resource: Resource | undefined): boolean =>
+    resource?.kind === 'role' && !told.has(resource);
+  const holdsWaiting = ({ resources }: Template): boolean =>
+    resources.some((r) =>
+      r.kind === 'module' && typeof r.target !== 'string' ? holdsWaiting(r.target) : waits(r),
+    );
+  const expecting = [...graph.relevant]
+    .filter((source) => holdsWaiting(templateIn(source)))
+    .flatMap((template) =>
+      run({ template, expectsInputs: true }).filter(({ holder }) => holder === template),
+    )
+    .filter((each) => waits(each.resource) && says(each))
+    .map(withOneExpectedInput);
+  const replaced = new Set(expecting.map(({ resource }) => resource));
+  return [...found.filter(({ resource }) => !replaced.has(resource)), ...expecting];
+}
+
+/** It is enough to say that `actions` is an input, without saying so of the other three lists. */
+function withOneExpectedInput(found: Found): Found {
+  const { role } = found;
+  const unresolved = role.unresolved.filter(
+    ({ reason, list = 'actions' }) => !reason.endsWith(EMPTY_INPUT) || list === 'actions',
+  );
+  const enough = unresolved.length + grantsOf(role).length > 0;
+  return enough ? { ...found, role: { ...role, unresolved } } : found;
+}
+
+function standingIn(file: Source, workspace: Workspace): Found[] {
+  const instance = instantiate(templateIn(file), {
+    workspace,
+    budget: newBudget(),
+    libraries: new Map(),
+  });
+  const unseen = !templatesNamedBy(file, workspace)?.length;
+  return assignedRoles(instance, unseen).map((role) => ({ role, holder: file }));
+}
+
+/** Drops each fragment that went into a definition, or into a fragment that was passed on. */
+function withoutConsumed(found: Found[]): Found[] {
+  const defined = found.filter(({ role }) => role.origin !== 'fragment');
+  const fragments = found.filter(({ role }) => role.origin === 'fragment');
+  const passed = fragments.filter(({ resource }) => resource);
+  const isEcho = echoOf(defined.map(({ role }) => role));
+  const used = [
+    ...defined,
+    ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isEcho(role)),
+  ];
+  const seen = new Set<string>();
+  const standing = uncovered(
+    fragments.filter(({ resource }) => !resource),
+    used,
+  ).filter(({ role }) => {
+    const key = patternsOf(role).map(patternKey).join('\n');
+    return !seen.has(key) && seen.add(key);
+  });
+  return [...used, ...standing];
+}
+
+/** Those with a grant that none of the others has. */
+function uncovered(candidates: Found[], others: Found[]): Found[] {
+  const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(patternKey)));
+  return candidates.filter(({ role }) =>
+    grantsOf(role).some((grant) => !covered.has(patternKey(grant))),
+  );
+}
+
+function grantsOf({ blocks }: Role): Pattern[] {
+  return blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
+}

@@ -1,0 +1,109 @@
+import type { Span } from '../../../source/source.js';
+import type { ScalarValue, StringValue } from '../../../values/value.js';
+
+/** What a PowerShell expression gives. Lists and objects are shared and can be changed. */
+export type Datum = StringValue | ScalarValue | List | Instance | Choice;
+
+/** A place that a statement can change. */
+export interface Cell<T> {
+  content: T;
+  /** How many branches had been entered when it came to be. */
+  born: number;
+}
+
+export interface List {
+  kind: 'list';
+  items: Cell<Datum[]>;
+  span: Span;
+}
+
+export interface Choice {
+  kind: 'choice';
+  options: Datum[];
+  span: Span;
+}
+
+/** An object. An unknown value is an object with an `outside` of which nothing has been set. */
+export interface Instance {
+  kind: 'instance';
+  /** By name in lower case. */
+  fields: Map<string, Field>;
+  born: number;
+  span: Span;
+  outside?: Outside;
+  /** It is a `PSRoleDefinition`. */
+  isRole?: boolean;
+  /** It is the number of items in this list. */
+  countOf?: List;
+  /** The first variable that held it. */
+  label?: string;
+}
+
+export interface Field extends Cell<Datum> {
+  key: string;
+  keySpan: Span;
+}
+
+/** Where a value comes from that the script does not spell out. */
+export interface Outside {
+  reason: string;
+  span: Span;
+  input?: boolean;
+  /** The name that was given to `Get-AzRoleDefinition`. */
+  base?: Datum;
+}
+
+export const LIST_KEY = /^(not)?(data)?actions$/;
+
+export function nothing(span: Span): Datum {
+  return { kind: 'scalar', value: null, absent: true, span };
+}
+
+export function isNothing(datum: Datum): boolean {
+  return datum.kind === 'scalar' && datum.value === null;
+}
+
+export function optionsIn(datum: Datum): Datum[] {
+  return datum.kind === 'choice' ? datum.options : [datum];
+}
+
+export function oneOf(data: Datum[], span: Span): Datum {
+  const all = [...new Set(data.flatMap(optionsIn))];
+  const none = all.find(isNothing);
+  const options = all.filter((option) => !isNothing(option) || option === none);
+  return options.length > 1 ? { kind: 'choice', options, span } : (options[0] ?? nothing(span));
+}
+
+export function perhaps(datum: Datum): Datum {
+  if (optionsIn(datum).some(isNothing)) return datum;
+  return oneOf([datum, nothing(datum.span)], datum.span);
+}
+
+/** The items that a pipeline or a loop would take from a value. */
+export function itemsIn(datum: Datum): Datum[] {
+  if (datum.kind === 'list') return datum.items.content;
+  if (datum.kind === 'choice' && datum.options.some(({ kind }) => kind === 'list')) {
+    return mergedItems(datum.options.map(itemsIn));
+  }
+  return isNothing(datum) ? [] : [datum];
+}
+
+/** The items of several versions of a list. One that some version lacks is only perhaps there. */
+export function mergedItems(versions: Datum[][]): Datum[] {
+  const [first] = versions;
+  let shared = first.length;
+  for (const version of versions) {
+    let same = 0;
+    while (same < shared && version[same] === first[same]) same++;
+    shared = same;
+  }
+  const counts = new Map<Datum, number>();
+  for (const version of versions) {
+    for (const item of new Set(version.slice(shared)))
+      counts.set(item, (counts.get(item) ?? 0) + 1);
+  }
+  const rest = Array.from(counts, ([item, count]) =>
+    count < versions.length ? perhaps(item) : item,
+  );
+  return first.slice(0, shared).concat(rest);
+}

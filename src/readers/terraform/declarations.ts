@@ -1,0 +1,120 @@
+import { type Source, textOf } from '../../source/source.js';
+import { type Folders, isJsonSyntax, isOverride, mentions } from './folders.js';
+import type { Attribute, Block, Body } from './syntax/body.js';
+
+const LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1 };
+
+export type Kind = keyof typeof LABELS;
+
+/** A module's blocks of one kind, from the files that are worth parsing, with overrides applied. */
+export function blocksOf(
+  folders: Folders,
+  folder: string,
+  kind: Kind,
+  worth: (source: Source) => boolean,
+): Block[] {
+  const blocks: Block[] = [];
+  const places = new Map<string, number>();
+  for (const source of folders.sourcesIn(folder)) {
+    const overrides = isOverride(source.path);
+    const wanted = worth(source);
+    if (!mentions(source, kind) || !(wanted || (overrides && blocks.length > 0))) continue;
+    for (const block of folders.parse(source).blocks(kind, LABELS[kind])) {
+      const address = block.labels.join('.');
+      const place = overrides ? places.get(address) : undefined;
+      if (place !== undefined) blocks[place] = overridden(blocks[place], block);
+      else if (wanted) places.set(address, blocks.push(block) - 1);
+    }
+  }
+  return blocks;
+}
+
+export function blockNamed(
+  folders: Folders,
+  folder: string,
+  kind: Kind,
+  ...labels: string[]
+): Block | undefined {
+  const worth = (source: Source): boolean =>
+    isJsonSyntax(source.path)
+      ? mentions(source, labels[0])
+      : declarationOf(kind, labels).test(source.text);
+  return folders.remembered(JSON.stringify([folder, kind, labels]), () =>
+    blocksOf(folders, folder, kind, worth).find((block) =>
+      labels.every((label, i) => block.labels[i] === label),
+    ),
+  );
+}
+
+/** Whether a block seems to be declared in a stretch that cannot be parsed. */
+export function isLostInError(folders: Folders, folder: string, kind: Kind, name: string): boolean {
+  const declaration = declarationOf(kind, [name]);
+  return folders
+    .sourcesIn(folder)
+    .filter(({ text }) => declaration.test(text))
+    .some((source) =>
+      folders.parse(source).broken.some(({ stretch }) => declaration.test(textOf(stretch))),
+    );
+}
+
+function escaped(name: string): string {
+  return name.replace(/[^\w-]/g, '.');
+}
+
+function declarationOf(kind: Kind, labels: string[]): RegExp {
+  // Only a comment can stand between the words.
+  return new RegExp(`${kind}\\s*(/\\*|"?${labels.map(escaped).join('"?\\s*"?')})`);
+}
+
+/** A local's definitions: one, unless the module is invalid. */
+export function localsNamed(folders: Folders, folder: string, name: string): Attribute[] {
+  return folders.remembered(JSON.stringify([folder, 'local', name]), () =>
+    findLocals(folders, folder, name),
+  );
+}
+
+function findLocals(folders: Folders, folder: string, name: string): Attribute[] {
+  const defines = new RegExp(`${escaped(name)}\\s*(=|/\\*)`);
+  let found: Attribute[] = [];
+  for (const source of folders.sourcesIn(folder)) {
+    const worth = isJsonSyntax(source.path) ? mentions(source, name) : defines.test(source.text);
+    if (!worth || !mentions(source, 'locals')) continue;
+    const own = localsIn(folders.parse(source)).get(name) ?? [];
+    found = own.length > 0 && isOverride(source.path) ? own : found.concat(own);
+  }
+  return found;
+}
+
+const locals = new WeakMap<Body, Map<string, Attribute[]>>();
+
+function localsIn(file: Body): Map<string, Attribute[]> {
+  let byName = locals.get(file);
+  if (byName) return byName;
+  byName = new Map();
+  for (const attribute of file.blocks('locals', 0).flatMap(({ body }) => body.attributes())) {
+    if (!byName.get(attribute.name)?.push(attribute)) byName.set(attribute.name, [attribute]);
+  }
+  locals.set(file, byName);
+  return byName;
+}
+
+/** An override file replaces single attributes, and all nested blocks of a type that it has. */
+function overridden(base: Block, override: Block): Block {
+  const named = (body: Body, type: string): Block[] =>
+    body.blocks('dynamic', 1).filter(({ labels }) => labels[0] === type);
+  const replaces = (type: string): boolean =>
+    override.body.blocks(type, 0).length + named(override.body, type).length > 0;
+  const body: Body = {
+    attributes() {
+      const own = override.body.attributes();
+      const names = new Set(own.map(({ name }) => name));
+      return [...base.body.attributes().filter(({ name }) => !names.has(name)), ...own];
+    },
+    blocks(type, labels) {
+      if (type !== 'dynamic') return (replaces(type) ? override : base).body.blocks(type, labels);
+      const kept = base.body.blocks(type, labels).filter((block) => !replaces(block.labels[0]));
+      return [...kept, ...override.body.blocks(type, labels)];
+    },
+  };
+  return { ...base, body, broken: base.broken || override.broken };
+}

@@ -1,0 +1,166 @@
+import { posix } from 'node:path';
+import { cached } from '../../caching/cached.js';
+import type { Source } from '../../source/source.js';
+import type { Workspace } from '../format.js';
+import type { File } from './syntax/body.js';
+import { parseJsonSyntax } from './syntax/json.js';
+import { parseNative } from './syntax/native.js';
+
+const CONFIGURATION = /\.(tf|tofu)(\.json)?$/i;
+const VARIABLES = /\.tfvars(\.json)?$/i;
+const ROLE_RESOURCE =
+  /(\bresource|\*\/)\s*"?azurerm_role_definition\b|"azurerm_role_definition"\s*:/;
+const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
+const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
+/** A provider's source has two parts, and a module's more. */
+const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
+const HANDS_ON = /local-exec|"local_file"|_manifest"|\btype\s*=\s*(var|each)\./;
+const LIST_KEY = /(?<![a-z])(not)?(data)?actions(\\*["']?\s*[=:]|\.Add)/i;
+const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
+/** An escaped letter in JSON could spell any name. */
+const ESCAPED_LETTER = /\\u00[4-7]/;
+
+/** Each of the patterns above needs one of these, which rule out nearly every module. */
+const SIGN = /actions|_role_definition|azapi_|"\.|\\u00/i;
+
+/** The modules of a run. Scanning their text, which is cheap, decides what is worth parsing. */
+export interface Folders {
+  workspace: Workspace;
+  /** A module's files, with those that override others last. */
+  sourcesIn(folder: string): Source[];
+  parse(source: Source): File;
+  /** Keeps what was looked up in a module's files, for its other instances. */
+  remembered<T>(key: string, lookUp: () => T): T;
+  /** The folders that a file seems to call as modules. */
+  callsIn(source: Source): string[];
+  /** Whether a module, or one that it calls, may declare a role. */
+  leadsToRole(folder: string): boolean;
+  /** Whether a module, or one that it calls, may hand its inputs to what cannot be followed. */
+  leadsOutside(folder: string): boolean;
+  /** Whether a module may spell out a role as data. */
+  hasRoleData(folder: string): boolean;
+}
+
+export function isVariableFile(path: string): boolean {
+  return VARIABLES.test(path);
+}
+
+export function isConfiguration(path: string): boolean {
+  return CONFIGURATION.test(path);
+}
+
+export function isJsonSyntax(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+export function isOverride(path: string): boolean {
+  return /(^|[/_])override\.(tf|tofu)(\.json)?$/.test(path);
+}
+
+export function mentions(source: Source, word: string): boolean {
+  return source.text.includes(word) || hasEscapedLetter(source);
+}
+
+function hasEscapedLetter({ text, path }: Source): boolean {
+  return isJsonSyntax(path) && ESCAPED_LETTER.test(text);
+}
+
+export function declaresRole(text: string): boolean {
+  return ROLE_RESOURCE.test(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
+}
+
+export function hasListKey(text: string): boolean {
+  return LIST_KEY.test(text);
+}
+
+/** Leaves out each module that neither mentions a role or its lists, nor calls a local module. */
+export function withoutQuietModules(checked: Source[], disk: Workspace): Source[] {
+  const paths = new Set(checked.map(({ path }) => path));
+  const loud = new Set(
+    checked.filter(({ text }) => SIGN.test(text)).map(({ path }) => posix.dirname(path)),
+  );
+  const isQuiet = cached(
+    (folder: string) =>
+      !loud.has(folder) && disk.list(folder, CONFIGURATION).every((path) => paths.has(path)),
+  );
+  return checked.filter(({ path }) => !isConfiguration(path) || !isQuiet(posix.dirname(path)));
+}
+
+/** Undefined for a module from a registry or another repository. */
+export function calledFolder(caller: string, source: string): string | undefined {
+  if (!/^\.\.?([\\/]|$)/.test(source)) return undefined;
+  return posix.join(caller, source.replaceAll('\\', '/')).replace(/\/$/, '');
+}
+
+export function foldersOf(checked: Source[], disk: Workspace): Folders {
+  const listed = cached((folder: string) => disk.list(folder));
+  const workspace: Workspace = {
+    ...disk,
+    open: cached((path) => disk.open(path)),
+    list: (folder, names) => (names ? disk.list(folder, names) : listed(folder)),
+    folders: cached((folder) => disk.folders(folder)),
+  };
+  const named = new Map(checked.map((source) => [source.path, source]));
+  const sourcesIn = cached((folder: string) => {
+    const own = (byFolder.get(folder) ?? []).map(({ path }) => path);
+    const paths = new Set(workspace.list(folder).concat(own).filter(isConfiguration));
+    // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
+    const shadowed = (path: string): boolean => {
+      const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
+      return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
+    };
+    return [...paths]
+      .filter((path) => !shadowed(path))
+      .map((path) => named.get(path) ?? workspace.open(path))
+      .filter((source) => typeof source !== 'string')
+      .sort((a, b) => Number(isOverride(a.path)) - Number(isOverride(b.path)));
+  });
+  const byFolder = new Map<string, Source[]>();
+  for (const source of checked) {
+    const folder = posix.dirname(source.path);
+    if (!byFolder.get(folder)?.push(source)) byFolder.set(folder, [source]);
+  }
+  const callsIn = cached(({ text, path }: Source) =>
+    [...text.matchAll(LOCAL_SOURCE)].flatMap(
+      ([, to]) => calledFolder(posix.dirname(path), to) ?? [],
+    ),
+  );
+  const declares = cached((folder: string) => {
+    const sources = sourcesIn(folder);
+    const some = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
+    const escaped = sources.some(hasEscapedLetter);
+    return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
+  });
+  const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
+    cached((folder) => {
+      const reached = new Set([folder]);
+      for (const each of reached) {
+        if (passes(each)) return true;
+        for (const called of sourcesIn(each).flatMap(callsIn)) reached.add(called);
+      }
+      return false;
+    });
+  const results = new Map<string, unknown>();
+  return {
+    workspace,
+    remembered<T>(key: string, lookUp: () => T): T {
+      if (!results.has(key)) results.set(key, lookUp());
+      return results.get(key) as T;
+    },
+    sourcesIn,
+    callsIn,
+    parse: cached((source) =>
+      isJsonSyntax(source.path)
+        ? parseJsonSyntax(source, !isVariableFile(source.path))
+        : parseNative(source),
+    ),
+    leadsToRole: reaching(declares),
+    leadsOutside: reaching((folder) =>
+      sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
+    ),
+    hasRoleData: cached((folder) => {
+      const texts = sourcesIn(folder).map(({ text }) => text);
+      return texts.some(hasListKey) && texts.some((text) => AZURE.test(text));
+    }),
+  };
+}

@@ -1,0 +1,140 @@
+import { decode } from '../../evaluator/decode.js';
+import { evaluate } from '../../evaluator/evaluate.js';
+import { onDemand } from '../../evaluator/on-demand.js';
+import { joinPieces } from '../../evaluator/places.js';
+import type { Scope } from '../../evaluator/scope.js';
+import { piecesOf } from '../../evaluator/strings.js';
+import { object } from '../../evaluator/values.js';
+import { findFragments, findRoles } from '../../roles/find.js';
+import type { Reading } from '../../roles/role.js';
+import { type Source, textOf } from '../../source/source.js';
+import { optionsOf, type Value } from '../../values/value.js';
+import { type Decoded, HOLE } from '../script/decoded.js';
+import { joined, withinLimits } from '../script/readings.js';
+import { blocksOf } from './declarations.js';
+import { hasListKey } from './folders.js';
+import { entriesIn, instancesOf } from './instances.js';
+import { folderCalledBy, type Module } from './module.js';
+import type { Attribute, Block } from './syntax/body.js';
+
+const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
+const LIST_ARGUMENT = /actions$|^permissions$/i;
+const JSON_LIST_KEY = /actions\\*["']\s*:/i;
+const POWERSHELL = /(New|Set)-Az(ureRm)?RoleDefinition/i;
+const ENCODED = /(json|yaml)encode\s*\(/;
+const ENCODED_ROLE = /(json|yaml)encode\s*\(\s*(each\.|(local|var)\.[\w.]{0,80}role)/i;
+/** Resources whose arguments may be a whole document of another tool's. */
+const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
+
+const embedded = onDemand(() => import('../script/embedded.js'));
+const shell = onDemand(() => import('../script/shell/read.js'));
+const powershell = onDemand(() => import('../script/powershell/read.js'));
+
+/** The roles that a module spells out as data for something that cannot be followed. */
+export function fragmentsIn(module: Module): Reading {
+  const { folders, folder, scope } = module;
+  const calls = blocksOf(folders, folder, 'module', ({ text }) => /\bsource\b/.test(text)).filter(
+    (block) => {
+      const called = folderCalledBy(block, module);
+      if (block.broken || called === undefined) return !block.broken;
+      // A module that leads to a role is read in its turn.
+      return folders.leadsOutside(called) && !folders.leadsToRole(called);
+    },
+  );
+  const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));
+  return joined([
+    ...calls.map((block) => passedTo(block, scope)),
+    ...resources.flatMap((block) => writtenIn(block, scope)),
+    ...folders.sourcesIn(folder).flatMap((source) => stringsIn(source, module)),
+  ]);
+}
+
+function mayHoldDocument(text: string): boolean {
+  if (JSON_LIST_KEY.test(text) || POWERSHELL.test(text) || ENCODED_ROLE.test(text)) return true;
+  return hasListKey(text) && (ENCODED.test(text) || text.includes('_manifest'));
+}
+
+function mayBeRoleData({ name, span }: Attribute): boolean {
+  const text = textOf(span);
+  if (LIST_ARGUMENT.test(name) || /role/i.test(name) || hasListKey(text)) return true;
+  return span.source.text[span.start] !== '"' && /\b(local|var|each)\./.test(text);
+}
+
+function passedTo(block: Block, scope: Scope): Reading {
+  const given = block.body.attributes().filter(({ name }) => !META_ARGUMENT.test(name));
+  // Most arguments only wire one module to another, and following them would parse every module.
+  const wanted = new Set(given.filter(mayBeRoleData).map(({ name }) => name));
+  if (wanted.size === 0) return { roles: [], unreadable: [] };
+  const isRole = [...wanted].some((name) => LIST_ARGUMENT.test(name));
+  const roles = instancesOf(block, scope).flatMap((instance) => {
+    const entries = entriesIn(
+      block.body,
+      instance.scope,
+      (name) => wanted.has(name) || (isRole && !META_ARGUMENT.test(name)),
+    );
+    return findFragments(object(entries, block.span), block.labels[0] + instance.index);
+  });
+  return { roles: roles.map((role) => ({ ...role, handedOn: true })), unreadable: [] };
+}
+
+/** A document that a resource writes to a file, or hands to a command. */
+function writtenIn(block: Block, scope: Scope): Reading[] {
+  const [type, label] = block.labels;
+  if (block.broken || /^(aws|google|azapi|azurerm)_(?!\w*template_deployment)/.test(type))
+    return [];
+  const provisioners = block.body.blocks('provisioner', 1).map(({ body }) => body);
+  const attributes = [block.body, ...provisioners]
+    .flatMap((body) => body.attributes())
+    .filter(
+      ({ span, name }) =>
+        mayHoldDocument(textOf(span)) || (MANIFEST.test(type) && name === 'manifest'),
+    );
+  if (attributes.length === 0) return [];
+  return instancesOf(block, scope).flatMap((instance) =>
+    attributes.map((attribute) =>
+      rolesIn(evaluate(attribute.expression(), instance.scope), label + instance.index),
+    ),
+  );
+}
+
+/** JSON roles in the strings of locals, defaults, outputs and the arguments of modules. */
+function stringsIn(source: Source, { folders, scope }: Module): Reading[] {
+  if (!JSON_LIST_KEY.test(source.text)) return [];
+  const file = folders.parse(source);
+  const blocks = [
+    ...file.blocks('locals', 0),
+    ...['variable', 'output', 'module'].flatMap((kind) => file.blocks(kind, 1)),
+  ];
+  const isString = ({ span, name }: Attribute): boolean =>
+    name !== 'description' &&
+    /^\s*(<<|"|\{\s*\\")/.test(textOf(span)) &&
+    JSON_LIST_KEY.test(textOf(span));
+  return blocks.flatMap(({ body, labels }) =>
+    body
+      .attributes()
+      .filter(isString)
+      .map((each) => rolesIn(evaluate(each.expression(), scope), labels[0] ?? each.name)),
+  );
+}
+
+/** The roles in a value, and in its text if that is JSON or a command that holds some. */
+export function rolesIn(value: Value, label: string): Reading {
+  const inText = optionsOf(value).flatMap((option) => {
+    if ((option.kind !== 'string' && option.kind !== 'unknown') || option.encoded) return [];
+    const written = joinPieces(piecesOf(option), () => HOLE);
+    if (POWERSHELL.test(written.text) && !/^\s*[{[]/.test(written.text)) {
+      return [withinLimits(written, () => powershell().powershellRoles(written, label))];
+    }
+    return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
+  });
+  return joined([{ roles: findFragments(value, label), unreadable: [] }, ...inText]);
+}
+
+function rolesInText(string: Value, written: Decoded, label: string): Reading {
+  if (!/^\s*[{[]/.test(written.text))
+    return withinLimits(written, () => shell().shellRoles(written, label));
+  // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
+  const document = decode(string, 'json', string.span);
+  if (document.kind === 'unknown') return embedded().embeddedRoles(written, label);
+  return { roles: findRoles(document, label), unreadable: [] };
+}

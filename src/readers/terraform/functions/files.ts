@@ -1,0 +1,77 @@
+import { posix } from 'node:path';
+import { memberOf } from '../../../evaluator/access.js';
+import type { Builtin, Call } from '../../../evaluator/call.js';
+import { distribute } from '../../../evaluator/data.js';
+import { fileText } from '../../../evaluator/decode.js';
+import { evaluate } from '../../../evaluator/evaluate.js';
+import type { Expression } from '../../../evaluator/expression.js';
+import { onDemand } from '../../../evaluator/on-demand.js';
+import { type Scope, spend } from '../../../evaluator/scope.js';
+import { derived, failure, mapOptions, scalar, text, unknown } from '../../../evaluator/values.js';
+import type { Source } from '../../../source/source.js';
+import type { Value } from '../../../values/value.js';
+import { parseTemplate } from '../syntax/lower.js';
+
+const globs = onDemand(() => import('minimatch'));
+
+/** The functions that read files. Terraform resolves their paths from the root module's folder. */
+export function fileFunctions(root: string): Record<string, Builtin> {
+  const file: Builtin = ({ arg, span, scope }) => fileText(arg(0), root, span, scope);
+  return {
+    file,
+    // A missing file may be written before deployment, so only its presence is certain.
+    fileexists: (call) =>
+      mapOptions(file(call), (v) => (v.kind === 'string' ? scalar(true, call.span) : v)),
+    fileset: (call) => fileset(call, root),
+    templatefile: (call) => rendered(file(call), call),
+    templatestring: (call) => rendered(call.arg(0), call),
+  };
+}
+
+const templates = new WeakMap<Source, Map<string, Expression>>();
+
+function rendered(template: Value, { arg, span, scope }: Call): Value {
+  return distribute([template], span, ([string]) => {
+    if (string.kind !== 'string') return failure('its template is not text', span);
+    const { source, start } = string.span;
+    const parsed = templates.get(source) ?? new Map<string, Expression>();
+    const key = string.value === source.text ? '' : `${start}:${string.value}`;
+    const expression = parsed.get(key) ?? parseTemplate(string);
+    templates.set(source, parsed.set(key, expression));
+    const lookup: Scope['lookup'] = (name, at) => memberOf(arg(1), text(name, at), { span: at });
+    return evaluate(expression, { ...scope, assume: undefined, lookup });
+  });
+}
+
+function fileset({ arg, span, scope }: Call, root: string): Value {
+  return distribute([arg(0), arg(1)], span, ([path, glob]) => {
+    if (path.kind !== 'string' || glob.kind !== 'string')
+      return failure('its path is not text', span);
+    const base = posix.isAbsolute(path.value)
+      ? path.value
+      : posix.join(root, path.value).replace(/\/$/, '');
+    const options = { dot: true, nonegate: true, nocomment: true, noext: true };
+    const matcher = new (globs().Minimatch)(posix.normalize(glob.value), options);
+    const names: string[] = [];
+    const folders = [base];
+    for (const folder of folders) {
+      const stop = spend(scope.budget, 100, span);
+      if (stop) return stop;
+      const relative = (to: string): string => (base === '.' ? to : to.slice(base.length + 1));
+      for (const name of scope.workspace.list(folder).map(relative))
+        if (matcher.match(name)) names.push(name);
+      for (const inner of scope.workspace.folders(folder))
+        if (matcher.match(relative(inner), true)) folders.push(inner);
+    }
+    const exists = folders.length > 1 || scope.workspace.list(base).length > 0;
+    if (!exists && scope.workspace.folders(base).length === 0) {
+      return unknown(`the folder ${base} is not in the repository`, span);
+    }
+    const items = names.sort().map((name) => text(name, span));
+    // Files may be added before a deployment, so a resource that has none yet is still checked.
+    return derived(
+      { kind: 'list', items, isSet: true, span },
+      items.length > 0 ? undefined : 'setting',
+    );
+  });
+}

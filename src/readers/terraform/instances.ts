@@ -1,0 +1,120 @@
+import { type Turn, turnsOf } from '../../evaluator/collections.js';
+import { evaluate } from '../../evaluator/evaluate.js';
+import { indexesTo } from '../../evaluator/primitives.js';
+import { type Scope, spend, withNames } from '../../evaluator/scope.js';
+import { list, maybe, object, record } from '../../evaluator/values.js';
+import { textOf } from '../../source/source.js';
+import { type Entry, optionsOf, type Value, viableOptions } from '../../values/value.js';
+import { toSet } from './functions/collections.js';
+import { type Attribute, attributeOf, type Block, type Body } from './syntax/body.js';
+
+/** The steps that an instance costs before any of its expressions. */
+const INSTANCE_COST = 100;
+
+/** One of the copies that `for_each` or `count` makes of a block. */
+export interface Instance {
+  scope: Scope;
+  /** Undefined where the block is not repeated. */
+  turn?: Turn;
+  /** `["reader"]` or `[0]`, where the key is known. */
+  index: string;
+  /** The inputs as they stand make no copy, but others would. */
+  supposed?: boolean;
+}
+
+export function instancesOf({ body }: Block, scope: Scope): Instance[] {
+  const each = attributeOf(body, 'for_each');
+  const repeat = each ?? attributeOf(body, 'count');
+  if (!repeat) return [{ scope, index: '' }];
+  const given = evaluate(repeat.expression(), scope);
+  const { span } = repeat;
+  const keyed = optionsOf(given).some((option) => option.kind === 'object');
+  const collection = each ? (keyed ? given : toSet(given, span)) : indexesTo(given, span);
+  const turns = affordable(turnsOf(collection), repeat, scope);
+  const supposed = turns.length === 0 && optionsOf(given).some((option) => option.fromInput);
+  return (supposed ? [supposedTurn(repeat)] : turns).map((turn) => {
+    const { key, value } = turn;
+    const names = each ? record({ key, value }, span) : record({ index: value }, span);
+    const index = 'value' in key ? `[${JSON.stringify(key.value)}]` : '';
+    return { scope: withNames(scope, [[each ? 'each' : 'count', names]]), turn, index, supposed };
+  });
+}
+
+function supposedTurn({ span }: Attribute): Turn {
+  const written = textOf(span);
+  const name = /^[\w.-]{1,80}$/.test(written) ? written : 'its input';
+  const value: Value = {
+    kind: 'unknown',
+    reason: `${name} is empty until a caller fills it`,
+    input: true,
+    span,
+  };
+  return { key: value, value, certain: false };
+}
+
+/** Each object that a turn may get is a turn of its own, which keeps its lists together. */
+function affordable(turns: Turn[], { span }: Attribute, scope: Scope): Turn[] {
+  const taken: Turn[] = [];
+  for (const turn of turns) {
+    const options = viableOptions(turn.value);
+    const stop = spend(scope.budget, INSTANCE_COST * options.length, span);
+    if (stop) return [...taken, { key: stop, value: stop, certain: false }];
+    if (options.length === 1 || !options.some(({ kind }) => kind === 'object')) taken.push(turn);
+    else for (const value of options) taken.push({ ...turn, value, certain: false });
+  }
+  return taken;
+}
+
+export function entriesIn(
+  body: Body,
+  scope: Scope,
+  wanted: (name: string) => boolean = () => true,
+): Entry[] {
+  return body
+    .attributes()
+    .filter(({ name }) => wanted(name))
+    .map(({ name, keySpan, expression }) => ({
+      key: name,
+      keySpan,
+      value: evaluate(expression(), scope),
+    }));
+}
+
+/** An argument, or the list of the nested blocks of that name, dynamic ones included. */
+export function argumentOf({ body, span }: Block, name: string, scope: Scope): Value | undefined {
+  const nested = name === 'permissions' ? nestedBlocks(body, name, scope) : undefined;
+  if (nested) return list(nested, nested[0]?.span ?? span);
+  const attribute = attributeOf(body, name);
+  return attribute && evaluate(attribute.expression(), scope);
+}
+
+function nestedBlocks(body: Body, type: string, scope: Scope): Value[] | undefined {
+  const plain = body.blocks(type, 0);
+  const dynamic = body.blocks('dynamic', 1).filter(({ labels }) => labels[0] === type);
+  if (plain.length + dynamic.length === 0) return undefined;
+  return [
+    ...plain.map((block) => object(entriesIn(block.body, scope), block.span)),
+    ...dynamic.flatMap((block) => generated(block, scope)),
+  ];
+}
+
+function generated({ labels, body }: Block, scope: Scope): Value[] {
+  const each = attributeOf(body, 'for_each');
+  const [content] = body.blocks('content', 0);
+  if (!each || !content) return [];
+  const iterator = attributeOf(body, 'iterator');
+  const name = iterator ? textOf(iterator.span).replaceAll('"', '') : labels[0];
+  const collection = evaluate(each.expression(), scope);
+  const turns = affordable(turnsOf(collection), each, scope);
+  const supposed = turns.length === 0 && optionsOf(collection).some((option) => option.fromInput);
+  const blockFor = ({ key, value, certain }: Turn): Value => {
+    const inner = withNames(scope, [[name, record({ key, value }, each.span)]]);
+    const block = object(entriesIn(content.body, inner), content.span);
+    return certain ? block : maybe(block);
+  };
+  if (!supposed) return turns.map(blockFor);
+  // With the inputs as they stand there is no block, so only the patterns written in it count.
+  const nothing = { kind: 'scalar' as const, value: null, span: each.span };
+  const block = blockFor({ key: nothing, value: supposedTurn(each).value, certain: false });
+  return /"[^"\n]*[/*]/.test(textOf(content.span)) ? [block] : [];
+}

@@ -1,0 +1,65 @@
+import type { Node, Tree } from 'web-tree-sitter';
+import { onDemand } from '../../../evaluator/on-demand.js';
+import type { Span } from '../../../source/source.js';
+import { LIMITS } from '../../../values/limits.js';
+import { loadParser } from './grammar.js';
+
+/** The text that was parsed, and where each stretch of it was written. */
+export interface Text {
+  text: string;
+  place(start: number, end: number): Span;
+}
+
+const parser = onDemand(loadParser);
+const trees: Tree[] = [];
+
+/**
+ * Undefined past the limits of length and time. The tree lives until `freeTrees`, since its nodes
+ * are lowered only when they are needed.
+ */
+export function parseTree(text: string): Node | undefined {
+  if (text.length > LIMITS.hclCharacters) return undefined;
+  const deadline = Date.now() + LIMITS.hclMilliseconds;
+  const options = { progressCallback: (): boolean => Date.now() > deadline };
+  // The grammar misreads `$$${`. Literals are taken from the text as it was.
+  const eased = withLineFeeds(text).replace(/\$\$\{|%%\{/g, '___');
+  const tree = parser().parse(eased, null, options);
+  if (tree) trees.push(tree);
+  else parser().reset();
+  return tree?.rootNode;
+}
+
+/** The grammar does not take a lone carriage return for a line end. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
+}
+
+export function freeTrees(): void {
+  for (const tree of trees.splice(0)) tree.delete();
+}
+
+export function childrenOf(node: Node): Node[] {
+  return node.children.filter((child) => child.type !== 'comment');
+}
+
+export function childrenOfType(node: Node, type: string): Node[] {
+  return node.children.filter((child) => child.type === type);
+}
+
+export function spanOf(node: Node, { place }: Text): Span {
+  return place(node.startIndex, node.endIndex);
+}
+
+export function textOfNode(node: Node, { text }: Text): string {
+  return text.slice(node.startIndex, node.endIndex);
+}
+
+/** The first place in a node that could not be parsed. */
+export function errorIn(node: Node): Node | undefined {
+  let at: Node | undefined;
+  for (let next: Node | undefined = node; next?.hasError; ) {
+    at = next;
+    next = at.children.find((child) => child.hasError);
+  }
+  return at;
+}

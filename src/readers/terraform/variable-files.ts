@@ -1,0 +1,115 @@
+import { posix } from 'node:path';
+import { cached, once } from '../../caching/cached.js';
+import { evaluate } from '../../evaluator/evaluate.js';
+import { newBudget, type Scope } from '../../evaluator/scope.js';
+import { asInput, choice } from '../../evaluator/values.js';
+import type { Source } from '../../source/source.js';
+import type { Value } from '../../values/value.js';
+import { blockNamed } from './declarations.js';
+import { type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
+import { terraformLanguage } from './functions/language.js';
+import type { Attribute } from './syntax/body.js';
+
+/** Where teams keep variable files, looked into even when only a module's own files are named. */
+const USUAL_FOLDER = /(^|\/)(envs?|environments?|(tf)?vars|configs?)$/i;
+
+export interface VariableFiles {
+  /** The module in or above a file's folder, if any. */
+  ownerOf(path: string): string | undefined;
+  /** The files that Terraform loads by itself, with those that win last. */
+  automatic(folder: string): Source[];
+  /** The files that could be given to a module with `-var-file`, and that set one of these. */
+  setting(names: Set<string>, folder: string, worth?: (source: Source) => boolean): Source[];
+  valuesIn(source: Source): Map<string, () => Value>;
+}
+
+export function variableFilesOf(checked: Source[], folders: Folders): VariableFiles {
+  const { workspace } = folders;
+  const named = new Map(checked.filter(({ path }) => isVariableFile(path)).map((s) => [s.path, s]));
+  const open = (paths: string[]): Source[] =>
+    [...new Set(paths.filter(isVariableFile))]
+      .map((path) => named.get(path) ?? workspace.open(path))
+      .filter((source) => typeof source !== 'string');
+  const moduleAbove: (folder: string) => string | undefined = cached((folder) => {
+    if (workspace.list(folder).some(isConfiguration)) return folder;
+    // Above the repository, no folder lists anything.
+    const parent = posix.join(folder, '..');
+    return workspace.folders(parent).length > 0 && parent !== folder
+      ? moduleAbove(parent)
+      : undefined;
+  });
+  const ownerOf = (path: string): string | undefined => moduleAbove(posix.dirname(path));
+  const owned = groupedByOwner([...named.keys()], ownerOf);
+  const valuesIn = cached((source: Source) => valuesOf(source, folders));
+  const near = cached((folder: string) => {
+    const usual = workspace
+      .folders(folder)
+      .filter((inner) => USUAL_FOLDER.test(inner) && moduleAbove(inner) === folder);
+    return open([
+      ...[folder, ...usual].flatMap((each) => workspace.list(each)),
+      ...(owned.get(folder) ?? []),
+    ]);
+  });
+  const sets = (source: Source, names: Set<string>): boolean =>
+    [...names].some(
+      (name) =>
+        mentions(source, name) &&
+        (valuesIn(source).has(name) || folders.parse(source).broken.length > 0),
+    );
+  // A file with no module above it, as in environments/ beside src/, goes with any that it fits.
+  const fits = (source: Source, folder: string): boolean => {
+    const names = [...valuesIn(source).keys()];
+    return (
+      names.filter((name) => blockNamed(folders, folder, 'variable', name)).length * 2 >
+      names.length
+    );
+  };
+  return {
+    ownerOf,
+    valuesIn,
+    automatic: (folder) =>
+      near(folder)
+        .filter(
+          ({ path }) =>
+            posix.dirname(path) === folder && /(^|\/)terraform\.tfvars|\.auto\.tfvars/.test(path),
+        )
+        .sort((a, b) => Number(a.path.includes('.auto.')) - Number(b.path.includes('.auto.'))),
+    setting: (names, folder, worth = () => true) => [
+      ...near(folder).filter((source) => worth(source) && sets(source, names)),
+      ...open(owned.get(undefined) ?? []).filter(
+        (source) => worth(source) && sets(source, names) && fits(source, folder),
+      ),
+    ],
+  };
+}
+
+function groupedByOwner(
+  paths: string[],
+  ownerOf: VariableFiles['ownerOf'],
+): Map<string | undefined, string[]> {
+  const owned = new Map<string | undefined, string[]>();
+  for (const path of paths)
+    if (!owned.get(ownerOf(path))?.push(path)) owned.set(ownerOf(path), [path]);
+  return owned;
+}
+
+function valuesOf(source: Source, folders: Folders): Map<string, () => Value> {
+  const scope: Scope = {
+    language: terraformLanguage(posix.dirname(source.path)),
+    workspace: folders.workspace,
+    budget: newBudget(),
+    lookup: () => undefined,
+  };
+  const written = new Map<string, Attribute[]>();
+  for (const each of folders.parse(source).attributes()) {
+    if (!written.get(each.name)?.push(each)) written.set(each.name, [each]);
+  }
+  const valueOfAll = (all: Attribute[]): Value =>
+    asInput(
+      choice(
+        all.map((each) => evaluate(each.expression(), scope)),
+        all[0].span,
+      ),
+    );
+  return new Map([...written].map(([name, all]) => [name, once(() => valueOfAll(all))]));
+}

@@ -1,0 +1,102 @@
+import { joined } from '../caching/lists.js';
+import { spanKey } from '../source/source.js';
+import { hasPlaceholder } from '../values/placeholders.js';
+import { field, type ObjectValue, optionsOf, type Value, viableOptions } from '../values/value.js';
+import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from './role.js';
+
+const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
+const PLACEHOLDER = 'a placeholder is filled in later';
+
+export function hasList(object: ObjectValue): boolean {
+  return FOLDED_LISTS.some((list) => field(object, list));
+}
+
+export interface Holder {
+  object: ObjectValue;
+  conditional: boolean;
+}
+
+/** The objects under a `permissions` key. What cannot be known of them goes to `unresolved`. */
+export function holdersIn(
+  value: Value | undefined,
+  unresolved: Unresolved[],
+  conditional: boolean = false,
+): Holder[] {
+  const options = viableOptions(value);
+  const varies = conditional || options.length > 1;
+  return joined(
+    options.map((option) => {
+      if (option.kind === 'object') return [{ object: option, conditional: varies }];
+      if (option.kind === 'list')
+        return joined(option.items.map((v) => holdersIn(v, unresolved, varies)));
+      const gap = gapAt(option);
+      if (gap) unresolved.push(gap);
+      return [];
+    }),
+  );
+}
+
+/** The keys of an object that cannot be known, any of which may be a list. */
+export function unknownKeysOf({ entries }: ObjectValue): Unresolved[] {
+  if (!entries.some(({ unknownKey }) => unknownKey)) return [];
+  return entries.flatMap(({ unknownKey }) => (unknownKey && gapAt(unknownKey)) || []);
+}
+
+/** The lists of one block. What cannot be known of them goes to `unresolved`. */
+export function readBlock(object: ObjectValue, unresolved: Unresolved[]): Block {
+  const block: Block = { actions: [], notActions: [], dataActions: [], notDataActions: [] };
+  for (let i = 0; i < LISTS.length; i++) {
+    const value = field(object, FOLDED_LISTS[i]);
+    if (value) block[LISTS[i]] = patternsIn(value, LISTS[i], unresolved);
+  }
+  for (const gap of unknownKeysOf(object)) unresolved.push(gap);
+  // Only a condition that is surely there may soften a finding.
+  const conditions = optionsOf(field(object, 'condition'));
+  const texts = conditions.map((option) => (option.kind === 'string' ? option.value.trim() : ''));
+  if (texts.length > 0 && texts.every(Boolean)) block.condition = texts[0];
+  return block;
+}
+
+function patternsIn(
+  value: Value,
+  list: ListName,
+  unresolved: Unresolved[],
+  patterns: Pattern[] = [],
+): Pattern[] {
+  const gap = gapAt(value);
+  if (gap) unresolved.push({ ...gap, list });
+  else if (value.kind === 'string') patterns.push({ text: value.value, span: value.span });
+  else if (value.kind === 'list') {
+    for (const item of value.items) patternsIn(item, list, unresolved, patterns);
+  } else if (value.kind === 'choice') {
+    const options = viableOptions(value).map((option) => patternsIn(option, list, unresolved));
+    for (const pattern of eitherOf(options)) patterns.push(pattern);
+  }
+  return patterns;
+}
+
+/** Every option's patterns. One that each option spells out is certain, and counts once. */
+function eitherOf(options: Pattern[][]): Pattern[] {
+  const counts = new Map<string, number>();
+  for (const patterns of options) {
+    const texts = patterns.filter((p) => !p.conditional).map((p) => p.text.toLowerCase());
+    for (const text of new Set(texts)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  const seen = new Set<string>();
+  return options.flatMap((patterns, index) =>
+    patterns.flatMap((pattern) => {
+      const key = `${spanKey(pattern.span)}:${pattern.text}`;
+      if (seen.has(key)) return [];
+      seen.add(key);
+      const always = index === 0 && counts.get(pattern.text.toLowerCase()) === options.length;
+      return [always ? pattern : { ...pattern, conditional: true }];
+    }),
+  );
+}
+
+function gapAt(value: Value): Unresolved | undefined {
+  const { span } = value;
+  if (value.kind === 'unknown') return { span, reason: value.reason, input: value.input };
+  const placeholder = value.kind === 'string' && hasPlaceholder(value.value);
+  return placeholder ? { span, reason: PLACEHOLDER } : undefined;
+}

@@ -1,0 +1,127 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import type { Source, Span } from '../source/source.js';
+import { numeral } from '../wording/words.js';
+import { LIMITS, LimitError } from './limits.js';
+import {
+  type Mask,
+  maskPlaceholders,
+  noMask,
+  optionalInBranch,
+  unmaskedString,
+} from './placeholders.js';
+import { parseStrict } from './strict.js';
+import type { ListValue, ObjectValue, Parsed, Value } from './value.js';
+
+const CAUSES: Record<string, string> = {
+  InvalidSymbol: 'this is not a JSON value; strings need double quotes',
+  InvalidNumberFormat: 'this is not a valid number',
+  PropertyNameExpected: 'a key in double quotes is expected here',
+  ValueExpected: 'a value is expected here',
+  ColonExpected: 'a colon is missing before this',
+  CommaExpected: 'a comma is missing before this',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'text follows the end of the document',
+  UnexpectedEndOfComment: 'this comment is never closed',
+  UnexpectedEndOfString: 'this string has no closing quote',
+  InvalidUnicode: 'this string has a broken \\u escape',
+  InvalidEscapeCharacter: 'this string has a backslash that escapes nothing',
+  InvalidCharacter: 'this string has a control character',
+};
+
+/** JSON with comments, trailing commas and template placeholders. */
+export function parseJson(source: Source): Parsed {
+  const strict = parseStrict(source);
+  if (strict) return { values: [strict] };
+  const plain = parseMasked(source, noMask(source));
+  if (!plain.error || plain.error.atLimit) return plain;
+  const templated = parseMasked(source, maskJson(source.text));
+  const further = (templated.error?.span.start ?? Infinity) > plain.error.span.start;
+  return further ? templated : plain;
+}
+
+/** A placeholder outside a string stands in as a string of its own. */
+function maskJson(text: string): Mask {
+  let at = 0;
+  let quoted = false;
+  return maskPlaceholders(text, (length, offset) => {
+    for (; at < offset; at++) {
+      if (text[at] === '"') quoted = !quoted;
+      else if (text[at] === '\n') quoted = false;
+      else if (text[at] === '\\') at++;
+    }
+    at = offset + length;
+    return quoted ? '_'.repeat(length) : `"${'_'.repeat(length - 2)}"`;
+  });
+}
+
+/** Parses the mask's text, which has the source's offsets. */
+export function parseMasked(source: Source, mask: Mask): Parsed {
+  const parsed: Parsed = { values: [] };
+  const open: (ListValue | ObjectValue)[] = [];
+  const span = (start: number, end: number): Span => ({ source, start, end });
+  let count = 0;
+  let key = '';
+  let keySpan = span(0, 0);
+
+  const add = (value: Value): void => {
+    if (++count > LIMITS.jsonValues) {
+      throw new LimitError(
+        `it has more than the limit of ${numeral(LIMITS.jsonValues)} values`,
+        value.span.start,
+      );
+    }
+    const parent = open.at(-1);
+    if (!parent) return void parsed.values.push(value);
+    const child = optionalInBranch(value, parent.span.start, mask);
+    if (parent.kind === 'list') parent.items.push(child);
+    else parent.entries.push({ key, keySpan, value: child });
+  };
+  const begin = (value: ListValue | ObjectValue): void => {
+    add(value);
+    if (open.push(value) <= LIMITS.nesting) return;
+    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, value.span.start);
+  };
+  const end = (offset: number, length: number): void => {
+    const value = open.pop();
+    if (value) value.span.end = offset + length;
+  };
+
+  try {
+    visit(
+      mask.text,
+      {
+        onObjectBegin: (at) => begin({ kind: 'object', entries: [], span: span(at, at + 1) }),
+        onArrayBegin: (at) => begin({ kind: 'list', items: [], span: span(at, at + 1) }),
+        onObjectEnd: end,
+        onArrayEnd: end,
+        onObjectProperty: (name, at, length) => {
+          key = name;
+          keySpan = span(at + 1, at + Math.max(1, length - 1));
+        },
+        onLiteralValue: (value, at, length) =>
+          add(
+            typeof value === 'string'
+              ? unmaskedString(value, span(at + 1, at + Math.max(1, length - 1)), mask)
+              : { kind: 'scalar', value, span: span(at, at + length) },
+          ),
+        onError: (code, at, length) => {
+          const message = CAUSES[printParseErrorCode(code)] ?? 'this is not valid JSON';
+          // The library counts one past the end for a comment that is never closed.
+          parsed.error ??= { message, span: span(at, Math.min(at + length, mask.text.length)) };
+        },
+      },
+      { allowTrailingComma: true, allowEmptyContent: true },
+    );
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    parsed.error = {
+      message: error.message,
+      span: span(error.offset, error.offset + 1),
+      atLimit: true,
+    };
+    // What is still open was cut short.
+    for (const value of open) value.span.end = source.text.length;
+  }
+  return parsed;
+}

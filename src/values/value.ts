@@ -1,0 +1,148 @@
+import type { Span } from '../source/source.js';
+
+/** What every format parses or evaluates to. Each value remembers where it was written. */
+export type Value =
+  StringValue | ScalarValue | ListValue | ObjectValue | UnknownValue | ChoiceValue;
+
+interface Evaluated {
+  /** A deployment may give it another value. An `item` was drawn from an input by a loop. */
+  fromInput?: 'setting' | 'item';
+}
+
+/** What a computed string was made from, so that what is decoded from it keeps its spans. */
+interface Assembled {
+  pieces?: (StringValue | UnknownValue)[];
+  /** The value of which this is the JSON or YAML text. */
+  encoded?: Value;
+}
+
+export interface StringValue extends Evaluated, Assembled {
+  kind: 'string';
+  value: string;
+  /** The literal that an author would edit, without its quotes. */
+  span: Span;
+}
+
+export interface ScalarValue extends Evaluated {
+  kind: 'scalar';
+  value: number | boolean | null;
+  /** As an option of a choice: the item or entry is not there at all. */
+  absent?: boolean;
+  span: Span;
+}
+
+/** An unknown item stands for any number of items. */
+export interface ListValue extends Evaluated {
+  kind: 'list';
+  items: Value[];
+  /** A loop over a set has each item as its own key. */
+  isSet?: boolean;
+  span: Span;
+}
+
+/** Entries are a list, so that a duplicate key, or `__proto__`, is kept like any other. */
+export interface ObjectValue extends Evaluated {
+  kind: 'object';
+  entries: Entry[];
+  span: Span;
+}
+
+export interface Entry {
+  key: string;
+  keySpan: Span;
+  value: Value;
+  /** Why the key cannot be known. `key` is then empty. */
+  unknownKey?: UnknownValue;
+  /** `value` is worked out when it is read, and may lead back to this object. */
+  deferred?: boolean;
+}
+
+/** A value that cannot be known before deployment. */
+export interface UnknownValue extends Evaluated, Assembled {
+  kind: 'unknown';
+  /** Why, as a clause: "it comes from a data source". */
+  reason: string;
+  /** It is simply a required input of a reusable module. */
+  input?: boolean;
+  /** The language would raise an error here, which `try` or a guard may catch. */
+  failed?: boolean;
+  /** The same in every copy of an unknown key, so that it still finds its own entry. */
+  identity?: symbol;
+  span: Span;
+}
+
+/** One of several values: the branches of an unknown condition, or a duplicate key's values. */
+export interface ChoiceValue extends Evaluated {
+  kind: 'choice';
+  options: Value[];
+  span: Span;
+}
+
+/** A document's values, or the first place where it cannot be parsed. */
+export interface Parsed {
+  values: Value[];
+  error?: { message: string; span: Span; atLimit?: boolean };
+}
+
+/** Everything that a value may be, with choices opened. */
+export function optionsOf(value: Value | undefined): Value[] {
+  if (!value) return [];
+  if (value.kind !== 'choice') return [value];
+  const nested = value.options.some(({ kind }) => kind === 'choice');
+  return nested ? value.options.flatMap(optionsOf) : value.options.slice();
+}
+
+export function isNull(value: Value): boolean {
+  return value.kind === 'scalar' && value.value === null;
+}
+
+const SPELLINGS = new Map<string, string>();
+
+/** One spelling for `NotActions`, `notActions`, `not_actions` and `not-actions`. */
+export function foldKey(key: string): string {
+  let folded = SPELLINGS.get(key);
+  if (folded === undefined) {
+    folded = key.toLowerCase().replace(/[-_]/g, '');
+    if (SPELLINGS.size < 1000) SPELLINGS.set(key, folded);
+  }
+  return folded;
+}
+
+/** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
+export function field(object: ObjectValue, foldedKey: string): Value | undefined {
+  let found: Value[] | undefined;
+  const { entries } = object;
+  const initial = foldedKey.charCodeAt(0);
+  for (let i = 0; i < entries.length; i++) {
+    const { key } = entries[i];
+    if (key.length < foldedKey.length || startsOtherwise(key, initial)) continue;
+    if (foldKey(key) !== foldedKey) continue;
+    const { value } = entries[i];
+    if (!found?.push(value)) found = [value];
+  }
+  if (!found || found.length === 1) return found?.[0];
+  return { kind: 'choice', options: found.flatMap(optionsOf), span: found[found.length - 1].span };
+}
+
+/** Rules out most keys without folding them: those that start with another letter. */
+function startsOtherwise(key: string, initial: number): boolean {
+  const code = key.charCodeAt(0) | 32;
+  return code !== initial && code >= 97 && code <= 122;
+}
+
+export function textField(object: ObjectValue, foldedKey: string): string | undefined {
+  const found = field(object, foldedKey);
+  const value = found?.kind === 'choice' ? optionsOf(found).find(isString) : found;
+  return value && isString(value) ? value.value : undefined;
+}
+
+function isString(value: Value): value is StringValue {
+  return value.kind === 'string';
+}
+
+/** As `optionsOf`, less those with which a deployment would fail, unless it always would. */
+export function viableOptions(value: Value | undefined): Value[] {
+  const options = optionsOf(value);
+  const viable = options.filter((option) => option.kind !== 'unknown' || !option.failed);
+  return viable.length > 0 ? viable : options;
+}
