@@ -1,4 +1,3 @@
-import { joined } from '../caching/lists.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
@@ -44,7 +43,7 @@ export interface ExpandedRole {
 
 /** Worked out on request, since a plain lint judges patterns and never needs it. */
 export function grantedBy(sides: readonly Side[]): Ids {
-  return union(joined(sides.map(({ grants }) => grants)).map(({ effective }) => effective));
+  return union(sides.flatMap(({ grants }) => grants).map(({ effective }) => effective));
 }
 
 export function effectiveOf({ sides }: ExpandedRole): Record<Plane, Ids> {

@@ -1,4 +1,3 @@
-import { joined } from '../caching/lists.js';
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { globOf } from '../pattern/glob.js';
@@ -68,7 +67,11 @@ function expandRole(role: Role, expander: Expander): ExpandedRole {
     }
   }
   // Each plane of a role with several blocks is one more set.
-  if (role.blocks.length > 1) reserve(joined(sides.map(({ grants }) => grants)), expander);
+  if (role.blocks.length > 1)
+    reserve(
+      sides.flatMap(({ grants }) => grants),
+      expander,
+    );
   return { role, sides };
 }
 

@@ -2,19 +2,15 @@ import { posix } from 'node:path';
 import type { Source, Span } from '../source/source.js';
 import { parseJson } from '../values/json.js';
 import type { Parsed, StringValue, UnknownValue, Value } from '../values/value.js';
+import { parseYaml } from '../values/yaml.js';
 import { distribute, fingerprintOf } from './data.js';
 import { measure } from './measure.js';
-import { onDemand } from './on-demand.js';
 import { joinPieces, type Piece } from './places.js';
 import type { Scope } from './scope.js';
 import { interpolate, piecesOf, sliceOf } from './strings.js';
 import { derived, failure, mapOptions, scalar, text, unknown, unknownAt } from './values.js';
 
 export type Syntax = 'json' | 'yaml';
-
-export { withDecoders } from './on-demand.js';
-
-const yaml = onDemand(() => import('../values/yaml.js'));
 
 /** The text of the file at `path`, which is relative to `folder`. */
 export function fileText(path: Value, folder: string, span: Span, { workspace }: Scope): Value {
@@ -56,7 +52,7 @@ export function decode(value: Value, syntax: Syntax, span: Span): Value {
 const parsedFiles = { json: new WeakMap<Source, Parsed>(), yaml: new WeakMap<Source, Parsed>() };
 
 function parse(source: Source, syntax: Syntax, span: Span): Value {
-  const parser = syntax === 'json' ? parseJson : yaml().parseYaml;
+  const parser = syntax === 'json' ? parseJson : parseYaml;
   const parsed = parsedFiles[syntax].get(source) ?? parser(source);
   parsedFiles[syntax].set(source, parsed);
   if (!parsed.error) return parsed.values[0] ?? scalar(null, span);

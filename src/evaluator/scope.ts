@@ -1,5 +1,5 @@
-import type { Workspace } from '../readers/format.js';
 import type { Span } from '../source/source.js';
+import type { Workspace } from '../source/workspace.js';
 import { LIMITS } from '../values/limits.js';
 import type { Entry, UnknownValue, Value } from '../values/value.js';
 import { numeral } from '../wording/words.js';

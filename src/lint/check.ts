@@ -2,7 +2,6 @@ import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole } from '../analysis/effective.js';
 import { expandWithinLimit, TOO_WIDE } from '../analysis/expand-roles.js';
 import { namesIn, provesAbsence, withNames } from '../analysis/partial-catalog.js';
-import { joined } from '../caching/lists.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Entry } from '../catalog/entry.js';
 import type { Reading, Unreadable } from '../roles/role.js';
@@ -77,15 +76,15 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
     ? listed
     : withNames(listed, [...namesIn(reading.roles), ...forbidden]);
   const { expanded: roles, tooWide } = expandWithinLimit(catalog, reading.roles);
-  const sides = joined(roles.map((role) => role.sides));
-  const grants = joined(sides.map((side) => side.grants));
+  const sides = roles.flatMap((role) => role.sides);
+  const grants = sides.flatMap((side) => side.grants);
   return {
     listed,
     catalog,
     roles,
     grants,
     wildcards: grants.filter(({ glob }) => glob.wild),
-    uses: joined([grants, ...sides.map((side) => side.exclusions)]),
+    uses: [...grants, ...sides.flatMap((side) => side.exclusions)],
     unreadable: [
       ...reading.unreadable,
       ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),

@@ -1,4 +1,3 @@
-import { joined } from '../caching/lists.js';
 import { spanKey } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import { field, type ObjectValue, optionsOf, type Value, viableOptions } from '../values/value.js';
@@ -24,16 +23,14 @@ export function holdersIn(
 ): Holder[] {
   const options = viableOptions(value);
   const varies = conditional || options.length > 1;
-  return joined(
-    options.map((option) => {
-      if (option.kind === 'object') return [{ object: option, conditional: varies }];
-      if (option.kind === 'list')
-        return joined(option.items.map((v) => holdersIn(v, unresolved, varies)));
-      const gap = gapAt(option);
-      if (gap) unresolved.push(gap);
-      return [];
-    }),
-  );
+  return options.flatMap((option) => {
+    if (option.kind === 'object') return [{ object: option, conditional: varies }];
+    if (option.kind === 'list')
+      return option.items.flatMap((v) => holdersIn(v, unresolved, varies));
+    const gap = gapAt(option);
+    if (gap) unresolved.push(gap);
+    return [];
+  });
 }
 
 /** The keys of an object that cannot be known, any of which may be a list. */

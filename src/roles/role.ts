@@ -1,4 +1,3 @@
-import { joined } from '../caching/lists.js';
 import type { Span } from '../source/source.js';
 import type { ObjectValue, Value } from '../values/value.js';
 
@@ -75,5 +74,5 @@ export interface Reading {
 }
 
 export function patternsOf(role: Role): Pattern[] {
-  return joined(role.blocks.map((block) => joined(LISTS.map((list) => block[list]))));
+  return role.blocks.flatMap((block) => LISTS.flatMap((list) => block[list]));
 }

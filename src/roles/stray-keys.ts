@@ -1,4 +1,3 @@
-import { joined } from '../caching/lists.js';
 import type { Span } from '../source/source.js';
 import { type Entry, foldKey, type ObjectValue } from '../values/value.js';
 import { nearest } from '../wording/nearest.js';
@@ -23,7 +22,7 @@ export interface StrayKey {
 
 /** The keys of a definition that Azure would not read as their author meant. */
 export function strayKeys({ object, blocks }: Definition): StrayKey[] {
-  return joined([...new Set([object, ...blocks])].map(straysIn));
+  return [...new Set([object, ...blocks])].flatMap(straysIn);
 }
 
 function straysIn({ entries }: ObjectValue): StrayKey[] {

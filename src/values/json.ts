@@ -9,7 +9,6 @@ import {
   optionalInBranch,
   unmaskedString,
 } from './placeholders.js';
-import { parseStrict } from './strict.js';
 import type { ListValue, ObjectValue, Parsed, Value } from './value.js';
 
 const CAUSES: Record<string, string> = {
@@ -31,8 +30,6 @@ const CAUSES: Record<string, string> = {
 
 /** JSON with comments, trailing commas and template placeholders. */
 export function parseJson(source: Source): Parsed {
-  const strict = parseStrict(source);
-  if (strict) return { values: [strict] };
   const plain = parseMasked(source, noMask(source));
   if (!plain.error || plain.error.atLimit) return plain;
   const templated = parseMasked(source, maskJson(source.text));

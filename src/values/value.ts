@@ -87,53 +87,29 @@ export interface Parsed {
 /** Everything that a value may be, with choices opened. */
 export function optionsOf(value: Value | undefined): Value[] {
   if (!value) return [];
-  if (value.kind !== 'choice') return [value];
-  const nested = value.options.some(({ kind }) => kind === 'choice');
-  return nested ? value.options.flatMap(optionsOf) : value.options.slice();
+  return value.kind === 'choice' ? value.options.flatMap(optionsOf) : [value];
 }
 
 export function isNull(value: Value): boolean {
   return value.kind === 'scalar' && value.value === null;
 }
 
-const SPELLINGS = new Map<string, string>();
-
 /** One spelling for `NotActions`, `notActions`, `not_actions` and `not-actions`. */
 export function foldKey(key: string): string {
-  let folded = SPELLINGS.get(key);
-  if (folded === undefined) {
-    folded = key.toLowerCase().replace(/[-_]/g, '');
-    if (SPELLINGS.size < 1000) SPELLINGS.set(key, folded);
-  }
-  return folded;
+  return key.toLowerCase().replace(/[-_]/g, '');
 }
 
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
-  let found: Value[] | undefined;
-  const { entries } = object;
-  const initial = foldedKey.charCodeAt(0);
-  for (let i = 0; i < entries.length; i++) {
-    const { key } = entries[i];
-    if (key.length < foldedKey.length || startsOtherwise(key, initial)) continue;
-    if (foldKey(key) !== foldedKey) continue;
-    const { value } = entries[i];
-    if (!found?.push(value)) found = [value];
-  }
-  if (!found || found.length === 1) return found?.[0];
+  const found = object.entries
+    .filter(({ key }) => foldKey(key) === foldedKey)
+    .map(({ value }) => value);
+  if (found.length < 2) return found[0];
   return { kind: 'choice', options: found.flatMap(optionsOf), span: found[found.length - 1].span };
 }
 
-/** Rules out most keys without folding them: those that start with another letter. */
-function startsOtherwise(key: string, initial: number): boolean {
-  const code = key.charCodeAt(0) | 32;
-  return code !== initial && code >= 97 && code <= 122;
-}
-
 export function textField(object: ObjectValue, foldedKey: string): string | undefined {
-  const found = field(object, foldedKey);
-  const value = found?.kind === 'choice' ? optionsOf(found).find(isString) : found;
-  return value && isString(value) ? value.value : undefined;
+  return optionsOf(field(object, foldedKey)).find(isString)?.value;
 }
 
 function isString(value: Value): value is StringValue {

@@ -1,6 +1,5 @@
 import { isAbsolute, sep } from 'node:path';
 import { cached } from '../../caching/cached.js';
-import { joined } from '../../caching/lists.js';
 import type { Format } from '../../readers/format.js';
 import { FORMATS, KNOWN_NAME } from '../../readers/formats.js';
 import { yaml } from '../../readers/yaml/format.js';
@@ -31,7 +30,7 @@ export async function readRoles(cwd: string, found: Found, overlay?: Overlay): P
     claimed.get(format)?.push(source);
   }
 
-  const paths = joined([...claimed.values()]).map(({ path }) => path);
+  const paths = [...claimed.values()].flat().map(({ path }) => path);
   const workspace = workspaceOf(cwd, found, sources, paths.sort());
   const readings: Reading[] = [{ roles: [], unreadable }];
   for (const [format, own] of claimed) {

@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { lowerBound } from '../../catalog/search.js';
-import type { Workspace } from '../../readers/format.js';
 import { decode } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Source } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import { lowerBicep } from '../bicep/lower.js';
-import type { Workspace } from '../format.js';
 import { lowerArm } from './lower.js';
 import { BICEP_NAME } from './signs.js';
 import type { Template } from './template.js';

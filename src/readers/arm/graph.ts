@@ -1,5 +1,5 @@
 import type { Source } from '../../source/source.js';
-import type { Workspace } from '../format.js';
+import type { Workspace } from '../../source/workspace.js';
 import { openFrom } from './files.js';
 import {
   BICEP_NAME,

@@ -21,9 +21,9 @@ import {
   unknown,
 } from '../../evaluator/values.js';
 import type { Source, Span } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { isNull, type Value } from '../../values/value.js';
-import type { Workspace } from '../format.js';
 import { valuesPassedTo } from './arguments.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';

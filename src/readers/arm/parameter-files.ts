@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Source } from '../../source/source.js';
-import type { Workspace } from '../format.js';
+import type { Workspace } from '../../source/workspace.js';
 import { openFrom, templateIn } from './files.js';
 import { isParameterFile, isTemplateFile, opened } from './graph.js';
 import { linksIn, namesOperation, namesTemplate } from './signs.js';

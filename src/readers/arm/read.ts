@@ -1,10 +1,9 @@
-import { withDecoders } from '../../evaluator/decode.js';
 import { newBudget } from '../../evaluator/scope.js';
 import { echoOf, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { type Pattern, patternsOf, type Reading, type Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
-import type { Workspace } from '../format.js';
+import type { Workspace } from '../../source/workspace.js';
 import { deploy, type Found, type Plan } from './deploy.js';
 import { templateIn } from './files.js';
 import { assignedRoles } from './fragments.js';
@@ -15,11 +14,7 @@ import { mayHoldRole, namesOperation } from './signs.js';
 import type { Resource, Template } from './template.js';
 
 /** Reads Bicep files, ARM templates and the parameter files of both. */
-export function readTemplates(sources: Source[], workspace: Workspace): Promise<Reading> {
-  return withDecoders(() => read(sources, workspace));
-}
-
-function read(sources: Source[], workspace: Workspace): Reading {
+export function readTemplates(sources: Source[], workspace: Workspace): Reading {
   const parameterFiles = sources.filter(isParameterFile);
   const named = parameterFiles.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
   const graph = graphAround([...sources.filter((s) => !isParameterFile(s)), ...named], workspace);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { cached } from '../../caching/cached.js';
 import type { Source } from '../../source/source.js';
-import type { Workspace } from '../format.js';
+import type { Workspace } from '../../source/workspace.js';
 import type { File } from './syntax/body.js';
 import { parseJsonSyntax } from './syntax/json.js';
 import { parseNative } from './syntax/native.js';

@@ -1,6 +1,5 @@
 import { decode } from '../../evaluator/decode.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { onDemand } from '../../evaluator/on-demand.js';
 import { joinPieces } from '../../evaluator/places.js';
 import type { Scope } from '../../evaluator/scope.js';
 import { piecesOf } from '../../evaluator/strings.js';
@@ -10,7 +9,10 @@ import type { Reading } from '../../roles/role.js';
 import { type Source, textOf } from '../../source/source.js';
 import { optionsOf, type Value } from '../../values/value.js';
 import { type Decoded, HOLE } from '../script/decoded.js';
+import { embeddedRoles } from '../script/embedded.js';
+import { powershellRoles } from '../script/powershell/read.js';
 import { joined, withinLimits } from '../script/readings.js';
+import { shellRoles } from '../script/shell/read.js';
 import { blocksOf } from './declarations.js';
 import { hasListKey } from './folders.js';
 import { entriesIn, instancesOf } from './instances.js';
@@ -25,10 +27,6 @@ const ENCODED = /(json|yaml)encode\s*\(/;
 const ENCODED_ROLE = /(json|yaml)encode\s*\(\s*(each\.|(local|var)\.[\w.]{0,80}role)/i;
 /** Resources whose arguments may be a whole document of another tool's. */
 const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
-
-const embedded = onDemand(() => import('../script/embedded.js'));
-const shell = onDemand(() => import('../script/shell/read.js'));
-const powershell = onDemand(() => import('../script/powershell/read.js'));
 
 /** The roles that a module spells out as data for something that cannot be followed. */
 export function fragmentsIn(module: Module): Reading {
@@ -123,7 +121,7 @@ export function rolesIn(value: Value, label: string): Reading {
     if ((option.kind !== 'string' && option.kind !== 'unknown') || option.encoded) return [];
     const written = joinPieces(piecesOf(option), () => HOLE);
     if (POWERSHELL.test(written.text) && !/^\s*[{[]/.test(written.text)) {
-      return [withinLimits(written, () => powershell().powershellRoles(written, label))];
+      return [withinLimits(written, () => powershellRoles(written, label))];
     }
     return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
   });
@@ -132,9 +130,9 @@ export function rolesIn(value: Value, label: string): Reading {
 
 function rolesInText(string: Value, written: Decoded, label: string): Reading {
   if (!/^\s*[{[]/.test(written.text))
-    return withinLimits(written, () => shell().shellRoles(written, label));
+    return withinLimits(written, () => shellRoles(written, label));
   // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
   const document = decode(string, 'json', string.span);
-  if (document.kind === 'unknown') return embedded().embeddedRoles(written, label);
+  if (document.kind === 'unknown') return embeddedRoles(written, label);
   return { roles: findRoles(document, label), unreadable: [] };
 }

@@ -1,12 +1,11 @@
 import { posix } from 'node:path';
-import { withDecoders } from '../../evaluator/on-demand.js';
 import { object } from '../../evaluator/values.js';
 import { echoOf, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
-import type { Workspace } from '../format.js';
+import type { Workspace } from '../../source/workspace.js';
 import { errorsIn } from './broken.js';
 import { resourcesIn } from './definitions.js';
 import {
@@ -18,19 +17,17 @@ import {
 } from './folders.js';
 import { rolesIn } from './fragments.js';
 import { type Found, type RootReading, readRoot } from './root.js';
-import { freeTrees } from './syntax/tree.js';
+import { freeTrees, prepareParser } from './syntax/tree.js';
 import { type VariableFiles, variableFilesOf } from './variable-files.js';
 
-export function readTerraform(all: Source[], workspace: Workspace): Promise<Reading> {
-  // Sifted once, since the reading starts again for each library that it loads.
+export async function readTerraform(all: Source[], workspace: Workspace): Promise<Reading> {
   const sources = withoutQuietModules(all, workspace);
-  return withDecoders(() => {
-    try {
-      return read(all, sources, foldersOf(all, workspace));
-    } finally {
-      freeTrees();
-    }
-  });
+  if (sources.length > 0) await prepareParser();
+  try {
+    return read(all, sources, foldersOf(all, workspace));
+  } finally {
+    freeTrees();
+  }
 }
 
 function read(all: Source[], sources: Source[], folders: Folders): Reading {

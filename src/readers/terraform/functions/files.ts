@@ -1,18 +1,16 @@
 import { posix } from 'node:path';
+import { Minimatch } from 'minimatch';
 import { memberOf } from '../../../evaluator/access.js';
 import type { Builtin, Call } from '../../../evaluator/call.js';
 import { distribute } from '../../../evaluator/data.js';
 import { fileText } from '../../../evaluator/decode.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
 import type { Expression } from '../../../evaluator/expression.js';
-import { onDemand } from '../../../evaluator/on-demand.js';
 import { type Scope, spend } from '../../../evaluator/scope.js';
 import { derived, failure, mapOptions, scalar, text, unknown } from '../../../evaluator/values.js';
 import type { Source } from '../../../source/source.js';
 import type { Value } from '../../../values/value.js';
 import { parseTemplate } from '../syntax/lower.js';
-
-const globs = onDemand(() => import('minimatch'));
 
 /** The functions that read files. Terraform resolves their paths from the root module's folder. */
 export function fileFunctions(root: string): Record<string, Builtin> {
@@ -51,7 +49,7 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
       ? path.value
       : posix.join(root, path.value).replace(/\/$/, '');
     const options = { dot: true, nonegate: true, nocomment: true, noext: true };
-    const matcher = new (globs().Minimatch)(posix.normalize(glob.value), options);
+    const matcher = new Minimatch(posix.normalize(glob.value), options);
     const names: string[] = [];
     const folders = [base];
     for (const folder of folders) {

@@ -1,5 +1,4 @@
-import type { Node, Tree } from 'web-tree-sitter';
-import { onDemand } from '../../../evaluator/on-demand.js';
+import type { Node, Parser, Tree } from 'web-tree-sitter';
 import type { Span } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
 import { loadParser } from './grammar.js';
@@ -10,8 +9,13 @@ export interface Text {
   place(start: number, end: number): Span;
 }
 
-const parser = onDemand(loadParser);
+let parser: Parser;
 const trees: Tree[] = [];
+
+/** Must come before the first `parseTree`: WebAssembly loads asynchronously, and readers do not wait. */
+export async function prepareParser(): Promise<void> {
+  parser ??= await loadParser();
+}
 
 /**
  * Undefined past the limits of length and time. The tree lives until `freeTrees`, since its nodes
@@ -23,9 +27,9 @@ export function parseTree(text: string): Node | undefined {
   const options = { progressCallback: (): boolean => Date.now() > deadline };
   // The grammar misreads `$$${`. Literals are taken from the text as it was.
   const eased = withLineFeeds(text).replace(/\$\$\{|%%\{/g, '___');
-  const tree = parser().parse(eased, null, options);
+  const tree = parser.parse(eased, null, options);
   if (tree) trees.push(tree);
-  else parser().reset();
+  else parser.reset();
   return tree?.rootNode;
 }
 

@@ -1,0 +1,18 @@
+import type { Source } from './source.js';
+
+/** The files of a run. Paths are relative to the working directory, with `/`. */
+export interface Workspace {
+  /** Whether a file is among those that the user asked for. */
+  isChecked(path: string): boolean;
+  /** The checked files that some format claims, sorted. The rest show no sign of a role. */
+  claimed: readonly string[];
+  /**
+   * A file that a role refers to or belongs with, or the reason why it cannot be had, as a
+   * clause. One path always gives the same object. Nothing outside the repository is read.
+   */
+  open(path: string): Source | string;
+  /** The paths of the files directly in a folder of the repository, sorted: all, or those so named. */
+  list(folder: string, names?: RegExp): string[];
+  /** The paths of the folders directly in a folder of the repository, sorted, without links. */
+  folders(folder: string): string[];
+}
