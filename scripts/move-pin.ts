@@ -14,7 +14,7 @@ import { note } from '../src/cli/terminal.js';
 import { readText, writeAtomically } from '../src/disk/files.js';
 import { installedPath } from '../src/disk/installation.js';
 import { explained, UserError } from '../src/wording/user-error.js';
-import { counted, listed, numeral } from '../src/wording/words.js';
+import { counted, inProse, numeral } from '../src/wording/words.js';
 
 /** The share of the pinned operations that may vanish or change plane. The listing flickers. */
 const MOST_LOST = 0.05;
@@ -56,7 +56,7 @@ function check(pinned: Catalog, newest: Catalog): void {
   }
   const sensitive = sensitiveIn(pinned, lacking(newest, pinned)).map(({ name }) => name);
   if (sensitive.length > 0) {
-    throw new UserError(`the listing has lost sensitive operations: ${listed(sensitive)}`);
+    throw new UserError(`the listing has lost sensitive operations: ${inProse(sensitive)}`);
   }
 }
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 
 /** Each folder may import only from itself and those before it. */
 const ORDER =
-  'text generated pattern catalog analysis roles activity rules lint report web github cli'.split(
+  'caching wording source disk records generated pattern catalog values evaluator resources roles analysis readers activity rules lint report output web github cli'.split(
     ' ',
   );
 const PURE = ['pattern', 'analysis', 'rules'];
@@ -39,8 +39,6 @@ it('imports in one direction', () => {
   const upward = [...modules].flatMap(([path, imports]) =>
     imports
       .filter(({ target }) => modules.has(target) && layerOf(target) > layerOf(path))
-      // The analyses take roles, which are plain data.
-      .filter(({ target }) => !(path.startsWith('analysis/') && target === 'roles/role.ts'))
       .map(({ target }) => `${path} -> ${target}`),
   );
   expect(upward).toEqual([]);
@@ -51,5 +49,5 @@ it('keeps patterns, analyses and rules free of I/O and of file formats', () => {
   for (const path of reached) {
     for (const { target, typeOnly } of modules.get(path) ?? []) if (!typeOnly) reached.add(target);
   }
-  expect([...reached].filter((path) => /^node:|^roles\/.*\//.test(path))).toEqual([]);
+  expect([...reached].filter((path) => /^node:|^readers\//.test(path))).toEqual([]);
 });

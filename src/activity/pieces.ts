@@ -2,7 +2,7 @@ import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { sniff } from '../source/encoding.js';
 import { causeOf, UserError } from '../wording/user-error.js';
-import { counted, listed } from '../wording/words.js';
+import { counted, inProse } from '../wording/words.js';
 
 const LOG_NAME = /\.(json|jsonl|ndjson|csv|tsv|txt|log)$/i;
 
@@ -15,7 +15,7 @@ export function logFiles(paths: readonly string[], note: (message: string) => vo
       const others = all.filter((file) => !LOG_NAME.test(file));
       if (others.length === all.length) throw new Error('the folder holds no log');
       if (others.length > 0) {
-        note(`skipped ${counted(others.length, 'file')} not named as a log: ${listed(others)}`);
+        note(`skipped ${counted(others.length, 'file')} not named as a log: ${inProse(others)}`);
       }
       return all.filter((file) => LOG_NAME.test(file));
     } catch (error) {

@@ -3,7 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired, trim } from '../pattern/preprocess.js';
 import { nearest } from '../wording/nearest.js';
-import type { Use } from './effective.js';
+import type { PlacedPattern } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 
 /** Why a pattern matches nothing. `meant` is the nearest pattern that does match. */
@@ -17,16 +17,19 @@ const SHORTEST_SURE_SLIP = 'Microsoft.Compute'.length;
 const known = new WeakMap<Glob, Partial<Record<Plane, Absence | false>>>();
 
 /** Nothing where the pattern matches in some plane, or where a partial catalog cannot tell. */
-export function absenceOf(listed: Catalog, use: Use): Absence | undefined {
-  if (use.matched.length > 0 && provesAbsence(listed)) return undefined;
+export function absenceOf(loadedCatalog: Catalog, placed: PlacedPattern): Absence | undefined {
+  if (placed.matched.length > 0 && provesAbsence(loadedCatalog)) return undefined;
   // Uses of one text in one run share a glob.
-  const answers = known.get(use.glob) ?? {};
-  known.set(use.glob, answers);
-  answers[use.side.plane] ??= explain(listed, use) ?? false;
-  return answers[use.side.plane] || undefined;
+  const answers = known.get(placed.glob) ?? {};
+  known.set(placed.glob, answers);
+  answers[placed.blockPlane.plane] ??= explain(loadedCatalog, placed) ?? false;
+  return answers[placed.blockPlane.plane] || undefined;
 }
 
-function explain(catalog: Catalog, { pattern, glob, side }: Use): Absence | undefined {
+function explain(
+  catalog: Catalog,
+  { pattern, glob, blockPlane }: PlacedPattern,
+): Absence | undefined {
   const text = trim(pattern.text);
   if (matchesAny(catalog, glob)) return undefined;
   if (ENTRA.test(glob.key)) return { kind: 'entra' };
@@ -41,7 +44,7 @@ function explain(catalog: Catalog, { pattern, glob, side }: Use): Absence | unde
   if (!sure) return undefined;
   const closed = text.replace('/*/', '/');
   if (matchesAny(catalog, globOf(closed))) return { kind: 'empty-segment', meant: closed };
-  return { kind: 'operation', meant: nearestPattern(catalog, text, side.plane) };
+  return { kind: 'operation', meant: nearestPattern(catalog, text, blockPlane.plane) };
 }
 
 function matchesAny(catalog: Catalog, glob: Glob): boolean {

@@ -43,7 +43,9 @@ export function pairRoles(
   const earlier = grouped(left.before, [name, fileOf]);
   for (const [key, later] of grouped(left.after, [name, fileOf])) {
     const candidates = earlier.get(key) ?? [];
-    const shared = [candidates, later].some((side) => side.length === 1 && !side[0].variant);
+    const shared = [candidates, later].some(
+      (blockPlane) => blockPlane.length === 1 && !blockPlane[0].variant,
+    );
     if (shared) for (const before of candidates) for (const after of later) pair(before, after);
   }
   pairBy([name, content]);

@@ -3,7 +3,13 @@ import type { Plane } from '../catalog/entry.js';
 import { covers, type Glob, overlaps } from '../pattern/glob.js';
 import { trim } from '../pattern/preprocess.js';
 import type { Pattern } from '../roles/role.js';
-import { type Grant, grantedBy, isBinding, type Side, type Use } from './effective.js';
+import {
+  type BlockPlane,
+  type Grant,
+  grantedBy,
+  isBinding,
+  type PlacedPattern,
+} from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 import { difference, has, intersection } from './sets.js';
 
@@ -19,13 +25,13 @@ export interface Widening {
 /** Why `after` gives more than `before`, where `gained` is what it gives more of the catalog. */
 export function wideningsOf(
   catalog: Catalog,
-  before: readonly Side[],
-  after: readonly Side[],
+  before: readonly BlockPlane[],
+  after: readonly BlockPlane[],
   gained: Record<Plane, Ids>,
 ): Widening[] {
   const found = new Map<string, Widening>();
-  for (const side of after) {
-    const earlier = before.filter(({ plane }) => plane === side.plane);
+  for (const blockPlane of after) {
+    const earlier = before.filter(({ plane }) => plane === blockPlane.plane);
     const add = (kind: Widening['kind'], text: string, grant: Grant): void => {
       const key = `${kind} ${text.toLowerCase()}`;
       const widening = found.get(key) ?? { kind, text: trim(text), grants: [] };
@@ -33,17 +39,17 @@ export function wideningsOf(
       found.set(key, widening);
     };
     const holders = earlier.map((old) => ({ old, covered: coverOf(old.grants) }));
-    const excluded = coverOf(side.exclusions.filter(isBinding));
-    const conditions = looserThan(earlier, side);
-    for (const grant of side.grants) {
+    const excluded = coverOf(blockPlane.exclusions.filter(isBinding));
+    const conditions = looserThan(earlier, blockPlane);
+    for (const grant of blockPlane.grants) {
       const holding = holders.filter(({ covered }) => covered(grant.glob)).map(({ old }) => old);
-      const gain = intersection(grant.effective, gained[side.plane]);
+      const gain = intersection(grant.effective, gained[blockPlane.plane]);
       if (holding.length === 0) {
         const unseen = !excluded(grant.glob) && mayReachUnlisted(catalog, grant);
         if (gain.length > 0 || unseen) add('grant', grant.pattern.text, grant);
       }
       for (const exclusion of excluded(grant.glob) ? [] : lifted(holding, grant, excluded)) {
-        const unseen = [exclusion, grant].every((use) => mayReachUnlisted(catalog, use));
+        const unseen = [exclusion, grant].every((placed) => mayReachUnlisted(catalog, placed));
         const seen = exclusion.matched.some((id) => has(gain, id));
         if (seen || unseen) add('exclusion', exclusion.pattern.text, grant);
       }
@@ -58,35 +64,43 @@ export function wideningsOf(
 }
 
 /** A name that even a complete catalog lacks may be one that Azure enforces. */
-function mayReachUnlisted(catalog: Catalog, { glob, matched }: Use): boolean {
+function mayReachUnlisted(catalog: Catalog, { glob, matched }: PlacedPattern): boolean {
   return matched.length === 0 || (glob.wild && !provesAbsence(catalog));
 }
 
 /** Whether one of some patterns matches all that a glob does. */
-function coverOf(uses: readonly Use[]): (glob: Glob) => boolean {
-  const keys = new Set(uses.map(({ glob }) => glob.key));
-  const wildcards = uses.filter(({ glob }) => glob.wild);
-  return (glob) => keys.has(glob.key) || wildcards.some((use) => covers(use.glob, glob));
+function coverOf(placedPatterns: readonly PlacedPattern[]): (glob: Glob) => boolean {
+  const keys = new Set(placedPatterns.map(({ glob }) => glob.key));
+  const wildcards = placedPatterns.filter(({ glob }) => glob.wild);
+  return (glob) => keys.has(glob.key) || wildcards.some((placed) => covers(placed.glob, glob));
 }
 
 /** The exclusions that held a grant back and no longer do. None if some block never had any. */
-function lifted(holding: Side[], grant: Grant, stillExcluded: (glob: Glob) => boolean): Use[] {
+function lifted(
+  holding: BlockPlane[],
+  grant: Grant,
+  stillExcluded: (glob: Glob) => boolean,
+): PlacedPattern[] {
   const each = holding.map(({ exclusions }) =>
     exclusions.filter(
-      (use) => isBinding(use) && overlaps(use.glob, grant.glob) && !stillExcluded(use.glob),
+      (placed) =>
+        isBinding(placed) && overlaps(placed.glob, grant.glob) && !stillExcluded(placed.glob),
     ),
   );
-  return each.some((uses) => uses.length === 0) ? [] : each.flat();
+  return each.some((placedPatterns) => placedPatterns.length === 0) ? [] : each.flat();
 }
 
 /** Conditions are not evaluated, so any other condition may be a looser one. */
-function looserThan(earlier: readonly Side[], side: Side): { old: Side; freed: Ids }[] {
-  const other = earlier.filter((old) => ![conditionOf(side), ''].includes(conditionOf(old)));
+function looserThan(
+  earlier: readonly BlockPlane[],
+  blockPlane: BlockPlane,
+): { old: BlockPlane; freed: Ids }[] {
+  const other = earlier.filter((old) => ![conditionOf(blockPlane), ''].includes(conditionOf(old)));
   if (other.length === 0) return [];
   const asFree = grantedBy(earlier.filter((old) => !other.includes(old)));
   return other.map((old) => ({ old, freed: difference(grantedBy([old]), asFree) }));
 }
 
-function conditionOf({ block }: Side): string {
+function conditionOf({ block }: BlockPlane): string {
   return block.condition?.replace(/\s+/g, ' ').trim() ?? '';
 }

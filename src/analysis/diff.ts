@@ -28,7 +28,7 @@ export interface RoleDiff {
 
 export interface Diff {
   /** The catalog as it was loaded, and the one that ids refer to. */
-  listed: Catalog;
+  loadedCatalog: Catalog;
   catalog: Catalog;
   /** Every role, changed or not. */
   roles: RoleDiff[];
@@ -37,9 +37,14 @@ export interface Diff {
 }
 
 /** What each role gained and lost. Order, letter case and the role's file make no difference. */
-export function diffOf(listed: Catalog, base: Reading, head: Reading, fileOf?: FileOf): Diff {
+export function diffOf(
+  loadedCatalog: Catalog,
+  base: Reading,
+  head: Reading,
+  fileOf?: FileOf,
+): Diff {
   const all = [...base.roles, ...head.roles];
-  const catalog = withNames(listed, namesIn(all));
+  const catalog = withNames(loadedCatalog, namesIn(all));
   const expanded = new Map(expandRoles(catalog, all).map((each) => [each.role, each]));
   const broken = new Set(head.unreadable.map(({ span }) => span.source.path));
   const roles = pairRoles(base.roles, head.roles, fileOf)
@@ -53,7 +58,7 @@ export function diffOf(listed: Catalog, base: Reading, head: Reading, fileOf?: F
       .filter(({ span }) => !broken.has(span.source.path))
       .map((file) => ({ ...file, at: 'base' as const })),
   ];
-  return { listed, catalog, roles, unreadable };
+  return { loadedCatalog, catalog, roles, unreadable };
 }
 
 function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>): RoleDiff {
@@ -61,13 +66,18 @@ function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>
   const [then, now] = [before, after].map((role) => role && effectiveOf(role));
   const gained = beyond(now, then);
   const lost = beyond(then, now);
-  const widenings = wideningsOf(catalog, before?.sides ?? [], after?.sides ?? [], gained);
+  const widenings = wideningsOf(
+    catalog,
+    before?.blockPlanes ?? [],
+    after?.blockPlanes ?? [],
+    gained,
+  );
   return {
     ...pair,
     gained: union([gained.control, gained.data]),
     lost: union([lost.control, lost.data]),
     widenings,
-    narrowings: wideningsOf(catalog, after?.sides ?? [], before?.sides ?? [], lost),
+    narrowings: wideningsOf(catalog, after?.blockPlanes ?? [], before?.blockPlanes ?? [], lost),
     widened: new Set(widenings.flatMap(({ grants }) => grants)),
   };
 }

@@ -5,13 +5,13 @@ import { trim } from '../pattern/preprocess.js';
 import type { ListName, Role } from '../roles/role.js';
 import { compareText } from '../wording/words.js';
 import {
+  type BlockPlane,
   EXCLUSION_LIST,
   type ExpandedRole,
   effectiveSet,
   GRANT_LIST,
   isBinding,
-  type Side,
-  type Use,
+  type PlacedPattern,
 } from './effective.js';
 import { union } from './sets.js';
 
@@ -74,8 +74,8 @@ export function identityOf({ name, file }: Pick<LockedRole, 'name' | 'file'>): s
 /** Readings of one definition, such as one for each variable file, share an entry. */
 function lockedRoles(roles: readonly ExpandedRole[], fileOf: FileOf): LockedRole[] {
   const entries = new Map<string, LockedRole>();
-  for (const { role, sides } of roles) {
-    const blocks = sides.filter(({ grants }) => grants.some(isWild)).map(lockedBlock);
+  for (const { role, blockPlanes } of roles) {
+    const blocks = blockPlanes.filter(({ grants }) => grants.some(isWild)).map(lockedBlock);
     if (blocks.length === 0) continue;
     const own = { name: role.name, file: fileOf(role), wildcards: [] };
     const entry: LockedRole = entries.get(identityOf(own)) ?? own;
@@ -85,14 +85,14 @@ function lockedRoles(roles: readonly ExpandedRole[], fileOf: FileOf): LockedRole
   return [...entries.values()];
 }
 
-function isWild({ glob }: Use): boolean {
+function isWild({ glob }: PlacedPattern): boolean {
   return glob.wild;
 }
 
-function lockedBlock({ plane, grants, exclusions }: Side): LockedBlock {
-  const texts = (uses: Use[]): string[] =>
+function lockedBlock({ plane, grants, exclusions }: BlockPlane): LockedBlock {
+  const texts = (placedPatterns: PlacedPattern[]): string[] =>
     sortedBy(
-      uses.map(({ pattern }) => trim(pattern.text)),
+      placedPatterns.map(({ pattern }) => trim(pattern.text)),
       (text) => text,
     );
   const binding = texts(exclusions.filter(isBinding));

@@ -47,17 +47,17 @@ export function driftOf(
   const known = new Map<string, Change>();
   for (const expanded of roles) {
     const entries = entriesOf(expanded);
-    for (const side of expanded.sides) {
-      const places = placesIn(entries, side.plane, lock);
-      const binding = side.exclusions.filter(isBinding).map(({ glob }) => glob.key);
-      for (const grant of side.grants.filter(({ glob }) => glob.wild)) {
+    for (const blockPlane of expanded.blockPlanes) {
+      const places = placesIn(entries, blockPlane.plane, lock);
+      const binding = blockPlane.exclusions.filter(isBinding).map(({ glob }) => glob.key);
+      for (const grant of blockPlane.grants.filter(({ glob }) => glob.wild)) {
         const locked = places.get(grant.glob.key);
         if (!locked) {
           drift.edited.push(grant);
           continue;
         }
         const bounds = locked.map(({ exclusions, pending }) => [exclusions, [...(pending ?? [])]]);
-        const key = JSON.stringify([side.plane, grant.glob.key, binding, bounds]);
+        const key = JSON.stringify([blockPlane.plane, grant.glob.key, binding, bounds]);
         const change = known.get(key) ?? changeOf(grant, binding, locked, lock.operations, catalog);
         known.set(key, change);
         if (change.loosened) drift.edited.push(grant);
@@ -93,7 +93,7 @@ function entryFinder(
 
 function placesIn(
   entries: LockedRole[],
-  plane: Grant['side']['plane'],
+  plane: Grant['blockPlane']['plane'],
   lock: Lock,
 ): Map<string, Locked[]> {
   const places = new Map<string, Locked[]>();
@@ -116,7 +116,7 @@ function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void
 
 /** Both sides are taken under the exclusions of then and of now, so that no edit counts. */
 function changeOf(
-  { glob, side: { plane }, effective }: Grant,
+  { glob, blockPlane: { plane }, effective }: Grant,
   binding: string[],
   locked: Locked[],
   recorded: Catalog,

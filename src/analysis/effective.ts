@@ -9,28 +9,28 @@ export const GRANT_LIST = { control: 'actions', data: 'dataActions' } as const;
 export const EXCLUSION_LIST = { control: 'notActions', data: 'notDataActions' } as const;
 
 /** A pattern in its place in a role. */
-export interface Use {
+export interface PlacedPattern {
   pattern: Pattern;
   glob: Glob;
   faults: readonly Fault[];
   list: ListName;
-  side: Side;
+  blockPlane: BlockPlane;
   /** What the pattern matches in its plane, before any exclusion. */
   matched: Ids;
 }
 
-export interface Grant extends Use {
+export interface Grant extends PlacedPattern {
   /** What is left of `matched` after the block's exclusions. */
   effective: Ids;
 }
 
 /** One plane of one block: the unit within which exclusions apply. */
-export interface Side {
+export interface BlockPlane {
   role: Role;
   block: Block;
   plane: Plane;
   grants: Grant[];
-  exclusions: Use[];
+  exclusions: PlacedPattern[];
   /** What the exclusions are sure to remove. */
   excluded: Ids;
 }
@@ -38,25 +38,26 @@ export interface Side {
 export interface ExpandedRole {
   role: Role;
   /** Those that have a pattern. */
-  sides: Side[];
+  blockPlanes: BlockPlane[];
 }
 
 /** Worked out on request, since a plain lint judges patterns and never needs it. */
-export function grantedBy(sides: readonly Side[]): Ids {
-  return union(sides.flatMap(({ grants }) => grants).map(({ effective }) => effective));
+export function grantedBy(blockPlanes: readonly BlockPlane[]): Ids {
+  return union(blockPlanes.flatMap(({ grants }) => grants).map(({ effective }) => effective));
 }
 
-export function effectiveOf({ sides }: ExpandedRole): Record<Plane, Ids> {
-  const within = (plane: Plane): Ids => grantedBy(sides.filter((side) => side.plane === plane));
+export function effectiveOf({ blockPlanes }: ExpandedRole): Record<Plane, Ids> {
+  const within = (plane: Plane): Ids =>
+    grantedBy(blockPlanes.filter((blockPlane) => blockPlane.plane === plane));
   return { control: within('control'), data: within('data') };
 }
 
-export function isInvalid({ faults }: Pick<Use, 'faults'>): boolean {
+export function isInvalid({ faults }: Pick<PlacedPattern, 'faults'>): boolean {
   return faults.length > 0 && faults[0].invalid;
 }
 
 /** An exclusion that may be absent, or that Azure refuses, must not hide a grant. */
-export function isBinding(exclusion: Use): boolean {
+export function isBinding(exclusion: PlacedPattern): boolean {
   return !exclusion.pattern.conditional && !isInvalid(exclusion);
 }
 

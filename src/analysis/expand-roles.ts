@@ -6,13 +6,13 @@ import type { Block, ListName, Pattern, Role } from '../roles/role.js';
 import { UserError } from '../wording/user-error.js';
 import { numeral } from '../wording/words.js';
 import {
+  type BlockPlane,
   EXCLUSION_LIST,
   type ExpandedRole,
   GRANT_LIST,
   type Grant,
   isBinding,
-  type Side,
-  type Use,
+  type PlacedPattern,
 } from './effective.js';
 import { difference, union } from './sets.js';
 
@@ -20,7 +20,7 @@ import { difference, union } from './sets.js';
 const MOST_EXPANDED = 20_000_000;
 export const TOO_WIDE = `its wildcards take the run past the limit of ${numeral(MOST_EXPANDED)} expanded operations`;
 
-type Expansion = Pick<Use, 'glob' | 'faults'> & Partial<Record<Plane, Ids>>;
+type Expansion = Pick<PlacedPattern, 'glob' | 'faults'> & Partial<Record<Plane, Ids>>;
 
 /** What the roles of a run share. They repeat the same few patterns, so each is expanded once. */
 interface Expander {
@@ -59,60 +59,67 @@ export function expandRoles(catalog: Catalog, roles: readonly Role[]): ExpandedR
 }
 
 function expandRole(role: Role, expander: Expander): ExpandedRole {
-  const sides: Side[] = [];
+  const blockPlanes: BlockPlane[] = [];
   for (const block of role.blocks) {
     for (const plane of PLANES) {
       if (block[GRANT_LIST[plane]].length + block[EXCLUSION_LIST[plane]].length === 0) continue;
-      sides.push(expandSide(role, block, plane, expander));
+      blockPlanes.push(expandSide(role, block, plane, expander));
     }
   }
   // Each plane of a role with several blocks is one more set.
   if (role.blocks.length > 1)
     reserve(
-      sides.flatMap(({ grants }) => grants),
+      blockPlanes.flatMap(({ grants }) => grants),
       expander,
     );
-  return { role, sides };
+  return { role, blockPlanes };
 }
 
-function expandSide(role: Role, block: Block, plane: Plane, expander: Expander): Side {
-  const side: Side = { role, block, plane, grants: [], exclusions: [], excluded: [] };
-  const uses = (list: ListName): Grant[] =>
-    block[list].map((pattern) => useOf(pattern, list, side, expander));
-  side.grants = uses(GRANT_LIST[plane]);
-  side.exclusions = uses(EXCLUSION_LIST[plane]);
-  reserve(side.grants, expander);
-  reserve(side.exclusions, expander);
-  if (side.exclusions.length === 0 || expander.room < 0) return side;
-  side.excluded = union(side.exclusions.filter(isBinding).map(({ matched }) => matched));
-  for (const grant of side.excluded.length > 0 ? side.grants : []) {
+function expandSide(role: Role, block: Block, plane: Plane, expander: Expander): BlockPlane {
+  const blockPlane: BlockPlane = { role, block, plane, grants: [], exclusions: [], excluded: [] };
+  const placedPatterns = (list: ListName): Grant[] =>
+    block[list].map((pattern) => useOf(pattern, list, blockPlane, expander));
+  blockPlane.grants = placedPatterns(GRANT_LIST[plane]);
+  blockPlane.exclusions = placedPatterns(EXCLUSION_LIST[plane]);
+  reserve(blockPlane.grants, expander);
+  reserve(blockPlane.exclusions, expander);
+  if (blockPlane.exclusions.length === 0 || expander.room < 0) return blockPlane;
+  blockPlane.excluded = union(
+    blockPlane.exclusions.filter(isBinding).map(({ matched }) => matched),
+  );
+  for (const grant of blockPlane.excluded.length > 0 ? blockPlane.grants : []) {
     if (expander.room < 0) break;
-    grant.effective = difference(grant.matched, side.excluded);
+    grant.effective = difference(grant.matched, blockPlane.excluded);
     expander.room -= grant.matched.length;
   }
-  return side;
+  return blockPlane;
 }
 
-function useOf(pattern: Pattern, list: ListName, side: Side, expander: Expander): Grant {
+function useOf(
+  pattern: Pattern,
+  list: ListName,
+  blockPlane: BlockPlane,
+  expander: Expander,
+): Grant {
   let known = expander.expansions.get(pattern.text);
   if (!known) {
     known = { glob: globOf(pattern.text), faults: faultsOf(pattern.text) };
     expander.expansions.set(pattern.text, known);
   }
   const { glob, faults } = known;
-  let matched = known[side.plane];
+  let matched = known[blockPlane.plane];
   if (!matched) {
-    matched = expander.room < 0 ? [] : expander.catalog.match(glob, side.plane);
-    known[side.plane] = matched;
+    matched = expander.room < 0 ? [] : expander.catalog.match(glob, blockPlane.plane);
+    known[blockPlane.plane] = matched;
     // A second wildcard is beyond the index, so it costs a scan whatever it finds.
     expander.room -= glob.middle.length > 0 ? expander.catalog.size : matched.length;
   }
-  return { pattern, glob, faults, list, side, matched, effective: matched };
+  return { pattern, glob, faults, list, blockPlane, matched, effective: matched };
 }
 
 /** Counts the union of some patterns against the limit, though few runs ever ask for it. */
-function reserve(uses: Use[], expander: Expander): void {
-  if (uses.length < 2) return;
-  const most = uses.reduce((sum, { matched }) => sum + matched.length, 0);
+function reserve(placedPatterns: PlacedPattern[], expander: Expander): void {
+  if (placedPatterns.length < 2) return;
+  const most = placedPatterns.reduce((sum, { matched }) => sum + matched.length, 0);
   expander.room -= Math.min(most, expander.catalog.size);
 }

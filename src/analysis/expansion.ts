@@ -13,13 +13,13 @@ export interface Expansion extends Spread {
 
 /** An effective set by name, with its spread. */
 export function expansionOf(
-  listed: Catalog,
+  loadedCatalog: Catalog,
   plane: Plane,
   patterns: readonly string[],
   exclusions: readonly string[],
 ): Expansion {
   const catalog = withNames(
-    listed,
+    loadedCatalog,
     patterns.map((name) => ({ name, plane })),
   );
   const ids = effectiveSet(catalog, plane, patterns, exclusions);

@@ -4,13 +4,13 @@ import { covers, type Glob, globOf, overlaps } from '../pattern/glob.js';
 import { parsePattern, sharesSegment } from '../pattern/parse.js';
 import { trim } from '../pattern/preprocess.js';
 import {
+  type BlockPlane,
   effectiveSet,
   type Grant,
   grantedBy,
   isBinding,
   isInvalid,
-  type Side,
-  type Use,
+  type PlacedPattern,
 } from './effective.js';
 import { type Bounds, isWithin, minimize, sortedPatterns } from './minimize.js';
 import { replacementFor } from './minimize-wildcard.js';
@@ -26,14 +26,20 @@ export interface MinimalSide {
 }
 
 /** The shortest lists that grant what one plane of a block does. Needs a complete catalog. */
-export function minimizeSide(catalog: Catalog, side: Side, bounds: Bounds): MinimalSide {
-  const { plane, excluded } = side;
-  const effective = grantedBy([side]);
+export function minimizeSide(
+  catalog: Catalog,
+  blockPlane: BlockPlane,
+  bounds: Bounds,
+): MinimalSide {
+  const { plane, excluded } = blockPlane;
+  const effective = grantedBy([blockPlane]);
   const kept: MinimalSide['kept'] = [];
   const sound: string[] = [];
   const replaced: string[] = [];
-  const named = union(side.grants.filter(({ glob }) => !glob.wild).map(({ matched }) => matched));
-  for (const grant of distinct(side.grants)) {
+  const named = union(
+    blockPlane.grants.filter(({ glob }) => !glob.wild).map(({ matched }) => matched),
+  );
+  for (const grant of distinct(blockPlane.grants)) {
     const pattern = textOf(grant);
     if (grant.matched.length === 0) {
       kept.push({ pattern, reason: 'it matches nothing in this plane of the catalog' });
@@ -66,21 +72,23 @@ export function minimizeSide(catalog: Catalog, side: Side, bounds: Bounds): Mini
   const globs = grants.map(globOf);
   return {
     grants,
-    exclusions: usefulExclusions(side, globs),
+    exclusions: usefulExclusions(blockPlane, globs),
     kept,
     newWildcards: grants.filter(
-      (_, i) => globs[i].wild && !side.grants.some(({ glob }) => covers(glob, globs[i])),
+      (_, i) => globs[i].wild && !blockPlane.grants.some(({ glob }) => covers(glob, globs[i])),
     ),
   };
 }
 
 /** One that matches nothing stays: it may be a slip, which deleting it would hide. */
-function usefulExclusions({ exclusions }: Side, grants: Glob[]): string[] {
-  const uses = distinct(exclusions);
-  const coverer = coverageOf(uses.filter(isBinding));
-  const bites = ({ glob }: Use): boolean =>
+function usefulExclusions({ exclusions }: BlockPlane, grants: Glob[]): string[] {
+  const placedPatterns = distinct(exclusions);
+  const coverer = coverageOf(placedPatterns.filter(isBinding));
+  const bites = ({ glob }: PlacedPattern): boolean =>
     !coverer(glob) && grants.some((grant) => overlaps(grant, glob));
-  return uses.filter((use) => use.matched.length === 0 || bites(use)).map(textOf);
+  return placedPatterns
+    .filter((placed) => placed.matched.length === 0 || bites(placed))
+    .map(textOf);
 }
 
 function passes(catalog: Catalog, grant: Grant, bounds: Bounds): boolean {
@@ -110,11 +118,13 @@ function irredundant(
   });
 }
 
-function distinct<Item extends Use>(uses: Item[]): Item[] {
-  return [...new Map(uses.toReversed().map((use) => [use.glob.key, use])).values()].reverse();
+function distinct<Item extends PlacedPattern>(placedPatterns: Item[]): Item[] {
+  return [
+    ...new Map(placedPatterns.toReversed().map((placed) => [placed.glob.key, placed])).values(),
+  ].reverse();
 }
 
-function textOf({ pattern }: Use): string {
+function textOf({ pattern }: PlacedPattern): string {
   return trim(pattern.text);
 }
 

@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
-import { counted, listed } from '../wording/words.js';
+import { counted, inProse } from '../wording/words.js';
 import { effectiveSet } from './effective.js';
 import { type Bounds, type Goal, minimize, spelledOut } from './minimize.js';
 import { providersOf } from './providers.js';
@@ -33,7 +33,7 @@ export function replacementFor(catalog: Catalog, goal: Goal, bounds: Bounds): Re
   if (patterns.length > MOST_PATTERNS) return tooLong(counted(patterns.length, 'pattern'));
   if (unsure.length > 0) {
     return {
-      obstacle: `the catalog does not know the plane of ${listed(unsure, 1)}, and Azure refuses a name in the wrong list`,
+      obstacle: `the catalog does not know the plane of ${inProse(unsure, 1)}, and Azure refuses a name in the wrong list`,
     };
   }
   return meets(catalog, patterns, goal)

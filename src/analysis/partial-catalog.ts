@@ -7,7 +7,7 @@ import { LISTS, type Role } from '../roles/role.js';
 import { counted } from '../wording/words.js';
 import { type Spread, spreadOf } from './diameter.js';
 import { wholeParts } from './distance.js';
-import { isBinding, type Side, type Use } from './effective.js';
+import { type BlockPlane, isBinding, type PlacedPattern } from './effective.js';
 import { has } from './sets.js';
 
 /** Whether an operation that the catalog lacks, or has in one plane only, is so in Azure too. */
@@ -24,10 +24,15 @@ export function amount(catalog: Catalog, count: number, noun: string): string {
  * The spread that a wildcard is judged by. On a partial catalog that is the widest it could be:
  * the whole parts before the wildcard.
  */
-export function judgedSpread(catalog: Catalog, glob: Glob, ids: Ids, side: Side): Spread {
+export function judgedSpread(
+  catalog: Catalog,
+  glob: Glob,
+  ids: Ids,
+  blockPlane: BlockPlane,
+): Spread {
   const measured = spreadOf(catalog, ids);
   if (provesAbsence(catalog) || !glob.wild) return measured;
-  if (ids.length === 0 && isExcluded(glob, side)) return measured;
+  if (ids.length === 0 && isExcluded(glob, blockPlane)) return measured;
   const diameter = wholeParts(glob.prefix);
   return { diameter, witness: measured.diameter === diameter ? measured.witness : null };
 }
@@ -39,14 +44,14 @@ export function onlyReads(catalog: Catalog, glob: Glob, ids: Ids): boolean {
 }
 
 /** Whether an exclusion may take anything from `granted`, all that its block's grants match. */
-export function mayRemove(catalog: Catalog, exclusion: Use, granted: Ids): boolean {
+export function mayRemove(catalog: Catalog, exclusion: PlacedPattern, granted: Ids): boolean {
   if (exclusion.matched.some((id) => has(granted, id))) return true;
   if (provesAbsence(catalog)) return false;
-  return exclusion.side.grants.some((grant) => overlaps(grant.glob, exclusion.glob));
+  return exclusion.blockPlane.grants.some((grant) => overlaps(grant.glob, exclusion.glob));
 }
 
 /** Whether a grant may give something that a glob matches and that the catalog does not list. */
-export function unlistedOverlap(catalog: Catalog, grant: Use, glob: Glob): boolean {
+export function unlistedOverlap(catalog: Catalog, grant: PlacedPattern, glob: Glob): boolean {
   if (!overlaps(grant.glob, glob)) return false;
   const longer = (a: string, b: string): string => (a.length > b.length ? a : b);
   const named = [grant.glob, glob].find(({ wild }) => !wild);
@@ -55,10 +60,10 @@ export function unlistedOverlap(catalog: Catalog, grant: Use, glob: Glob): boole
   const shared =
     named ??
     globOf(`${longer(grant.glob.prefix, glob.prefix)}*${longer(grant.glob.suffix, glob.suffix)}`);
-  return !isExcluded(shared, grant.side);
+  return !isExcluded(shared, grant.blockPlane);
 }
 
-function isExcluded(glob: Glob, { exclusions }: Side): boolean {
+function isExcluded(glob: Glob, { exclusions }: BlockPlane): boolean {
   return exclusions.some((exclusion) => isBinding(exclusion) && covers(exclusion.glob, glob));
 }
 

@@ -105,9 +105,9 @@ function readOf(catalog: Catalog, name: string, plane: Plane): string | undefine
   return provesAbsence(catalog) || isAction || ids[0] >= 0 ? undefined : candidates[0];
 }
 
-export function compare(listed: Catalog, roles: readonly Role[], used: Names): Comparison[] {
+export function compare(loadedCatalog: Catalog, roles: readonly Role[], used: Names): Comparison[] {
   const spelled = PLANES.flatMap((plane) => used[plane].map((name) => ({ name, plane })));
-  const catalog = withNames(listed, [...namesIn(roles), ...spelled]);
+  const catalog = withNames(loadedCatalog, [...namesIn(roles), ...spelled]);
   const usedIds = new Set(spelled.map(({ name }) => catalog.find(name.toLowerCase())));
   const named = (ids: Iterable<number>): string[] =>
     [...ids].sort((a, b) => a - b).map((id) => catalog.names[id]);

@@ -27,9 +27,9 @@ export async function importCatalog(
   const bases = base ? [base, ...own] : own;
   const listings = exports.filter(({ text }) => !isOwnFormat(text));
   const date = dateIn(listings) ?? new Date().toISOString().slice(0, 10);
-  const listed =
+  const catalogs =
     listings.length > 0 ? [await listedCatalog(listings, { source: 'imported', date }, note)] : [];
-  const parts = [...bases, ...listed];
+  const parts = [...bases, ...catalogs];
   const { info } = bases.find((catalog) => catalog.info.complete) ?? parts[0];
   const source =
     parts.length > 1 ? `${info.source.replace(/\+imported$/, '')}+imported` : info.source;

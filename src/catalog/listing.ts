@@ -1,5 +1,5 @@
 import { UserError } from '../wording/user-error.js';
-import { counted, listed, printable } from '../wording/words.js';
+import { counted, inProse, printable } from '../wording/words.js';
 import { type Entry, NAME } from './entry.js';
 import { type JsonListing, parseJsonListing } from './listing-json.js';
 import { parseTableListing } from './listing-table.js';
@@ -46,7 +46,7 @@ function screened(entries: Entry[], file: string, note: (message: string) => voi
   }
   if (skipped.size > 0) {
     const count = counted(entries.length - safe.length, 'name');
-    note(`${file}: skipped ${count} that no operation can have: ${listed([...skipped])}`);
+    note(`${file}: skipped ${count} that no operation can have: ${inProse([...skipped])}`);
   }
   return safe;
 }

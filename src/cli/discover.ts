@@ -77,9 +77,9 @@ async function run(names: string[], options: Options, self: Command): Promise<vo
   for (const name of names) requireValid(name);
 
   const plane = options.data ? 'data' : 'control';
-  const listed = await catalogFor(options);
+  const loadedCatalog = await catalogFor(options);
   const catalog = withNames(
-    listed,
+    loadedCatalog,
     names.map((name) => ({ name, plane })),
   );
   const ids = chosen(catalog, plane, names);
@@ -87,11 +87,11 @@ async function run(names: string[], options: Options, self: Command): Promise<vo
   const results: Discovery[] = [...withProgress(search, ids.length, 'operations searched')];
 
   const method = methodLine(plane, genetics);
-  const caveat = provesAbsence(listed) ? undefined : PARTIAL;
-  emit(FORMATS[format]({ results, method, catalog: catalogLine(listed), caveat }), output);
+  const caveat = provesAbsence(loadedCatalog) ? undefined : PARTIAL;
+  emit(FORMATS[format]({ results, method, catalog: catalogLine(loadedCatalog), caveat }), output);
   // These two formats have no place to say it.
   if (format === 'csv' || format === 'json') {
-    note(`${method} ${catalogLine(listed)}${caveat ? ` ${caveat}` : ''}`);
+    note(`${method} ${catalogLine(loadedCatalog)}${caveat ? ` ${caveat}` : ''}`);
   }
 }
 

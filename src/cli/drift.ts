@@ -37,7 +37,7 @@ export function addDrift(program: Command): void {
 async function run(paths: string[], options: Options): Promise<void> {
   const { catalog, config, from, format, output } = options;
   const job = await prepareJob({ catalog, config, paths, note, lock: false });
-  requireComplete(job.listed, 'drift');
+  requireComplete(job.loadedCatalog, 'drift');
   const result = await runJob(job);
   const lock = from === undefined ? stored(job.cwd, options.lock) : await asOf(from, result);
   const baseline = baselineOf(lock, job.cwd);

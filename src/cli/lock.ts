@@ -32,7 +32,7 @@ export function addLock(program: Command): void {
 
 async function run(paths: string[], { catalog, config, output }: Options): Promise<void> {
   const job = await prepareJob({ catalog, config, paths, note, lock: false });
-  requireComplete(job.listed, 'a lock');
+  requireComplete(job.loadedCatalog, 'a lock');
   const path = output === '-' ? output : lockPath(job.cwd, output);
   const earlier = path !== '-' && isLockAt(path) ? readLock(path, job.cwd) : undefined;
   const result = await runJob(job);
@@ -47,7 +47,7 @@ async function run(paths: string[], { catalog, config, output }: Options): Promi
   const roles = `${counted(lock.roles.length, 'role')} with wildcards`;
   const size = `${roles}, ${counted(lock.operations.names.length, 'operation')}`;
   note(
-    `${unchanged ? `${file} is up to date` : `wrote ${file}`}: ${size}. ${catalogLine(job.listed)}`,
+    `${unchanged ? `${file} is up to date` : `wrote ${file}`}: ${size}. ${catalogLine(job.loadedCatalog)}`,
   );
   const unread = unreadLines(result);
   if (unread.length > 0) throw new UserError(...unread.map((line) => `not locked: ${line}`));

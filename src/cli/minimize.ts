@@ -34,8 +34,8 @@ export function addMinimize(program: Command): void {
 
 async function run(paths: string[], options: Options): Promise<void> {
   const job = await prepareJob({ ...options, paths, note });
-  const { listed } = job;
-  if (!provesAbsence(listed)) throw new UserError(`cannot minimize: ${NEEDS_CATALOG}`);
+  const { loadedCatalog } = job;
+  if (!provesAbsence(loadedCatalog)) throw new UserError(`cannot minimize: ${NEEDS_CATALOG}`);
   const result = await runJob(job);
   const unread = [...result.findings, ...result.waived]
     .filter(({ rule }) => rule === 'unreadable-file')
@@ -45,8 +45,8 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (result.roles.length === 0) throw new UserError(...(unread.length > 0 ? unread : [NO_ROLES]));
 
   const roles = minimalRoles(result);
-  const catalog = { ...listed.info, operations: listed.size };
-  const caveat = `Checked against ${catalogName(listed)}; ${UNLISTED}.`;
+  const catalog = { ...loadedCatalog.info, operations: loadedCatalog.size };
+  const caveat = `Checked against ${catalogName(loadedCatalog)}; ${UNLISTED}.`;
   if (options.format === 'json') emit(jsonText({ version: 1, catalog, roles }));
   else emit(`${[...roles.flatMap(linesOf), caveat].map(inert).join('\n')}\n`);
   if (unread.length > 0) throw new UserError(...unread);

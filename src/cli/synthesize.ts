@@ -9,7 +9,7 @@ import { BLIND_SPOT, usageJson, usageText } from '../output/usage.js';
 import { catalogLine } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { UserError } from '../wording/user-error.js';
-import { counted, listed, numeral } from '../wording/words.js';
+import { counted, inProse, numeral } from '../wording/words.js';
 import { catalogFor, command } from './options.js';
 import { emit, note } from './terminal.js';
 
@@ -105,7 +105,7 @@ function requireEvents({ read, matched, otherCallers }: Usage): void {
   if (read === 0) throw new UserError('the logs hold no events');
   if (matched > 0) return;
   const hint =
-    otherCallers.size > 0 ? `; the callers are ${listed([...otherCallers].sort(), 10)}` : '';
+    otherCallers.size > 0 ? `; the callers are ${inProse([...otherCallers].sort(), 10)}` : '';
   throw new UserError(`the filter leaves none of ${counted(read, 'event')}${hint}`);
 }
 
@@ -115,7 +115,7 @@ function noteLeftOut(
   options: Options,
 ): void {
   const say = (what: string, names: string[]): void => {
-    if (names.length > 0) note(`${what}: ${listed(names, MOST_LISTED)}`);
+    if (names.length > 0) note(`${what}: ${inProse(names, MOST_LISTED)}`);
   };
   say('not granted, as no operation that a caller can use has this name', ignored);
   say('not granted, as it only failed, and the log does not say whether it was denied', failed);
@@ -126,7 +126,7 @@ function noteLeftOut(
   }
   if (!options.caller && usage.callers.size > 1) {
     note(
-      `this covers several callers, and --caller picks one: ${listed([...usage.callers].sort())}`,
+      `this covers several callers, and --caller picks one: ${inProse([...usage.callers].sort())}`,
     );
   }
 }

@@ -7,12 +7,12 @@ import { isDrift, type Outcome } from './outcome.js';
 
 const COMMANDS = { error, warning, notice };
 
-export function annotate({ all, judged }: Outcome, { headLines }: Change): void {
+export function annotate({ all, rated }: Outcome, { headLines }: Change): void {
   // Drift is never new, but nobody would learn of it if `only-new` hid it.
   const drift = all.findings
-    .filter((finding) => isDrift(finding) && !judged.findings.includes(finding))
+    .filter((finding) => isDrift(finding) && !rated.findings.includes(finding))
     .map((finding) => ({ ...finding, severity: 'warning' as const }));
-  for (const { severity, message, properties } of annotationsOf([...judged.findings, ...drift])) {
+  for (const { severity, message, properties } of annotationsOf([...rated.findings, ...drift])) {
     const inHead = headLines?.get(properties.file);
     const startLine = inHead?.(properties.startLine);
     const endLine = inHead?.(properties.endLine) ?? startLine;
@@ -21,9 +21,9 @@ export function annotate({ all, judged }: Outcome, { headLines }: Change): void 
 }
 
 /** GitHub shows only the first few annotations, so the log has everything. */
-export function logReport({ all, judged }: Outcome): void {
-  if (judged.diff) info(briefDiffText(judged.diff));
+export function logReport({ all, rated }: Outcome): void {
+  if (rated.diff) info(briefDiffText(rated.diff));
   info(textReport(all));
-  const old = all.findings.length - judged.findings.length;
+  const old = all.findings.length - rated.findings.length;
   if (old > 0) info(`Of these findings, only-new leaves out ${old} that the base already had.`);
 }

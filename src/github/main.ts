@@ -54,12 +54,13 @@ async function check(workspace: string): Promise<boolean> {
 
   const { pull } = change;
   const commenting = pull && (inputs.reviewComments || inputs.summaryComment);
-  const fixing = inputs.sarifFile || (pull && inputs.reviewComments && result.listed.info.complete);
+  const fixing =
+    inputs.sarifFile || (pull && inputs.reviewComments && result.loadedCatalog.info.complete);
   const outcome = outcomeOf(fixing ? await withFixes(result) : result, change, inputs);
   notes.push(...(outcome.page.notes ?? []));
   annotate(outcome, change);
   logReport(outcome);
-  setOutputs(outcome.judged);
+  setOutputs(outcome.rated);
   if (inputs.sarifFile) await writeSarif(inputs.sarifFile, outcome.all);
   if (commenting) {
     const { comment } = await import('./pull-request.js');

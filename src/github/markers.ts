@@ -25,8 +25,8 @@ export function scopeOf({ paths, config, preset }: Inputs, root: string): string
 }
 
 export function subjectOf(finding: Finding): Subject {
-  const { rule, use, message } = finding;
-  const what = use ? [use.list, use.glob.key] : message.replace(/\d+/g, '');
+  const { rule, placed, message } = finding;
+  const what = placed ? [placed.list, placed.glob.key] : message.replace(/\d+/g, '');
   return { fault: digest([rule, what]), role: digest(roleNames(finding).sort()) };
 }
 

@@ -13,7 +13,7 @@ export interface Outcome {
   /** With every finding. */
   all: LintResult;
   /** With the findings that count: under `only-new`, the new ones. */
-  judged: Compared;
+  rated: Compared;
   failed: boolean;
   page: Page;
 }
@@ -22,15 +22,15 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
   const { comparison, policy } = change;
   const all = { ...result, findings: result.findings.map((finding) => eased(finding, change)) };
   const onlyNew = inputs.onlyNew && comparison !== undefined;
-  const judged = onlyNew ? newIn(all, comparison) : { ...all, diff: comparison?.diff };
-  const failed = fails(judged.findings, inputs.failOn);
+  const rated = onlyNew ? newIn(all, comparison) : { ...all, diff: comparison?.diff };
+  const failed = fails(rated.findings, inputs.failOn);
 
   const isNew = (finding: Finding): boolean => comparison?.isNew(finding) ?? true;
-  const open = new Set(judged.findings.filter((f) => isNew(f) || fails([f], inputs.failOn)));
-  const inherited = failed && !fails(judged.findings.filter(isNew), inputs.failOn);
+  const open = new Set(rated.findings.filter((f) => isNew(f) || fails([f], inputs.failOn)));
+  const inherited = failed && !fails(rated.findings.filter(isNew), inputs.failOn);
   const page: Page = {
-    result: { ...judged, findings: [...open] },
-    title: titleOf(judged, failed, onlyNew),
+    result: { ...rated, findings: [...open] },
+    title: titleOf(rated, failed, onlyNew),
     notes: inherited
       ? ['This change did not bring the findings that fail. With `only-new: true` it would pass.']
       : [],
@@ -38,7 +38,7 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
     policy,
     place: linkedPlace(change),
   };
-  return { all, judged, failed, page };
+  return { all, rated, failed, page };
 }
 
 export function isDrift({ rule }: Finding): boolean {
@@ -52,9 +52,9 @@ function eased(finding: Finding, { pull, comparison }: Change): Finding {
   return touched ? finding : { ...finding, severity: 'warning' };
 }
 
-function titleOf(judged: LintResult, failed: boolean, onlyNew: boolean): string {
-  if (tally(judged) === NO_ROLES) return `Overreach: ${NO_ROLES}`;
-  const { errors, warnings, notices, roles, waived } = summaryOf(judged);
+function titleOf(rated: LintResult, failed: boolean, onlyNew: boolean): string {
+  if (tally(rated) === NO_ROLES) return `Overreach: ${NO_ROLES}`;
+  const { errors, warnings, notices, roles, waived } = summaryOf(rated);
   const kind = onlyNew ? 'new ' : '';
   const counts = Object.entries({ error: errors, warning: warnings, notice: notices })
     .filter(([, count]) => count > 0)

@@ -23,10 +23,15 @@ export function setOutputs(result: Checked): void {
 
 /** Of every granting wildcard, with a finding or without. */
 function smallestDiameter({ catalog, roles }: Checked): number | undefined {
-  const grants = roles.flatMap(({ sides }) => sides.flatMap((side) => side.grants));
+  const grants = roles.flatMap(({ blockPlanes }) =>
+    blockPlanes.flatMap((blockPlane) => blockPlane.grants),
+  );
   const diameters = grants
     .filter(({ glob }) => glob.wild)
-    .flatMap(({ glob, effective, side }) => judgedSpread(catalog, glob, effective, side).diameter)
+    .flatMap(
+      ({ glob, effective, blockPlane }) =>
+        judgedSpread(catalog, glob, effective, blockPlane).diameter,
+    )
     .filter((diameter) => diameter !== null);
   return diameters.length > 0 ? diameters.reduce((a, b) => Math.min(a, b)) : undefined;
 }

@@ -24,7 +24,7 @@ interface Thread extends Subject {
 /** Brings our comments on the lines up to date, and adds one review for what has none. */
 export async function review(session: Session): Promise<void> {
   const { outcome, change, files } = session;
-  const { all, judged } = outcome;
+  const { all, rated } = outcome;
   const anchorOf = anchorsIn(files, change.headLines);
   const threads = await listThreads(session);
   const findings = worstFirst(all.findings);
@@ -35,7 +35,7 @@ export async function review(session: Session): Promise<void> {
     threads.filter((thread) => !current.has(thread) && !thread.closed),
   );
 
-  const counting = new Set(judged.findings);
+  const counting = new Set(rated.findings);
   const wanted = findings.flatMap((finding) => {
     const anchor = finding.severity !== 'notice' && counting.has(finding) && anchorOf(finding);
     // Deleting an exclusion widens a line that is only shown beside the edit.

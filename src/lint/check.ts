@@ -11,7 +11,7 @@ import { RULES } from '../rules/rules.js';
 import { unusedWaiver } from '../rules/unused-waiver.js';
 import { compareSpans, type Source } from '../source/source.js';
 import { type Config, type Flags, settingsOf } from './config/config.js';
-import { fold, type Judged, merge } from './fold.js';
+import { fold, merge, type RatedProblem } from './fold.js';
 import type { Baseline } from './lock/baseline.js';
 import { type Waivers, waiversOf } from './waivers.js';
 
@@ -24,7 +24,7 @@ export interface CheckOptions extends Flags {
 
 export interface Checked {
   /** The catalog as it was loaded, which reports name. */
-  listed: Catalog;
+  loadedCatalog: Catalog;
   /** The one that ids refer to. */
   catalog: Catalog;
   roles: ExpandedRole[];
@@ -40,25 +40,25 @@ export interface Checked {
 }
 
 /** Runs the rules over roles that have been read. Does no I/O, so it also runs in a browser. */
-export function check(listed: Catalog, reading: Reading, options: CheckOptions): Checked {
-  const run = prepareRun(listed, reading, options);
+export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOptions): Checked {
+  const run = prepareRun(loadedCatalog, reading, options);
   const sources = sourcesOf(run);
   const waivers = waiversOf(options.config.allow, sources, new Date().toISOString().slice(0, 10));
-  const judged = RULES.flatMap((rule) => judge(rule, run, waivers));
+  const rated = RULES.flatMap((rule) => runRule(rule, run, waivers));
 
   run.idleWaivers = waivers.idle((id, { source }, inline) => {
     const rule = RULES.find((known) => known.id === id);
     if (id !== undefined && run.settingsFor(source.path).rules[id] === 'off') return false;
-    if (rule?.needsCompleteCatalog && !provesAbsence(listed)) return false;
+    if (rule?.needsCompleteCatalog && !provesAbsence(loadedCatalog)) return false;
     return inline || !options.partial;
   });
-  const all = judged.concat(judge(unusedWaiver, run, waivers));
+  const all = rated.concat(runRule(unusedWaiver, run, waivers));
 
-  const isWaived = ({ waived }: Judged): boolean => waived;
-  const inOrder = (list: Judged[]): Finding[] =>
+  const isWaived = ({ waived }: RatedProblem): boolean => waived;
+  const inOrder = (list: RatedProblem[]): Finding[] =>
     merge(list).sort((a, b) => compareSpans(a.span, b.span));
   return {
-    listed,
+    loadedCatalog,
     catalog: run.catalog,
     roles: run.roles,
     unreadable: reading.unreadable,
@@ -69,22 +69,22 @@ export function check(listed: Catalog, reading: Reading, options: CheckOptions):
   };
 }
 
-function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): Run {
+function prepareRun(loadedCatalog: Catalog, reading: Reading, options: CheckOptions): Run {
   const { forbid } = options.config;
   const forbidden = forbid.map(({ pattern }): Entry => ({ name: pattern, plane: 'unknown' }));
-  const catalog = provesAbsence(listed)
-    ? listed
-    : withNames(listed, [...namesIn(reading.roles), ...forbidden]);
+  const catalog = provesAbsence(loadedCatalog)
+    ? loadedCatalog
+    : withNames(loadedCatalog, [...namesIn(reading.roles), ...forbidden]);
   const { expanded: roles, tooWide } = expandWithinLimit(catalog, reading.roles);
-  const sides = roles.flatMap((role) => role.sides);
-  const grants = sides.flatMap((side) => side.grants);
+  const blockPlanes = roles.flatMap((role) => role.blockPlanes);
+  const grants = blockPlanes.flatMap((blockPlane) => blockPlane.grants);
   return {
-    listed,
+    loadedCatalog,
     catalog,
     roles,
     grants,
     wildcards: grants.filter(({ glob }) => glob.wild),
-    uses: [...grants, ...sides.flatMap((side) => side.exclusions)],
+    placedPatterns: [...grants, ...blockPlanes.flatMap((blockPlane) => blockPlane.exclusions)],
     unreadable: [
       ...reading.unreadable,
       ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),
@@ -96,24 +96,24 @@ function prepareRun(listed: Catalog, reading: Reading, options: CheckOptions): R
   };
 }
 
-function sourcesOf({ roles, uses, unreadable }: Run): Set<Source> {
+function sourcesOf({ roles, placedPatterns, unreadable }: Run): Set<Source> {
   const sources = new Set<Source>();
   for (const { role } of roles) {
     sources.add(role.span.source);
     for (const { span } of role.unresolved) sources.add(span.source);
   }
-  for (const { pattern } of uses) sources.add(pattern.span.source);
+  for (const { pattern } of placedPatterns) sources.add(pattern.span.source);
   for (const { span } of unreadable) sources.add(span.source);
   return sources;
 }
 
-function judge(rule: Rule, run: Run, waivers: Waivers): Judged[] {
-  const judged: Judged[] = [];
-  for (const hit of rule.check(run)) {
-    const set = run.settingsFor(hit.span.source.path).rules[rule.id];
+function runRule(rule: Rule, run: Run, waivers: Waivers): RatedProblem[] {
+  const rated: RatedProblem[] = [];
+  for (const problem of rule.check(run)) {
+    const set = run.settingsFor(problem.span.source.path).rules[rule.id];
     if (set === 'off') continue;
-    const severity = set ?? hit.severity ?? rule.severity;
-    judged.push({ rule, hit, severity, waived: waivers.waives(rule, hit) });
+    const severity = set ?? problem.severity ?? rule.severity;
+    rated.push({ rule, problem, severity, waived: waivers.waives(rule, problem) });
   }
-  return judged;
+  return rated;
 }

@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import { provesAbsence } from '../analysis/partial-catalog.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog, type Note } from '../catalog/load.js';
-import { listed } from '../wording/words.js';
+import { inProse } from '../wording/words.js';
 import { type Checked, check } from './check.js';
 import type { Config, Flags } from './config/config.js';
 import { loadConfig } from './config/find.js';
 import { contains, repositoryOf } from './files/paths.js';
 import { type Overlay, readRoles } from './files/read-roles.js';
-import { type Found, findFiles } from './files/walk.js';
+import { type FoundFiles, findFiles } from './files/walk.js';
 import type { Baseline } from './lock/baseline.js';
 import { findLock } from './lock/find.js';
 
@@ -32,8 +32,8 @@ export interface Job extends Flags {
   cwd: string;
   paths: readonly string[];
   config: Config;
-  listed: Catalog;
-  found: Found;
+  loadedCatalog: Catalog;
+  found: FoundFiles;
   baseline?: Baseline;
   note: Note;
 }
@@ -54,14 +54,26 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
   const config = await loadConfig(cwd, options.config);
   const found = findFiles(cwd, paths, config);
   if (found.strayLinks.length > 0) {
-    note(`not following links that lead to no file in the repository: ${listed(found.strayLinks)}`);
+    note(
+      `not following links that lead to no file in the repository: ${inProse(found.strayLinks)}`,
+    );
   }
   const choice = options.catalog ?? config.catalog;
   const load = options.loadCatalog ?? loadCatalog;
   const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
   const lock = options.lock === false ? undefined : findLock(cwd, options.lock);
   const baseline = lock === undefined ? undefined : await loadBaseline(lock, cwd, catalog, note);
-  return { cwd, paths, config, listed: catalog, found, baseline, preset, failDiameter, note };
+  return {
+    cwd,
+    paths,
+    config,
+    loadedCatalog: catalog,
+    found,
+    baseline,
+    preset,
+    failDiameter,
+    note,
+  };
 }
 
 async function loadBaseline(
@@ -80,7 +92,7 @@ async function loadBaseline(
 /** With an overlay, tells what a lint would find if some files were changed. */
 export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
   const reading = await readRoles(job.cwd, job.found, overlay);
-  const checked = check(job.listed, reading, { ...job, partial: !coversRepository(job) });
+  const checked = check(job.loadedCatalog, reading, { ...job, partial: !coversRepository(job) });
   const stale = !overlay && checked.drift && job.baseline?.staleness(checked.drift);
   if (stale) job.note(stale);
   return { ...checked, job };

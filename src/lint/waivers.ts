@@ -1,5 +1,5 @@
 import { trim } from '../pattern/preprocess.js';
-import type { Hit } from '../rules/finding.js';
+import type { Problem } from '../rules/finding.js';
 import type { IdleWaiver, Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
 import { lineAt, type Source, type Span } from '../source/source.js';
@@ -9,7 +9,7 @@ import { type InlineWaiver, inlineWaivers } from './inline-waivers.js';
 
 export interface Waivers {
   /** Whether a hit is waived. Each waiver that fits it counts as used. */
-  waives(rule: Rule, hit: Hit): boolean;
+  waives(rule: Rule, problem: Problem): boolean;
   /** `couldFire` tells whether a rule, or any if none is given, had its chance in a file. */
   idle(couldFire: (rule: string | undefined, span: Span, inline: boolean) => boolean): IdleWaiver[];
 }
@@ -25,12 +25,12 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
   }
   const used = new Set<Allowance | InlineWaiver>();
 
-  const waives = (rule: Rule, hit: Hit): boolean => {
+  const waives = (rule: Rule, problem: Problem): boolean => {
     if (current.length + byLine.size === 0) return false;
-    const { source, start } = hit.span;
+    const { source, start } = problem.span;
     const onLine = byLine.get(`${lineAt(source, start)}:${source.path}`) ?? [];
     const fitting = [
-      ...current.filter((allowance) => fits(allowance, rule, hit)),
+      ...current.filter((allowance) => fits(allowance, rule, problem)),
       ...onLine.filter(({ rules }) => rules.includes(rule.id)),
     ];
     for (const waiver of fitting) used.add(waiver);
@@ -58,11 +58,16 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
   return { waives, idle };
 }
 
-function fits({ pattern, rule: id, role, files }: Allowance, rule: Rule, hit: Hit): boolean {
+function fits(
+  { pattern, rule: id, role, files }: Allowance,
+  rule: Rule,
+  problem: Problem,
+): boolean {
   return (
     (id === undefined ? !rule.waivedByName : id === rule.id) &&
-    (pattern === undefined || trim(pattern).toLowerCase() === hit.use?.glob.key) &&
-    (role === undefined || role.toLowerCase() === hit.role?.name.toLowerCase()) &&
-    (files === undefined || [hit.span, hit.role?.span].some((at) => at && files(at.source.path)))
+    (pattern === undefined || trim(pattern).toLowerCase() === problem.placed?.glob.key) &&
+    (role === undefined || role.toLowerCase() === problem.role?.name.toLowerCase()) &&
+    (files === undefined ||
+      [problem.span, problem.role?.span].some((at) => at && files(at.source.path)))
   );
 }

@@ -11,15 +11,17 @@ import { compareText, counted, numeral, printable } from '../wording/words.js';
 type Changes = Drift['changes'];
 
 export function driftJson(drift: Drift, catalog: Catalog): string {
-  const changes = merged(drift.changes).map(({ grant: { side, pattern }, added, removed }) => ({
-    role: side.role.name,
-    file: pattern.span.source.path,
-    line: locate(pattern.span).line,
-    pattern: pattern.text,
-    plane: side.plane,
-    added: added.map((id) => catalog.names[id]),
-    removed,
-  }));
+  const changes = merged(drift.changes).map(
+    ({ grant: { blockPlane, pattern }, added, removed }) => ({
+      role: blockPlane.role.name,
+      file: pattern.span.source.path,
+      line: locate(pattern.span).line,
+      pattern: pattern.text,
+      plane: blockPlane.plane,
+      added: added.map((id) => catalog.names[id]),
+      removed,
+    }),
+  );
   const { info, size } = catalog;
   return jsonText({ version: 1, catalog: { ...info, operations: size }, changes });
 }
@@ -29,7 +31,7 @@ export function driftText(drift: Drift, catalog: Catalog): string {
   const lines = changes.flatMap((change) => {
     const { grant, added, removed } = change;
     const { file, line } = locate(grant.pattern.span);
-    const { role } = grant.side;
+    const { role } = grant.blockPlane;
     const counts = [
       ...(added.length > 0 ? [`gained ${counted(added.length, 'operation')}`] : []),
       ...(removed.length > 0 ? [`lost ${counted(removed.length, 'operation')}`] : []),
@@ -50,7 +52,7 @@ function tally(changes: Changes, catalog: Catalog): string {
   const grown = changes.filter(({ added }) => added.length > 0);
   if (grown.length === 0) return 'No wildcard has gained an operation.';
   const added = union(grown.map((change) => change.added));
-  const roles = counted(new Set(grown.map(({ grant }) => grant.side.role)).size, 'role');
+  const roles = counted(new Set(grown.map(({ grant }) => grant.blockPlane.role)).size, 'role');
   const sensitive = sensitiveIn(catalog, added).length;
   const gain = `gained ${counted(added.length, 'operation')}`;
   const tail = sensitive > 0 ? `, ${numeral(sensitive)} of them sensitive` : '';
@@ -61,9 +63,9 @@ function tally(changes: Changes, catalog: Catalog): string {
 function merged(changes: Changes): Changes {
   const byRole = new Map<unknown, Map<string, Changes[number]>>();
   for (const change of changes) {
-    const { side, glob } = change.grant;
-    const own = byRole.get(side.role) ?? new Map<string, Changes[number]>();
-    const key = `${side.plane} ${glob.key}`;
+    const { blockPlane, glob } = change.grant;
+    const own = byRole.get(blockPlane.role) ?? new Map<string, Changes[number]>();
+    const key = `${blockPlane.plane} ${glob.key}`;
     const first = own.get(key);
     const removed = first && [...new Set([...first.removed, ...change.removed])];
     removed?.sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase()));
@@ -71,7 +73,7 @@ function merged(changes: Changes): Changes {
       key,
       first && removed ? { ...first, added: union([first.added, change.added]), removed } : change,
     );
-    byRole.set(side.role, own);
+    byRole.set(blockPlane.role, own);
   }
   return [...byRole.values()].flatMap((own) => [...own.values()]);
 }

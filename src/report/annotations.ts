@@ -52,5 +52,5 @@ export function githubReport(result: Checked): string {
       .map(([key, value]) => `${key}=${String(value).replace(/[%:,]/g, encodeURIComponent)}`);
     return `::${severity} ${pairs.join(',')}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
   });
-  return `${commands.join('')}${tally(result)} ${printable(catalogLine(result.listed))}\n`;
+  return `${commands.join('')}${tally(result)} ${printable(catalogLine(result.loadedCatalog))}\n`;
 }

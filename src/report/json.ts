@@ -10,7 +10,7 @@ import type { Report, ReportedFinding, ReportedRole } from './report.js';
 import { roleNames } from './wording.js';
 
 export function reportOf(result: Checked): Report {
-  const { info, size } = result.listed;
+  const { info, size } = result.loadedCatalog;
   return {
     version: 1,
     catalog: {
@@ -57,7 +57,7 @@ function reportedRole(expanded: ExpandedRole): ReportedRole {
 }
 
 function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
-  const { rule, severity, message, details, help, role, use, reach } = finding;
+  const { rule, severity, message, details, help, role, placed, reach } = finding;
   return {
     rule,
     severity,
@@ -66,7 +66,7 @@ function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
     ...(help && { help }),
     ...locate(finding.span),
     ...(role && { role: role.name, roles: roleNames(finding) }),
-    ...(use && { pattern: use.pattern.text }),
+    ...(placed && { pattern: placed.pattern.text }),
     ...(reach && {
       diameter: reach.diameter,
       witness: reach.witness,

@@ -43,7 +43,7 @@ export function markdownPage(page: Page, limit: number): string {
       result.diff && result.findings.length > 0 && '#### Findings',
       findingsTable(result.findings, room, place),
       old.length > 0 && folded(earlier, findingsTable(old, left, place)),
-      footer(result.listed),
+      footer(result.loadedCatalog),
     )}\n`;
   });
 }
@@ -51,10 +51,10 @@ export function markdownPage(page: Page, limit: number): string {
 export function diffMarkdown(diff: Diff): string {
   return fitted(LARGEST_PAGE, (room) => {
     const access = accessSection(diff, room, plainPlace);
-    return `${paragraphs('### Access changes', access, footer(diff.listed))}\n`;
+    return `${paragraphs('### Access changes', access, footer(diff.loadedCatalog))}\n`;
   });
 }
 
-function footer(catalog: Diff['listed']): string {
+function footer(catalog: Diff['loadedCatalog']): string {
   return `<sub>${prose(catalogLine(catalog))}</sub>`;
 }

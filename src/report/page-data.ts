@@ -2,12 +2,12 @@
 
 import type { Spread } from '../analysis/diameter.js';
 import {
+  type BlockPlane,
   type ExpandedRole,
   effectiveOf,
   type Grant,
   grantedBy,
   isBinding,
-  type Side,
 } from '../analysis/effective.js';
 import { judgedSpread, provesAbsence } from '../analysis/partial-catalog.js';
 import { providersOf } from '../analysis/providers.js';
@@ -22,7 +22,7 @@ import type { Finding, Severity } from '../rules/finding.js';
 import { locate, type Span } from '../source/source.js';
 import { catalogLine, shortened, tally } from './wording.js';
 
-export interface Review {
+export interface PageData {
   tally: string;
   catalog: string;
   /** False where the catalog is partial, and so counts are lower bounds. */
@@ -30,12 +30,12 @@ export interface Review {
   /** The names that ids refer to. One that no role grants is left empty. */
   names: string[];
   /** Ranked by reach: the most operations first. */
-  roles: RoleReview[];
+  roles: PageRole[];
   /** Those that belong to no role, such as a file that cannot be read. */
-  findings: FindingReview[];
+  findings: PageFinding[];
 }
 
-export interface RoleReview {
+export interface PageRole {
   name: string;
   place: string;
   variant?: string;
@@ -47,12 +47,12 @@ export interface RoleReview {
   sensitive: number;
   /** Its wildcard with the smallest diameter. */
   widest?: Spread & { pattern: string; diameter: number };
-  sides: SideReview[];
+  blockPlanes: PageBlockPlane[];
   /** Worst first, with the waived ones last. */
-  findings: FindingReview[];
+  findings: PageFinding[];
 }
 
-export interface SideReview {
+export interface PageBlockPlane {
   plane: Plane;
   /** From 1, where the role has several blocks. */
   block?: number;
@@ -61,7 +61,7 @@ export interface SideReview {
   exclusions: { pattern: string; removed: number }[];
 }
 
-export interface FindingReview {
+export interface PageFinding {
   rule: string;
   severity: Severity | 'waived';
   place: string;
@@ -95,31 +95,31 @@ function runsOf(ids: Ids): Runs {
   return runs;
 }
 
-export function reviewOf(result: Checked): Review {
-  const { catalog, listed } = result;
+export function pageDataOf(result: Checked): PageData {
+  const { catalog, loadedCatalog } = result;
   const findings = findingsByRole(result);
   const roles = result.roles
-    .map((role) => roleReview(catalog, role, findings.get(role.role) ?? []))
+    .map((role) => pageRole(catalog, role, findings.get(role.role) ?? []))
     .sort((a, b) => b.operations - a.operations || b.providers - a.providers);
   const names = catalog.names.map(() => '');
-  for (const id of grantedBy(result.roles.flatMap(({ sides }) => sides))) {
+  for (const id of grantedBy(result.roles.flatMap(({ blockPlanes }) => blockPlanes))) {
     names[id] = catalog.names[id];
   }
   return {
     tally: tally(result),
-    catalog: catalogLine(listed),
-    complete: provesAbsence(listed),
+    catalog: catalogLine(loadedCatalog),
+    complete: provesAbsence(loadedCatalog),
     names,
     roles,
     findings: findings.get(undefined) ?? [],
   };
 }
 
-function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, FindingReview[]> {
-  const byRole = new Map<Role | undefined, FindingReview[]>();
-  const add = (finding: Finding, severity: FindingReview['severity']): void => {
-    const { rule, span, use, message, details, help, roles } = finding;
-    const pattern = use && shortened(use.pattern.text);
+function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, PageFinding[]> {
+  const byRole = new Map<Role | undefined, PageFinding[]>();
+  const add = (finding: Finding, severity: PageFinding['severity']): void => {
+    const { rule, span, placed, message, details, help, roles } = finding;
+    const pattern = placed && shortened(placed.pattern.text);
     for (const role of roles.length > 0 ? roles : [undefined]) {
       const own = byRole.get(role) ?? [];
       own.push({ rule, severity, place: placeOf(span), pattern, message, details, help });
@@ -131,12 +131,12 @@ function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, Fi
   return byRole;
 }
 
-function roleReview(
+function pageRole(
   catalog: Catalog,
-  { role, sides }: ExpandedRole,
-  findings: FindingReview[],
-): RoleReview {
-  const effective = effectiveOf({ role, sides });
+  { role, blockPlanes }: ExpandedRole,
+  findings: PageFinding[],
+): PageRole {
+  const effective = effectiveOf({ role, blockPlanes });
   const all = union([effective.control, effective.data]);
   return {
     name: shortened(role.name),
@@ -147,15 +147,15 @@ function roleReview(
     operations: all.length,
     providers: providersOf(catalog, all).length,
     sensitive: sensitiveIn(catalog, all).length,
-    widest: widestOf(catalog, sides),
-    sides: sides.map((side) => sideReview(catalog, side)),
+    widest: widestOf(catalog, blockPlanes),
+    blockPlanes: blockPlanes.map((blockPlane) => pageBlockPlane(catalog, blockPlane)),
     findings,
   };
 }
 
-function widestOf(catalog: Catalog, sides: Side[]): RoleReview['widest'] {
-  let widest: RoleReview['widest'];
-  const largestFirst = sides
+function widestOf(catalog: Catalog, blockPlanes: BlockPlane[]): PageRole['widest'] {
+  let widest: PageRole['widest'];
+  const largestFirst = blockPlanes
     .flatMap(({ grants }) => grants)
     .sort((a, b) => b.effective.length - a.effective.length);
   for (const grant of largestFirst) {
@@ -166,8 +166,8 @@ function widestOf(catalog: Catalog, sides: Side[]): RoleReview['widest'] {
   return widest;
 }
 
-function sideReview(catalog: Catalog, side: Side): SideReview {
-  const { role, block, plane, grants, exclusions } = side;
+function pageBlockPlane(catalog: Catalog, blockPlane: BlockPlane): PageBlockPlane {
+  const { role, block, plane, grants, exclusions } = blockPlane;
   const matched = exclusions.length > 0 ? union(grants.map((grant) => grant.matched)) : [];
   return {
     plane,
@@ -185,8 +185,8 @@ function sideReview(catalog: Catalog, side: Side): SideReview {
   };
 }
 
-function spreadOfGrant(catalog: Catalog, { glob, effective, side }: Grant): Spread {
-  return judgedSpread(catalog, glob, effective, side);
+function spreadOfGrant(catalog: Catalog, { glob, effective, blockPlane }: Grant): Spread {
+  return judgedSpread(catalog, glob, effective, blockPlane);
 }
 
 function placeOf(span: Span): string {

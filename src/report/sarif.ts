@@ -23,7 +23,7 @@ type Uri = (span: Span) => { uri: string };
 
 /** SARIF 2.1.0. Findings carry fixes if the result has been through `withFixes`. */
 export function sarifReport(result: LintResult): string {
-  const { findings, listed, job } = result;
+  const { findings, loadedCatalog, job } = result;
   const uri = uriFrom(job.cwd);
   const kept = new Set(worstFirst(findings).slice(0, MOST_RESULTS));
   const fingerprint = fingerprinter(uri);
@@ -31,7 +31,7 @@ export function sarifReport(result: LintResult): string {
     const partialFingerprints = { 'overreach/v1': fingerprint(finding) };
     return kept.has(finding) ? [{ ...resultOf(finding, uri), partialFingerprints }] : [];
   });
-  const notifications = [{ level: 'note', message: { text: plain(catalogLine(listed)) } }];
+  const notifications = [{ level: 'note', message: { text: plain(catalogLine(loadedCatalog)) } }];
   if (kept.size < findings.length) {
     const text = `Only the ${numeral(kept.size)} gravest of ${numeral(findings.length)} findings are listed.`;
     notifications.push({ level: 'warning', message: { text } });
@@ -46,7 +46,7 @@ export function sarifReport(result: LintResult): string {
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { catalog: { ...listed.info, operations: listed.size } },
+        properties: { catalog: { ...loadedCatalog.info, operations: loadedCatalog.size } },
       },
     ],
   });
@@ -122,9 +122,9 @@ function uriFrom(cwd: string): Uri {
 /** Made of what a finding is about, not of where it stands or of what the catalog counts today. */
 function fingerprinter(uri: Uri): (finding: Finding) => string {
   const counts = new Map<string, number>();
-  return ({ rule, span, role, use }) => {
-    const subject = use
-      ? [use.list, use.glob.key]
+  return ({ rule, span, role, placed }) => {
+    const subject = placed
+      ? [placed.list, placed.glob.key]
       : textOf(span)
           .split(/[\r\n]/)[0]
           .trim();

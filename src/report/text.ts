@@ -11,16 +11,17 @@ const AFTER = 140;
 
 export function textReport(result: Checked, palette: Palette = PLAIN): string {
   const findings = result.findings.map((finding) => `${entry(finding, palette).join('\n')}\n\n`);
-  const catalog = palette.dim(printable(catalogLine(result.listed)));
+  const catalog = palette.dim(printable(catalogLine(result.loadedCatalog)));
   return `${findings.join('')}${palette.bold(tally(result))}\n${catalog}\n`;
 }
 
 function entry(finding: Finding, palette: Palette): string[] {
-  const { rule, severity, span, message, details = [], help, use, role } = finding;
+  const { rule, severity, span, message, details = [], help, placed, role } = finding;
   const { file, line, column } = locate(span);
   const paint = tint(severity, palette);
   // The line does not show a pattern that was computed, or whose role it is in another file.
-  const subject = use && use.pattern.text !== textOf(span) ? `${shortened(use.pattern.text)} ` : '';
+  const subject =
+    placed && placed.pattern.text !== textOf(span) ? `${shortened(placed.pattern.text)} ` : '';
   const distant =
     finding.roles.length > 1 || (role && (role.variant || role.span.source !== span.source));
   return [

@@ -3,7 +3,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
 import type { Finding } from '../rules/finding.js';
-import { counted, listed, numeral } from '../wording/words.js';
+import { counted, inProse, numeral } from '../wording/words.js';
 
 export const NO_ROLES = 'No Azure role definitions were found.';
 
@@ -12,10 +12,10 @@ export function roleNames({ roles }: Finding): string[] {
 }
 
 /** The message as a sentence of its own, for where the pattern is not shown beside it. */
-export function headline({ use, message }: Finding): string {
-  if (!use) return message;
-  const { text } = use.pattern;
-  const named = message.toLowerCase().startsWith(`grants ${use.glob.key},`);
+export function headline({ placed, message }: Finding): string {
+  if (!placed) return message;
+  const { text } = placed.pattern;
+  const named = message.toLowerCase().startsWith(`grants ${placed.glob.key},`);
   return `${named || text.trim() === '' ? 'this pattern' : shortened(text)} ${message}`;
 }
 
@@ -27,7 +27,7 @@ export function whichRoles({ roles }: Finding): string {
   const distinct = [...new Set(labels)];
   return distinct.length === 0
     ? ''
-    : `in ${distinct.length > 1 ? 'roles' : 'role'} ${listed(distinct, 4)}`;
+    : `in ${distinct.length > 1 ? 'roles' : 'role'} ${inProse(distinct, 4)}`;
 }
 
 export function shortened(text: string, most: number = 200): string {

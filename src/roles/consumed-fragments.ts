@@ -10,7 +10,7 @@ export function patternKey({ span, text }: Pattern): string {
  * Tells whether a fragment is only the data that some of these roles were made from, and so is
  * checked there. One that is handed on is a role of its own, which no other's exclusions narrow.
  */
-export function echoOf(
+export function consumedBy(
   roles: Role[],
   keyOf: (pattern: Pattern) => string = patternKey,
 ): (fragment: Role) => boolean {
@@ -35,16 +35,16 @@ export function echoOf(
  * Role-shaped data that a real definition takes in is checked there, with all its exclusions. A
  * whole document that a resource takes in is still checked, but need not be as Azure would have it.
  */
-export function withoutEchoes(roles: Role[]): Role[] {
+export function withoutConsumedFragments(roles: Role[]): Role[] {
   const from = (...origins: Origin[]): Role[] =>
     roles.filter(({ origin }) => origins.includes(origin));
   // By place alone, since a template's text differs from what it yields.
   const byPlace = ({ span }: Pattern): string => spanKey(span);
-  const isEcho = once(() => echoOf(from('document', 'resource'), byPlace));
+  const isConsumed = once(() => consumedBy(from('document', 'resource'), byPlace));
   const resources = from('resource');
-  const isTakenIn = resources.length > 0 ? echoOf(resources, byPlace) : () => false;
+  const isTakenIn = resources.length > 0 ? consumedBy(resources, byPlace) : () => false;
   return roles
-    .filter((role) => role.origin !== 'fragment' || !isEcho()(role))
+    .filter((role) => role.origin !== 'fragment' || !isConsumed()(role))
     .map((role) =>
       role.origin === 'document' && isTakenIn(role) ? { ...role, origin: 'resource' } : role,
     );

@@ -1,5 +1,5 @@
 import type { Spread } from '../analysis/diameter.js';
-import type { Use } from '../analysis/effective.js';
+import type { PlacedPattern } from '../analysis/effective.js';
 import type { Ids } from '../catalog/catalog.js';
 import type { Role } from '../roles/role.js';
 import type { Span } from '../source/source.js';
@@ -9,7 +9,7 @@ export const SEVERITIES = ['error', 'warning', 'notice'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
 /** What a rule yields. */
-export interface Hit {
+export interface Problem {
   span: Span;
   /** One line. For a pattern it reads on from the pattern: "grants 18 operations…". */
   message: string;
@@ -21,7 +21,7 @@ export interface Hit {
   help?: string;
   role?: Role;
   /** The pattern that it is about. */
-  use?: Use;
+  placed?: PlacedPattern;
   /** The operations that it is about, in the run's catalog. */
   reach?: Reach;
 }
@@ -41,8 +41,8 @@ export interface Fix {
   dropped: string[];
 }
 
-/** A hit that is reported: not off, waived or folded away, and merged with its repeats. */
-export interface Finding extends Hit {
+/** A problem that is reported: not off, waived or folded away, and merged with its repeats. */
+export interface Finding extends Problem {
   rule: string;
   severity: Severity;
   /** Every role in which it was found. `role` is the first. */
@@ -58,7 +58,10 @@ export function compareSeverity(a: Severity, b: Severity): number {
   return SEVERITIES.indexOf(a) - SEVERITIES.indexOf(b);
 }
 
-/** A hit on a pattern. Node 20 is slow to make, and to read, an object that starts with a spread. */
-export function at(use: Use, said: Omit<Hit, 'span' | 'role' | 'use'>): Hit {
-  return { span: use.pattern.span, role: use.side.role, use, ...said };
+/** A problem with one pattern of a role. */
+export function problemWith(
+  placed: PlacedPattern,
+  said: Omit<Problem, 'span' | 'role' | 'placed'>,
+): Problem {
+  return { span: placed.pattern.span, role: placed.blockPlane.role, placed, ...said };
 }

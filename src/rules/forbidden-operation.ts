@@ -2,8 +2,8 @@ import { spreadOf } from '../analysis/diameter.js';
 import { unlistedOverlap } from '../analysis/partial-catalog.js';
 import { intersection } from '../analysis/sets.js';
 import { globOf } from '../pattern/glob.js';
-import { listed } from '../wording/words.js';
-import { at, type Hit } from './finding.js';
+import { inProse } from '../wording/words.js';
+import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
 export const forbiddenOperation: Rule = {
@@ -22,17 +22,17 @@ round it. An exclusion in the same block does.`,
   },
   standsAlone: true,
   waivedByName: true,
-  *check({ catalog, grants, forbid }): Iterable<Hit> {
+  *check({ catalog, grants, forbid }): Iterable<Problem> {
     for (const { pattern, reason } of forbid) {
       const glob = globOf(pattern);
       const banned = { control: catalog.match(glob, 'control'), data: catalog.match(glob, 'data') };
       for (const grant of grants) {
-        const ids = intersection(grant.effective, banned[grant.side.plane]);
+        const ids = intersection(grant.effective, banned[grant.blockPlane.plane]);
         if (ids.length === 0 && !unlistedOverlap(catalog, grant, glob)) continue;
         const names = ids.map((id) => catalog.nameAt(id));
-        const what = ids.length > 0 ? `grants ${listed(names, 2)}` : `can grant ${pattern}`;
+        const what = ids.length > 0 ? `grants ${inProse(names, 2)}` : `can grant ${pattern}`;
         const entry = glob.wild && ids.length > 0 ? ` (${pattern})` : '';
-        yield at(grant, {
+        yield problemWith(grant, {
           message: `${what}, which the config forbids${entry}${reason ? `: ${reason}` : ''}`,
           help: grant.glob.wild ? 'narrow the wildcard, or exclude what is forbidden' : 'remove it',
           reach: { ids, ...spreadOf(catalog, ids) },

@@ -1,12 +1,18 @@
 import { absenceOf } from '../analysis/absence.js';
-import { GRANT_LIST, grantedBy, isInvalid, type Side, type Use } from '../analysis/effective.js';
+import {
+  type BlockPlane,
+  GRANT_LIST,
+  grantedBy,
+  isInvalid,
+  type PlacedPattern,
+} from '../analysis/effective.js';
 import { mayRemove } from '../analysis/partial-catalog.js';
 import { intersection, union } from '../analysis/sets.js';
 import { cached } from '../caching/cached.js';
 import type { Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
-import { listed as inWords } from '../wording/words.js';
-import { at, type Hit } from './finding.js';
+import { inProse } from '../wording/words.js';
+import { type Problem, problemWith } from './finding.js';
 import { absencePhrase, suggestion } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 
@@ -28,20 +34,24 @@ block does not grant is harmless, and only a notice.`,
     },
   },
   needsCompleteCatalog: true,
-  *check(run): Iterable<Hit> {
-    for (const { sides } of run.roles) {
-      if (sides.every(({ exclusions }) => exclusions.length === 0)) continue;
+  *check(run): Iterable<Problem> {
+    for (const { blockPlanes } of run.roles) {
+      if (blockPlanes.every(({ exclusions }) => exclusions.length === 0)) continue;
       const keptIn = cached((plane: Plane) => {
-        const certain = sides.filter((side) => side.plane === plane && !side.block.conditional);
+        const certain = blockPlanes.filter(
+          (blockPlane) => blockPlane.plane === plane && !blockPlane.block.conditional,
+        );
         // A block cannot undo its own exclusions.
-        return sides.length > 1 ? grantedBy(certain) : [];
+        return blockPlanes.length > 1 ? grantedBy(certain) : [];
       });
-      for (const side of sides) {
-        if (side.exclusions.length === 0) continue;
-        const granted = union(side.grants.map(({ matched }) => matched));
-        for (const exclusion of side.exclusions) {
-          const hit = !isInvalid(exclusion) && judge(exclusion, granted, keptIn(side.plane), run);
-          if (hit) yield at(exclusion, hit);
+      for (const blockPlane of blockPlanes) {
+        if (blockPlane.exclusions.length === 0) continue;
+        const granted = union(blockPlane.grants.map(({ matched }) => matched));
+        for (const exclusion of blockPlane.exclusions) {
+          const problem =
+            !isInvalid(exclusion) &&
+            ineffectivenessOf(exclusion, granted, keptIn(blockPlane.plane), run);
+          if (problem) yield problemWith(exclusion, problem);
         }
       }
     }
@@ -49,11 +59,16 @@ block does not grant is harmless, and only a notice.`,
 };
 
 /** `granted` is what the block's grants match, and `kept` what the whole role ends up with. */
-function judge(exclusion: Use, granted: Ids, kept: Ids, run: Run): Omit<Hit, 'span'> | undefined {
-  const { listed, catalog } = run;
-  const absence = absenceOf(listed, exclusion);
+function ineffectivenessOf(
+  exclusion: PlacedPattern,
+  granted: Ids,
+  kept: Ids,
+  run: Run,
+): Omit<Problem, 'span'> | undefined {
+  const { loadedCatalog, catalog } = run;
+  const absence = absenceOf(loadedCatalog, exclusion);
   if (absence) {
-    const phrase = absencePhrase(absence, exclusion, listed);
+    const phrase = absencePhrase(absence, exclusion, loadedCatalog);
     return {
       message: `${phrase}, so it excludes nothing${suggestion(absence)}`,
       help: 'correct it: what it was meant to exclude may still be granted',
@@ -63,12 +78,12 @@ function judge(exclusion: Use, granted: Ids, kept: Ids, run: Run): Omit<Hit, 'sp
   if (back.length > 0) {
     const names = back.map((id) => catalog.nameAt(id));
     return {
-      message: `is undone by another block of the role, which grants ${inWords(names, 2)}`,
+      message: `is undone by another block of the role, which grants ${inProse(names, 2)}`,
       help: 'an exclusion holds only in its own block; repeat it in the other',
     };
   }
-  const real = listed.match(exclusion.glob, exclusion.side.plane).length > 0;
-  if (!real || hasUnknownGrants(exclusion.side) || mayRemove(catalog, exclusion, granted)) {
+  const real = loadedCatalog.match(exclusion.glob, exclusion.blockPlane.plane).length > 0;
+  if (!real || hasUnknownGrants(exclusion.blockPlane) || mayRemove(catalog, exclusion, granted)) {
     return undefined;
   }
   return {
@@ -78,6 +93,6 @@ function judge(exclusion: Use, granted: Ids, kept: Ids, run: Run): Omit<Hit, 'sp
   };
 }
 
-function hasUnknownGrants({ role, plane }: Side): boolean {
+function hasUnknownGrants({ role, plane }: BlockPlane): boolean {
   return role.unresolved.some(({ list }) => list === undefined || list === GRANT_LIST[plane]);
 }

@@ -1,5 +1,5 @@
 import { isInvalid } from '../analysis/effective.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
 const HELP: Record<string, string> = {
@@ -20,11 +20,11 @@ and an invalid exclusion removes nothing.`,
     good: { Actions: ['Microsoft.CostManagement/exports/*'] },
   },
   standsAlone: true,
-  *check({ uses }): Iterable<Hit> {
-    for (const use of uses.filter(isInvalid)) {
-      const faults = use.faults.filter(({ invalid }) => invalid);
+  *check({ placedPatterns }): Iterable<Problem> {
+    for (const placed of placedPatterns.filter(isInvalid)) {
+      const faults = placed.faults.filter(({ invalid }) => invalid);
       const message = faults.map((fault) => fault.message).join('; ');
-      yield at(use, { message, help: HELP[faults[0].check] });
+      yield problemWith(placed, { message, help: HELP[faults[0].check] });
     }
   },
 };

@@ -6,7 +6,7 @@ import { strayKeys } from '../roles/stray-keys.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import type { Origins } from '../values/plain.js';
 import type { Value } from '../values/value.js';
-import type { Hit } from './finding.js';
+import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
 
 export const invalidRole: Rule = {
@@ -25,7 +25,7 @@ value in.`,
     },
   },
   standsAlone: true,
-  *check({ roles }): Iterable<Hit> {
+  *check({ roles }): Iterable<Problem> {
     for (const { role } of roles) {
       if (!role.definition) continue;
       yield* keyHits(role, role.definition);
@@ -34,7 +34,7 @@ value in.`,
   },
 };
 
-function keyHits(role: Role, definition: Definition): Hit[] {
+function keyHits(role: Role, definition: Definition): Problem[] {
   return strayKeys(definition).map(({ key, span, meant }) => ({
     span,
     role,
@@ -45,7 +45,7 @@ function keyHits(role: Role, definition: Definition): Hit[] {
   }));
 }
 
-function* schemaHits(role: Role, definition: Definition): Iterable<Hit> {
+function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
   const data = canonical(definition);
   // The limits bind what goes to Azure. A fragment's consumer may reshape it first.
   const limited = !role.builtIn && role.origin !== 'fragment';

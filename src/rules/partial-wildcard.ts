@@ -1,6 +1,6 @@
 import { spreadOf } from '../analysis/diameter.js';
 import { amount } from '../analysis/partial-catalog.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import { expandHint } from './phrases.js';
 import type { Rule } from './rule.js';
 
@@ -14,7 +14,7 @@ take in whatever Microsoft next names alike. No built-in role puts a wildcard in
     bad: { Actions: ['Microsoft.Compute/disks/begin*/action'] },
     good: { Actions: ['Microsoft.Compute/disks/beginGetAccess/action'] },
   },
-  *check({ catalog, wildcards }): Iterable<Hit> {
+  *check({ catalog, wildcards }): Iterable<Problem> {
     for (const grant of wildcards) {
       const { prefix, key } = grant.glob;
       const open = !prefix.includes('/');
@@ -23,7 +23,7 @@ take in whatever Microsoft next names alike. No built-in role puts a wildcard in
       const flaw = open
         ? 'leaves the provider open, so a new provider can fall into it'
         : 'has a wildcard inside a segment, so a new name that is spelt alike falls into it';
-      yield at(grant, {
+      yield problemWith(grant, {
         message: `${flaw}; today it grants ${amount(catalog, ids.length, 'operation')}`,
         help: `spell out each segment, or name the operations${expandHint(grant)}`,
         reach: { ids, ...spreadOf(catalog, ids) },

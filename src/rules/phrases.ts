@@ -1,30 +1,34 @@
 // Wording that several rules share.
 import type { Absence } from '../analysis/absence.js';
-import type { Use } from '../analysis/effective.js';
+import type { PlacedPattern } from '../analysis/effective.js';
 import type { Sensitive } from '../analysis/sensitive.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { providerOf } from '../catalog/catalog.js';
 import { trim } from '../pattern/preprocess.js';
 
 /** Only a well-formed pattern is offered as a command, since people paste these into a shell. */
-export function expandHint({ pattern, side }: Use): string {
+export function expandHint({ pattern, blockPlane }: PlacedPattern): string {
   const text = trim(pattern.text);
   if (!/^[\w.*/:{}-]+$/.test(text)) return '';
-  return `; \`overreach expand '${text}'${side.plane === 'data' ? ' --data' : ''}\` lists them`;
+  return `; \`overreach expand '${text}'${blockPlane.plane === 'data' ? ' --data' : ''}\` lists them`;
 }
 
 export function withReason({ name, reason }: Sensitive): string {
   return `${name}, which ${reason}`;
 }
 
-export function conditionLines({ side }: Use): string[] {
-  const condition = side.block.condition?.replace(/\s+/g, ' ');
+export function conditionLines({ blockPlane }: PlacedPattern): string[] {
+  const condition = blockPlane.block.condition?.replace(/\s+/g, ' ');
   if (!condition) return [];
   const shown = condition.length > 160 ? `${condition.slice(0, 160)}…` : condition;
   return [`under a condition, which is not evaluated: ${shown}`];
 }
 
-export function absencePhrase(absence: Absence, { pattern }: Use, catalog: Catalog): string {
+export function absencePhrase(
+  absence: Absence,
+  { pattern }: PlacedPattern,
+  catalog: Catalog,
+): string {
   if (absence.kind === 'entra') return 'is a Microsoft Entra ID permission, not an Azure operation';
   const { date } = catalog.info;
   const where = date === 'unknown' ? 'the catalog' : `the catalog of ${date}`;

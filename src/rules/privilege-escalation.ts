@@ -1,6 +1,6 @@
 import { spreadOf } from '../analysis/diameter.js';
 import { escalates, sensitiveIn } from '../analysis/sensitive.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import { conditionLines, withReason } from './phrases.js';
 import type { Rule } from './rule.js';
 
@@ -16,15 +16,15 @@ disguise.`,
     bad: { Actions: ['Microsoft.Authorization/roleAssignments/*'] },
     good: { Actions: ['Microsoft.Authorization/roleAssignments/read'] },
   },
-  *check({ catalog, grants }): Iterable<Hit> {
+  *check({ catalog, grants }): Iterable<Problem> {
     for (const grant of grants.filter(
       ({ effective }) => sensitiveIn(catalog, effective).length > 0,
     )) {
-      const { glob, effective: ids, side } = grant;
+      const { glob, effective: ids, blockPlane } = grant;
       const [worst, ...others] = sensitiveIn(catalog, ids).filter(escalates);
       if (!worst) continue;
-      const disguised = glob.wild && worst.effect === 'owner' && !side.block.condition;
-      yield at(grant, {
+      const disguised = glob.wild && worst.effect === 'owner' && !blockPlane.block.condition;
+      yield problemWith(grant, {
         severity: disguised ? 'error' : 'warning',
         message: `grants ${withReason(worst)}`,
         details: [...others.map(({ name }) => `also ${name}`), ...conditionLines(grant)],

@@ -1,7 +1,7 @@
-import { isInvalid, type Use } from '../analysis/effective.js';
+import { isInvalid, type PlacedPattern } from '../analysis/effective.js';
 import { coverageOf } from '../pattern/coverage.js';
 import { lineAt, spanKey } from '../source/source.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
 export const redundantPattern: Rule = {
@@ -14,9 +14,9 @@ deletes the line will think that the access is gone.`,
     bad: { Actions: ['Microsoft.Compute/disks/*', 'Microsoft.Compute/disks/read'] },
     good: { Actions: ['Microsoft.Compute/disks/*'] },
   },
-  *check({ roles }): Iterable<Hit> {
-    for (const { sides } of roles) {
-      for (const { grants, exclusions } of sides) {
+  *check({ roles }): Iterable<Problem> {
+    for (const { blockPlanes } of roles) {
+      for (const { grants, exclusions } of blockPlanes) {
         if (grants.length > 1) yield* redundantIn(grants);
         if (exclusions.length > 1) yield* redundantIn(exclusions);
       }
@@ -24,22 +24,25 @@ deletes the line will think that the access is gone.`,
   },
 };
 
-function* redundantIn(list: Use[]): Iterable<Hit> {
+function* redundantIn(list: PlacedPattern[]): Iterable<Problem> {
   // Which patterns of a conditional list stand together is not known.
-  const uses = list.filter((use) => !use.pattern.conditional && !isInvalid(use));
-  const coverer = coverageOf(uses);
-  const firsts = new Map<string, Use>();
-  for (const use of uses) {
-    const first = firsts.get(use.glob.key);
-    if (!first) firsts.set(use.glob.key, use);
-    const other = first ?? coverer(use.glob);
-    if (!other || spanKey(other.pattern.span) === spanKey(use.pattern.span)) continue;
+  const placedPatterns = list.filter((placed) => !placed.pattern.conditional && !isInvalid(placed));
+  const coverer = coverageOf(placedPatterns);
+  const firsts = new Map<string, PlacedPattern>();
+  for (const placed of placedPatterns) {
+    const first = firsts.get(placed.glob.key);
+    if (!first) firsts.set(placed.glob.key, placed);
+    const other = first ?? coverer(placed.glob);
+    if (!other || spanKey(other.pattern.span) === spanKey(placed.pattern.span)) continue;
     const relation = first ? 'repeats the pattern' : `is covered by ${other.pattern.text}`;
-    yield at(use, { message: `${relation} ${placeOf(other, use)}`, help: 'remove one of them' });
+    yield problemWith(placed, {
+      message: `${relation} ${placeOf(other, placed)}`,
+      help: 'remove one of them',
+    });
   }
 }
 
-function placeOf({ pattern: { span } }: Use, from: Use): string {
+function placeOf({ pattern: { span } }: PlacedPattern, from: PlacedPattern): string {
   const line = lineAt(span.source, span.start);
   return span.source === from.pattern.span.source
     ? `on line ${line}`

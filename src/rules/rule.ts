@@ -1,9 +1,9 @@
 import type { Drift } from '../analysis/drift.js';
-import type { ExpandedRole, Grant, Use } from '../analysis/effective.js';
+import type { ExpandedRole, Grant, PlacedPattern } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Unreadable } from '../roles/role.js';
 import type { Span } from '../source/source.js';
-import type { Hit, Severity } from './finding.js';
+import type { Problem, Severity } from './finding.js';
 import type { Settings } from './rule-sets.js';
 
 export interface Forbidden {
@@ -21,14 +21,14 @@ export interface IdleWaiver {
 /** All that a rule may look at. */
 export interface Run {
   /** The catalog as it was loaded. */
-  listed: Catalog;
-  /** The one that ids refer to: `listed`, and if that is partial, the names that roles spell out. */
+  loadedCatalog: Catalog;
+  /** The one that ids refer to: `loadedCatalog`, and if that is partial, the names that roles spell out. */
   catalog: Catalog;
   roles: ExpandedRole[];
   /** Every grant of every role, then those that hold a wildcard, then grants and exclusions alike. */
   grants: Grant[];
   wildcards: Grant[];
-  uses: Use[];
+  placedPatterns: PlacedPattern[];
   unreadable: Unreadable[];
   forbid: Forbidden[];
   /** Against the lock file, if there is one and the catalog is complete. */
@@ -40,7 +40,7 @@ export interface Run {
 
 export interface Rule {
   id: string;
-  /** The default. A hit may carry another, and the config overrides both. */
+  /** The default. A problem may carry another, and the config overrides both. */
   severity: Severity;
   /** One line on when it fires. */
   summary: string;
@@ -54,5 +54,5 @@ export interface Rule {
   waivedByName?: boolean;
   /** Says less on a partial catalog, so that a waiver for it may be idle there. */
   needsCompleteCatalog?: boolean;
-  check(run: Run): Iterable<Hit>;
+  check(run: Run): Iterable<Problem>;
 }

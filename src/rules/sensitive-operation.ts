@@ -1,6 +1,6 @@
 import { spreadOf } from '../analysis/diameter.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import { withReason } from './phrases.js';
 import type { Rule } from './rule.js';
 
@@ -17,7 +17,7 @@ well beyond the resource's settings. An operation that the role names is taken a
     bad: { Actions: ['Microsoft.Storage/storageAccounts/*'] },
     good: { Actions: ['Microsoft.Storage/storageAccounts/*/read'] },
   },
-  *check({ catalog, wildcards }): Iterable<Hit> {
+  *check({ catalog, wildcards }): Iterable<Problem> {
     for (const grant of wildcards) {
       const ids = grant.effective;
       const [worst, ...others] = sensitiveIn(catalog, ids).filter(
@@ -26,7 +26,7 @@ well beyond the resource's settings. An operation that the role names is taken a
       if (!worst) continue;
       const details = others.slice(0, OTHERS_SHOWN).map(({ name }) => `also ${name}`);
       if (others.length > OTHERS_SHOWN) details.push(`and ${others.length - OTHERS_SHOWN} more`);
-      yield at(grant, {
+      yield problemWith(grant, {
         message: `brings in ${withReason(worst)}`,
         details,
         help: 'exclude what is not needed, or name the operations you need',

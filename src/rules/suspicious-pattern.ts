@@ -1,5 +1,5 @@
 import { isInvalid } from '../analysis/effective.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
 /** The one operation that Azure lists without a verb. A partial catalog lacks it. */
@@ -23,13 +23,15 @@ last segment with text, or a last segment other than \`read\`, \`write\`, \`dele
     bad: { Actions: ['Microsoft.Compute/disks/read '] },
     good: { Actions: ['Microsoft.Compute/disks/read'] },
   },
-  *check({ listed, uses }): Iterable<Hit> {
-    for (const use of uses.filter((each) => each.faults.length > 0 && !isInvalid(each))) {
-      const real = use.glob.key === VERBLESS || listed.find(use.glob.key) >= 0;
-      const faults = use.faults.filter(({ check }) => check === 'whiteSpace' || !real);
+  *check({ loadedCatalog, placedPatterns }): Iterable<Problem> {
+    for (const placed of placedPatterns.filter(
+      (each) => each.faults.length > 0 && !isInvalid(each),
+    )) {
+      const real = placed.glob.key === VERBLESS || loadedCatalog.find(placed.glob.key) >= 0;
+      const faults = placed.faults.filter(({ check }) => check === 'whiteSpace' || !real);
       if (faults.length === 0) continue;
       const message = faults.map((fault) => fault.message).join('; ');
-      yield at(use, { message, help: HELP[faults[0].check] });
+      yield problemWith(placed, { message, help: HELP[faults[0].check] });
     }
   },
 };

@@ -1,6 +1,6 @@
 import { absenceOf } from '../analysis/absence.js';
 import { isInvalid } from '../analysis/effective.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import { absencePhrase, suggestion } from './phrases.js';
 import type { Rule } from './rule.js';
 
@@ -16,17 +16,17 @@ slip: a provider one edit from a known one, or an Entra ID permission.`,
     good: { Actions: ['Microsoft.Insights/metricAlerts/*'] },
   },
   needsCompleteCatalog: true,
-  *check({ listed, grants }): Iterable<Hit> {
+  *check({ loadedCatalog, grants }): Iterable<Problem> {
     for (const grant of grants) {
-      const absence = !isInvalid(grant) && absenceOf(listed, grant);
+      const absence = !isInvalid(grant) && absenceOf(loadedCatalog, grant);
       if (!absence) continue;
-      const phrase = absencePhrase(absence, grant, listed);
+      const phrase = absencePhrase(absence, grant, loadedCatalog);
       // Built-in roles use `a/*/b` where only `a/b` exists, so Azure may well take it.
       const outcome =
         absence.kind === 'empty-segment'
           ? 'unless Azure lets /*/ stand for one slash, which is not documented'
           : 'and Azure refuses a role with an unknown operation';
-      yield at(grant, {
+      yield problemWith(grant, {
         message: `${phrase}, ${outcome}${suggestion(absence)}`,
         help:
           absence.kind === 'entra'

@@ -1,4 +1,4 @@
-import type { Hit } from './finding.js';
+import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
 
 export const unresolvedExpression: Rule = {
@@ -12,7 +12,7 @@ reusable module whose list is simply a required input gets a notice: its callers
     good: { Actions: ['Microsoft.Compute/disks/*'] },
   },
   standsAlone: true,
-  *check({ roles }): Iterable<Hit> {
+  *check({ roles }): Iterable<Problem> {
     for (const { role } of roles) {
       const inputs = new Set<string>();
       for (const { span, reason, list, input } of role.unresolved) {

@@ -1,4 +1,4 @@
-import type { Hit } from './finding.js';
+import type { Problem } from './finding.js';
 import type { IdleWaiver, Rule } from './rule.js';
 
 export const unusedWaiver: Rule = {
@@ -16,7 +16,7 @@ config is called unmatched only when the whole repository was checked.`,
   check: ({ idleWaivers }) => idleWaivers.map((idle) => ({ span: idle.span, ...describe(idle) })),
 };
 
-function describe({ cause, detail }: IdleWaiver): Pick<Hit, 'message' | 'help'> {
+function describe({ cause, detail }: IdleWaiver): Pick<Problem, 'message' | 'help'> {
   switch (cause) {
     case 'unmatched':
       return { message: 'this waiver matches no finding', help: 'remove it' };

@@ -2,7 +2,7 @@ import type { Change } from '../analysis/drift.js';
 import { sensitiveIn, sensitivityOf } from '../analysis/sensitive.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { counted, numeral } from '../wording/words.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import { withReason } from './phrases.js';
 import type { Rule } from './rule.js';
 
@@ -19,7 +19,7 @@ catalog. An edit to the role is not drift, nor is an operation that vanishes or 
   standsAlone: true,
   waivedByName: true,
   needsCompleteCatalog: true,
-  *check({ catalog, drift }): Iterable<Hit> {
+  *check({ catalog, drift }): Iterable<Problem> {
     for (const change of drift?.changes ?? []) {
       const { grant, added, after } = change;
       if (added.length === 0) continue;
@@ -31,7 +31,7 @@ catalog. An edit to the role is not drift, nor is an operation that vanishes or 
       }
       const [worst] = sensitiveIn(catalog, added);
       const gain = `has gained ${counted(added.length, 'operation')} since it was locked`;
-      yield at(grant, {
+      yield problemWith(grant, {
         message: `${gain}, as the catalog grew${fall(change)}${worst ? `; one is ${withReason(worst)}` : ''}`,
         details,
         help: 'exclude what the role should not have, then accept the rest with `overreach lock`',

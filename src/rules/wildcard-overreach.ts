@@ -9,7 +9,7 @@ import type { Catalog, Ids } from '../catalog/catalog.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired } from '../pattern/preprocess.js';
 import { counted, numeral } from '../wording/words.js';
-import { at, type Hit, type Severity } from './finding.js';
+import { type Problem, problemWith, type Severity } from './finding.js';
 import { conditionLines, expandHint, withReason } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 import type { Thresholds } from './rule-sets.js';
@@ -28,12 +28,12 @@ default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only
     bad: { Actions: ['Microsoft.Net*ps/delete'] },
     good: { Actions: ['Microsoft.Network/networkSecurityGroups/delete'] },
   },
-  *check(run): Iterable<Hit> {
+  *check(run): Iterable<Problem> {
     // Roles repeat the same few wildcards, and those share one set.
     const describe = cached((ids: Ids) => descriptionOf(run.catalog, ids));
     for (const grant of run.wildcards) {
-      const hit = judge(grant, run, describe);
-      if (hit) yield hit;
+      const problem = overreachOf(grant, run, describe);
+      if (problem) yield problem;
     }
   },
 };
@@ -51,16 +51,16 @@ function descriptionOf(catalog: Catalog, ids: Ids): Description {
   return { groups, lines: providerLines(catalog, ids, groups), including };
 }
 
-function judge(
+function overreachOf(
   grant: Grant,
   { catalog, settingsFor }: Run,
   describe: (ids: Ids) => Description,
-): Hit | undefined {
+): Problem | undefined {
   const [glob, ids] = readGenerously(grant, catalog);
   const { thresholds } = settingsFor(grant.pattern.span.source.path);
   const widestAllowed = Math.max(thresholds.error, thresholds.warning) + 1;
   if (wholeParts(glob.prefix) >= widestAllowed) return undefined;
-  const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.side);
+  const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.blockPlane);
   if (diameter === null || diameter >= widestAllowed) return undefined;
 
   const { groups, lines, including } = describe(ids);
@@ -68,7 +68,7 @@ function judge(
     diameter < 2 && glob.prefix === ''
       ? 'name the resource types or operations you need'
       : 'name the operations you need';
-  return at(grant, {
+  return problemWith(grant, {
     severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
     message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
     details: lines.concat(conditionLines(grant)),
@@ -81,7 +81,7 @@ function judge(
 function readGenerously(grant: Grant, catalog: Catalog): [Glob, Ids] {
   if (grant.faults.length === 0 || grant.matched.length > 0) return [grant.glob, grant.effective];
   const glob = globOf(repaired(grant.pattern.text));
-  const ids = difference(catalog.match(glob, grant.side.plane), grant.side.excluded);
+  const ids = difference(catalog.match(glob, grant.blockPlane.plane), grant.blockPlane.excluded);
   return ids.length > 0 ? [glob, ids] : [grant.glob, ids];
 }
 

@@ -1,6 +1,6 @@
 import { EXCLUSION_LIST, GRANT_LIST, isInvalid } from '../analysis/effective.js';
 import { provesAbsence } from '../analysis/partial-catalog.js';
-import { at, type Hit } from './finding.js';
+import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
 export const wrongPlane: Rule = {
@@ -15,18 +15,18 @@ warning for a wildcard that matches only the other plane, and on a partial catal
     good: { Actions: ['Microsoft.Storage/storageAccounts/delete'] },
   },
   needsCompleteCatalog: true,
-  *check({ listed, uses }): Iterable<Hit> {
-    const sure = provesAbsence(listed);
-    for (const use of uses.filter(({ matched }) => matched.length === 0)) {
-      const { glob, list, side } = use;
-      if (isInvalid(use) || (glob.wild && !sure)) continue;
-      const other = side.plane === 'control' ? 'data' : 'control';
-      if (listed.match(glob, other).length === 0) continue;
-      const granting = list === GRANT_LIST[side.plane];
+  *check({ loadedCatalog, placedPatterns }): Iterable<Problem> {
+    const sure = provesAbsence(loadedCatalog);
+    for (const placed of placedPatterns.filter(({ matched }) => matched.length === 0)) {
+      const { glob, list, blockPlane } = placed;
+      if (isInvalid(placed) || (glob.wild && !sure)) continue;
+      const other = blockPlane.plane === 'control' ? 'data' : 'control';
+      if (loadedCatalog.match(glob, other).length === 0) continue;
+      const granting = list === GRANT_LIST[blockPlane.plane];
       const what = glob.wild
         ? `matches only ${other}-plane operations`
         : `is a ${other}-plane operation${sure ? '' : ' as far as this catalog knows'}`;
-      yield at(use, {
+      yield problemWith(placed, {
         severity: sure && !glob.wild ? 'error' : 'warning',
         message: `${what}, so it ${granting ? 'grants' : 'excludes'} nothing in ${list}`,
         help: `move it to ${(granting ? GRANT_LIST : EXCLUSION_LIST)[other]}`,

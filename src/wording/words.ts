@@ -9,7 +9,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** "a, b and c", or "a, b and 4 more". */
-export function listed(items: readonly string[], most: number = 3): string {
+export function inProse(items: readonly string[], most: number = 3): string {
   const shown = items.slice(0, most);
   if (items.length > most) shown.push(`${numeral(items.length - most)} more`);
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;

@@ -55,7 +55,7 @@ it("leaves a file that parses and grants the same, whichever suggestion replaces
           });
           const after = await lint({ cwd, catalog: complete });
           expect(names(after)).toEqual(names(before).filter((name) => !fix.dropped.includes(name)));
-          expect(after.findings.filter(({ use }) => !use)).toEqual([]);
+          expect(after.findings.filter(({ placed }) => !placed)).toEqual([]);
           applied++;
         }
       }

@@ -34,8 +34,13 @@ export async function compareWith(
   const omitted = await sparseOmissions(checkout, repositoryOf(job.cwd));
   const base = await readRevision(revision, job, omitted);
   const head = { roles: result.roles.map(({ role }) => role), unreadable: result.unreadable };
-  const diff = withHidden(diffOf(job.listed, base, head), job.cwd, base.files, job.found.files);
-  const earlier = check(job.listed, base, { ...job, baseline: undefined });
+  const diff = withHidden(
+    diffOf(job.loadedCatalog, base, head),
+    job.cwd,
+    base.files,
+    job.found.files,
+  );
+  const earlier = check(job.loadedCatalog, base, { ...job, baseline: undefined });
   return {
     base,
     diff,
@@ -91,7 +96,7 @@ function newnessOf(earlier: Finding[], diff: Diff): Comparison['isNew'] {
   for (const pair of diff.roles) pairs.set(pair.role, [...(pairs.get(pair.role) ?? []), pair]);
 
   const isOldIn = (finding: Finding, { before, role, widened }: RoleDiff): boolean => {
-    const wider = [...widened].some(({ text }) => text === finding.use?.pattern.text);
+    const wider = [...widened].some(({ text }) => text === finding.placed?.pattern.text);
     if (!before || wider) return false;
     return (byRole.get(before) ?? []).some(
       (old) =>
@@ -107,23 +112,23 @@ function newnessOf(earlier: Finding[], diff: Diff): Comparison['isNew'] {
   };
 }
 
-function isSame(old: Finding, { rule, use, message, span }: Finding): boolean {
+function isSame(old: Finding, { rule, placed, message, span }: Finding): boolean {
   if (old.rule !== rule) return false;
-  if (use) return old.use?.glob.key === use.glob.key && old.use.list === use.list;
+  if (placed) return old.placed?.glob.key === placed.glob.key && old.placed.list === placed.list;
   // What is not known is told apart only by its text.
   const sameText = rule !== 'unresolved-expression' || wordsOf(old.span) === wordsOf(span);
   return sameText && unplaced(old.message) === unplaced(message);
 }
 
 /** A wildcard that gave way to narrower patterns is a step forward, even if they too are wide. */
-function isNarrowed(old: Finding, { rule, use, reach }: Finding, role: Role): boolean {
-  if (!old.use || !use || !old.reach || old.use.list !== use.list) return false;
+function isNarrowed(old: Finding, { rule, placed, reach }: Finding, role: Role): boolean {
+  if (!old.placed || !placed || !old.reach || old.placed.list !== placed.list) return false;
   if (old.rule !== rule && (ALONE.has(rule) || ALONE.has(old.rule))) return false;
-  const { glob, pattern } = old.use;
+  const { glob, pattern } = old.placed;
   // A lighter finding comes out from under one that an exclusion has mended.
-  if (glob.key === use.glob.key) return true;
+  if (glob.key === placed.glob.key) return true;
   if (!reach) return false;
-  return covers(glob, use.glob) && patternsOf(role).every(({ text }) => text !== pattern.text);
+  return covers(glob, placed.glob) && patternsOf(role).every(({ text }) => text !== pattern.text);
 }
 
 /** Anything may be added to a file that cannot be read, so it is old only if it is untouched. */

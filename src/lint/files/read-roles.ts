@@ -4,20 +4,24 @@ import type { Format } from '../../readers/format.js';
 import { FORMATS, KNOWN_NAME } from '../../readers/formats.js';
 import { yaml } from '../../readers/yaml/format.js';
 import { excessOf } from '../../roles/build.js';
-import { withoutEchoes } from '../../roles/consumed-fragments.js';
+import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
 import type { Reading, Unreadable } from '../../roles/role.js';
 import { decode, UTF8 } from '../../source/encoding.js';
 import { compareSpans, type Source } from '../../source/source.js';
 import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';
-import { type Found, STANDARD_INPUT } from './walk.js';
+import { type FoundFiles, STANDARD_INPUT } from './walk.js';
 import { TOO_LARGE, workspaceOf } from './workspace.js';
 
 /** Sources, by path, to read in place of what is on disk. */
 export type Overlay = ReadonlyMap<string, Source>;
 
 /** The roles in the files that were found, in the order of their files and places. */
-export async function readRoles(cwd: string, found: Found, overlay?: Overlay): Promise<Reading> {
+export async function readRoles(
+  cwd: string,
+  found: FoundFiles,
+  overlay?: Overlay,
+): Promise<Reading> {
   const sources = new Map(overlay);
   const claimed = new Map<Format, Source[]>(FORMATS.map((format) => [format, []]));
   const unreadable = found.closed.map(([path, cause]) => wholeFile(path, cause));
@@ -37,7 +41,7 @@ export async function readRoles(cwd: string, found: Found, overlay?: Overlay): P
     if (own.length > 0) readings.push(await (await format.load())(own, workspace));
   }
   const reading: Reading = { roles: [], unreadable: readings.flatMap((part) => part.unreadable) };
-  for (const role of withoutEchoes(readings.flatMap((part) => part.roles))) {
+  for (const role of withoutConsumedFragments(readings.flatMap((part) => part.roles))) {
     const message = excessOf(role);
     if (message) reading.unreadable.push({ span: role.span, message });
     else reading.roles.push(role);

@@ -10,7 +10,7 @@ import { contains, isInside, relativePath, repositoryOf } from './paths.js';
 const SKIPPED = new Set(['.git', 'node_modules', '.terraform', '.terragrunt-cache']);
 export const STANDARD_INPUT = '<stdin>';
 
-export interface Found {
+export interface FoundFiles {
   /** Sorted, and relative to the working directory. */
   files: string[];
   /** Those that the user named, which are read whatever they are called. */
@@ -26,9 +26,9 @@ export interface Found {
 }
 
 /** The files to look into, under the paths that the user named. */
-export function findFiles(cwd: string, paths: readonly string[], config: Config): Found {
+export function findFiles(cwd: string, paths: readonly string[], config: Config): FoundFiles {
   const home = repositoryOf(cwd);
-  const found: Found = {
+  const found: FoundFiles = {
     files: [],
     named: new Set(),
     roots: [home],
@@ -81,7 +81,7 @@ function isFolder(absolute: string, written: string): boolean {
 }
 
 interface Walk {
-  found: Found;
+  found: FoundFiles;
   root: string;
   wanted(path: string): boolean;
 }

@@ -9,7 +9,7 @@ import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';
 import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath } from './paths.js';
-import type { Found } from './walk.js';
+import type { FoundFiles } from './walk.js';
 
 export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
 const OUTSIDE = 'it is outside the repository';
@@ -17,7 +17,7 @@ const OUTSIDE = 'it is outside the repository';
 /** `sources` holds the files read so far, and gains those that readers open. */
 export function workspaceOf(
   cwd: string,
-  found: Found,
+  found: FoundFiles,
   sources: Map<string, Source>,
   claimed: string[],
 ): Workspace {

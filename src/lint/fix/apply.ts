@@ -20,7 +20,7 @@ const DOWNLOADED = /(?:^|\/)(?:node_modules|\.terraform|\.terragrunt-cache)\//;
 /** Writes the equivalent fixes, tells what it did and did not do, and lints again. */
 export async function applyFixes(result: LintResult): Promise<LintResult> {
   const { job } = result;
-  if (!provesAbsence(result.listed)) {
+  if (!provesAbsence(result.loadedCatalog)) {
     job.note(`nothing was fixed: ${NEEDS_CATALOG}`);
     return result;
   }
@@ -51,13 +51,13 @@ export async function applyFixes(result: LintResult): Promise<LintResult> {
     job.note(`not fixed: ${source.path}:${lineAt(source, start)}: ${reason}`);
   }
   if (fixed.size > 0)
-    job.note(`each role grants the same in ${catalogName(job.listed)}; ${UNLISTED}`);
+    job.note(`each role grants the same in ${catalogName(job.loadedCatalog)}; ${UNLISTED}`);
   else if (plans.length === 0) job.note('nothing to fix');
   return current;
 }
 
-function identityOf({ span, use, role }: Finding): string {
-  return JSON.stringify([span.source.path, use?.glob.key, role?.name]);
+function identityOf({ span, placed, role }: Finding): string {
+  return JSON.stringify([span.source.path, placed?.glob.key, role?.name]);
 }
 
 /** Whether it changed a file. `fixed` and `refused` are by path. */

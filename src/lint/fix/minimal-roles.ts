@@ -39,15 +39,17 @@ export function minimalRoles({ roles, catalog, job }: LintResult): MinimalRole[]
 }
 
 function minimalRole(expanded: ExpandedRole, catalog: Catalog, bounds: Bounds): MinimalRole {
-  const { role, sides } = expanded;
+  const { role, blockPlanes } = expanded;
   const effective = effectiveOf(expanded);
   const skipped = obstacleTo(role);
   const blocks = new Map(role.blocks.map((block) => [block, listsOf(block)]));
-  const minimal = (skipped ? [] : sides).map((side) => {
-    const { plane, block } = side;
-    const found = minimizeSide(catalog, side, bounds);
+  const minimal = (skipped ? [] : blockPlanes).map((blockPlane) => {
+    const { plane, block } = blockPlane;
+    const found = minimizeSide(catalog, blockPlane, bounds);
     const { grants, exclusions } = found;
-    if (effectiveSet(catalog, plane, grants, exclusions).join() !== grantedBy([side]).join()) {
+    if (
+      effectiveSet(catalog, plane, grants, exclusions).join() !== grantedBy([blockPlane]).join()
+    ) {
       throw new Error(`minimizing changed what ${role.name} grants`);
     }
     const lists = blocks.get(block) as Lists;

@@ -28,7 +28,7 @@ export async function withFixes(result: LintResult): Promise<LintResult> {
 /** A plan for each overreaching or partial wildcard, less the fixes that do not read back. */
 export async function offersFor(result: LintResult): Promise<Plan[]> {
   const targets = targetsIn(result);
-  if (targets.length === 0 || !provesAbsence(result.listed)) {
+  if (targets.length === 0 || !provesAbsence(result.loadedCatalog)) {
     return targets.map((finding) => ({ finding, obstacle: NEEDS_CATALOG }));
   }
   const scope = await scopeOf(result);

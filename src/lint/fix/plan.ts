@@ -1,4 +1,4 @@
-import { GRANT_LIST, type Grant, type Use } from '../../analysis/effective.js';
+import { GRANT_LIST, type Grant, type PlacedPattern } from '../../analysis/effective.js';
 import type { Goal } from '../../analysis/minimize.js';
 import { type Replacement, replacementFor } from '../../analysis/minimize-wildcard.js';
 import { byProvider, providersOf } from '../../analysis/providers.js';
@@ -6,7 +6,7 @@ import { difference, union } from '../../analysis/sets.js';
 import { type Catalog, type Ids, providerOf } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { type Span, spanKey, textOf } from '../../source/source.js';
-import { counted, listed } from '../../wording/words.js';
+import { counted, inProse } from '../../wording/words.js';
 import { settingsOf } from '../config/config.js';
 import type { LintResult } from '../lint.js';
 import { boundsOf } from './bounds.js';
@@ -27,31 +27,38 @@ type Replace = (goal: Goal, span: Span) => Replacement;
 
 /** `scope` holds every role that may share a literal with the findings' roles. */
 export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
-  const uses = new Map<string, Use[]>(findings.map(({ span }) => [spanKey(span), []]));
-  for (const side of scope.roles.flatMap(({ sides }) => sides)) {
-    for (const use of [...side.grants, ...side.exclusions]) {
-      uses.get(spanKey(use.pattern.span))?.push(use);
+  const placedPatterns = new Map<string, PlacedPattern[]>(
+    findings.map(({ span }) => [spanKey(span), []]),
+  );
+  for (const blockPlane of scope.roles.flatMap(({ blockPlanes }) => blockPlanes)) {
+    for (const placed of [...blockPlane.grants, ...blockPlane.exclusions]) {
+      placedPatterns.get(spanKey(placed.pattern.span))?.push(placed);
     }
   }
   const waived = new Set(scope.waived.map(({ span }) => spanKey(span)));
   const replace = replacer(scope);
   return findings.map((finding) => {
     const key = spanKey(finding.span);
-    const own = uses.get(key) ?? [];
+    const own = placedPatterns.get(key) ?? [];
     const obstacle = waived.has(key) ? 'a waiver covers this pattern' : obstacleTo(own);
     if (obstacle) return { finding, obstacle };
     return { finding, ...planFor(finding.span, own as Grant[], scope, replace) };
   });
 }
 
-function obstacleTo(uses: Use[]): string | undefined {
-  if (uses.length === 0 || uses.some(({ pattern }) => pattern.text !== textOf(pattern.span))) {
+function obstacleTo(placedPatterns: PlacedPattern[]): string | undefined {
+  if (
+    placedPatterns.length === 0 ||
+    placedPatterns.some(({ pattern }) => pattern.text !== textOf(pattern.span))
+  ) {
     return 'the pattern is computed or escaped, not written out here';
   }
-  if (uses.some(({ list, side }) => list !== GRANT_LIST[side.plane])) {
+  if (placedPatterns.some(({ list, blockPlane }) => list !== GRANT_LIST[blockPlane.plane])) {
     return 'the same text also serves as an exclusion';
   }
-  if (uses.some(({ side }) => side.plane !== uses[0].side.plane)) {
+  if (
+    placedPatterns.some(({ blockPlane }) => blockPlane.plane !== placedPatterns[0].blockPlane.plane)
+  ) {
     return 'the same text serves both actions and data actions';
   }
   return undefined;
@@ -63,7 +70,7 @@ function planFor(
   { catalog, roles }: LintResult,
   replace: Replace,
 ): Omit<Plan, 'finding'> {
-  const [{ glob, matched, side }] = grants;
+  const [{ glob, matched, blockPlane }] = grants;
   const granted = union(grants.map(({ effective }) => effective));
   if (granted.length === 0) return { obstacle: 'it grants nothing in this catalog' };
   const needed = union(grants.map((grant) => difference(grant.effective, namedBeside(grant))));
@@ -72,7 +79,7 @@ function planFor(
   }
 
   const excluded = difference(matched, granted);
-  const goal: Goal = { plane: side.plane, needed, spare: granted, excluded, within: glob };
+  const goal: Goal = { plane: blockPlane.plane, needed, spare: granted, excluded, within: glob };
   const attempt = (ids: Ids, effect: string, dropped: Ids): Fix | string => {
     const replacement = replace({ ...goal, needed: ids }, span);
     if ('obstacle' in replacement) return replacement.obstacle;
@@ -89,7 +96,7 @@ function planFor(
   const meant = meantBy(grants, needed, catalog);
   if (meant.length === 0 || meant.length === needed.length) return plan;
   const dropped = union(grants.map((grant) => lostBy(grant, meant, roles)));
-  const providers = (ids: Ids): string => listed(providersOf(catalog, ids));
+  const providers = (ids: Ids): string => inProse(providersOf(catalog, ids));
   const effect =
     `this keeps ${providers(meant)}, which the role names elsewhere, ` +
     `and drops ${counted(dropped.length, 'operation')} of ${providers(dropped)}`;
@@ -106,12 +113,12 @@ export function catalogName({ info }: Catalog): string {
  * What the same written list has by name, and need not have twice. Another wildcard may be
  * replaced in its turn, and another list may be a default that a deployment overrides.
  */
-function namedBeside({ pattern: { span }, side }: Grant): Ids {
+function namedBeside({ pattern: { span }, blockPlane }: Grant): Ids {
   const { text } = span.source;
   let [from, to] = [span.start, span.end];
   while (from > 0 && !'[]()'.includes(text[from - 1])) from--;
   while (to < text.length && !'[]()'.includes(text[to])) to++;
-  const beside = side.grants.filter(({ glob, pattern }) => {
+  const beside = blockPlane.grants.filter(({ glob, pattern }) => {
     const { source, start } = pattern.span;
     const near = source === span.source && start >= from && start < to;
     return near && !glob.wild && !pattern.conditional;
@@ -124,8 +131,11 @@ function meantBy(grants: Grant[], ids: Ids, catalog: Catalog): Ids {
   // A wildcard such as `*/read` is meant to cross providers: it abbreviates no provider's name.
   if (!/^[^./]+\.[^/]+$/.test(grants[0].glob.prefix)) return [];
   const groups = byProvider(catalog, ids);
-  const shown = grants.map(({ side }) => {
-    const others = side.role.blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
+  const shown = grants.map(({ blockPlane }) => {
+    const others = blockPlane.role.blocks.flatMap((block) => [
+      ...block.actions,
+      ...block.dataActions,
+    ]);
     const spelled = new Set(others.map(({ text }) => providerOf(text.trim().toLowerCase())));
     return union(
       groups.filter(({ provider }) => spelled.has(provider.toLowerCase())).map((own) => own.ids),
@@ -136,10 +146,10 @@ function meantBy(grants: Grant[], ids: Ids, catalog: Catalog): Ids {
 
 /** What a grant's role has through it alone, beyond `kept`. */
 function lostBy(grant: Grant, kept: Ids, roles: LintResult['roles']): Ids {
-  const { role, plane } = grant.side;
+  const { role, plane } = grant.blockPlane;
   const key = spanKey(grant.pattern.span);
-  const others = (roles.find((expanded) => expanded.role === role)?.sides ?? [])
-    .flatMap((side) => (side.plane === plane ? side.grants : []))
+  const others = (roles.find((expanded) => expanded.role === role)?.blockPlanes ?? [])
+    .flatMap((blockPlane) => (blockPlane.plane === plane ? blockPlane.grants : []))
     .filter(({ pattern }) => spanKey(pattern.span) !== key && !pattern.conditional);
   return difference(grant.effective, union([kept, ...others.map(({ effective }) => effective)]));
 }

@@ -1,5 +1,5 @@
 import type { Grant } from '../../analysis/effective.js';
-import type { Finding, Hit } from '../../rules/finding.js';
+import type { Finding, Problem } from '../../rules/finding.js';
 import { partialWildcard } from '../../rules/partial-wildcard.js';
 import type { Rule, Run } from '../../rules/rule.js';
 import { RULES } from '../../rules/rules.js';
@@ -17,32 +17,42 @@ const ALONE = new Set(RULES.filter((rule) => rule.standsAlone).map(({ id }) => i
  * theirs was folded.
  */
 export function targetsIn(result: LintResult): Finding[] {
-  const { job, listed, catalog, roles } = result;
+  const { job, loadedCatalog, catalog, roles } = result;
   const shown = worstFirst(result.findings).filter(({ rule }) => !ALONE.has(rule));
-  const wildcards = shown.flatMap(({ use }) =>
-    use?.glob.wild && use.side.grants.includes(use as Grant) ? [use as Grant] : [],
+  const wildcards = shown.flatMap(({ placed }) =>
+    placed?.glob.wild && placed.blockPlane.grants.includes(placed as Grant)
+      ? [placed as Grant]
+      : [],
   );
   const settingsFor = settingsOf(job.config, job);
-  const none = { uses: [], unreadable: [], forbid: [], idleWaivers: [] };
-  const run: Run = { listed, catalog, roles, grants: wildcards, wildcards, settingsFor, ...none };
+  const none = { placedPatterns: [], unreadable: [], forbid: [], idleWaivers: [] };
+  const run: Run = {
+    loadedCatalog,
+    catalog,
+    roles,
+    grants: wildcards,
+    wildcards,
+    settingsFor,
+    ...none,
+  };
   const sources = new Set(wildcards.map(({ pattern }) => pattern.span.source));
   const waivers = waiversOf(job.config.allow, sources, new Date().toISOString().slice(0, 10));
 
-  const counts = (rule: Rule, hit: Hit): boolean => {
-    const set = settingsFor(hit.span.source.path).rules[rule.id];
+  const counts = (rule: Rule, problem: Problem): boolean => {
+    const set = settingsFor(problem.span.source.path).rules[rule.id];
     // Reading across one provider is not worth dozens of lines, unless the config says so.
-    const mild = hit.severity === 'notice' && set !== 'error' && set !== 'warning';
-    return set !== 'off' && !mild && !waivers.waives(rule, hit);
+    const mild = problem.severity === 'notice' && set !== 'error' && set !== 'warning';
+    return set !== 'off' && !mild && !waivers.waives(rule, problem);
   };
   const flagged = new Set(
     [wildcardOverreach, partialWildcard].flatMap((rule) =>
-      [...rule.check(run)].filter((hit) => counts(rule, hit)).map(({ use }) => use),
+      [...rule.check(run)].filter((problem) => counts(rule, problem)).map(({ placed }) => placed),
     ),
   );
   const bySpan = new Map<string, Finding>();
   for (const finding of shown) {
     const key = spanKey(finding.span);
-    if (flagged.has(finding.use) && !bySpan.has(key)) bySpan.set(key, finding);
+    if (flagged.has(finding.placed) && !bySpan.has(key)) bySpan.set(key, finding);
   }
   return [...bySpan.values()];
 }

@@ -5,7 +5,7 @@ import type { ExpandedRole } from '../../analysis/effective.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { readText } from '../../disk/files.js';
 import { locate } from '../../source/source.js';
-import { counted, listed } from '../../wording/words.js';
+import { counted, inProse } from '../../wording/words.js';
 import { relativePath, repositoryOf } from '../files/paths.js';
 import { parseLock } from './format.js';
 
@@ -44,6 +44,6 @@ function staleness({ edited }: Drift): string | undefined {
   if (places.size === 0) return undefined;
   return (
     `the lock file does not cover ${counted(places.size, 'wildcard')} that an edit added or ` +
-    `widened, which is not drift: ${listed([...places])}; \`overreach lock\` brings it up to date`
+    `widened, which is not drift: ${inProse([...places])}; \`overreach lock\` brings it up to date`
   );
 }

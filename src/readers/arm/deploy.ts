@@ -31,7 +31,7 @@ export interface Plan {
   expectsInputs?: boolean;
 }
 
-export interface Found {
+export interface DeployedRole {
   role: Role;
   /** The file that declares it, passes it on, or has it standing in a variable. */
   holder: Source;
@@ -40,7 +40,7 @@ export interface Found {
 }
 
 export interface Outcome {
-  found: Found[];
+  found: DeployedRole[];
   /** The templates that the deployment reached. */
   visited: Set<Template>;
   /** Whether a loop had no turns, so that its body went unread. */

@@ -1,10 +1,10 @@
 import { newBudget } from '../../evaluator/scope.js';
-import { echoOf, patternKey } from '../../roles/consumed-fragments.js';
+import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { type Pattern, patternsOf, type Reading, type Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
-import { deploy, type Found, type Plan } from './deploy.js';
+import { type DeployedRole, deploy, type Plan } from './deploy.js';
 import { templateIn } from './files.js';
 import { assignedRoles } from './fragments.js';
 import { type Graph, graphAround, isParameterFile, isTemplateFile } from './graph.js';
@@ -38,9 +38,13 @@ export function readTemplates(sources: Source[], workspace: Workspace): Reading 
   };
 }
 
-function deployAll(graph: Graph, filesOf: Map<Source, Source[]>, workspace: Workspace): Found[] {
+function deployAll(
+  graph: Graph,
+  filesOf: Map<Source, Source[]>,
+  workspace: Workspace,
+): DeployedRole[] {
   const visited = new Set<Template>();
-  const run = (plan: Plan): Found[] => {
+  const run = (plan: Plan): DeployedRole[] => {
     const outcome = deploy(plan, graph, workspace);
     for (const template of outcome.visited) visited.add(template);
     if (!outcome.skipped || plan.expectsInputs) return outcome.found;
@@ -64,8 +68,13 @@ function deployAll(graph: Graph, filesOf: Map<Source, Source[]>, workspace: Work
 }
 
 /** A definition that grants nothing in any reading waits for a caller to fill it. Say so. */
-function withExpectedInputs(found: Found[], graph: Graph, run: (plan: Plan) => Found[]): Found[] {
-  const says = ({ role }: Found): boolean => grantsOf(role).length + role.unresolved.length > 0;
+function withExpectedInputs(
+  found: DeployedRole[],
+  graph: Graph,
+  run: (plan: Plan) => DeployedRole[],
+): DeployedRole[] {
+  const says = ({ role }: DeployedRole): boolean =>
+    grantsOf(role).length + role.unresolved.length > 0;
   const told = new Set(found.filter(says).map(({ resource }) => resource));
   const waits = (resource: Resource | undefined): boolean =>
     resource?.kind === 'role' && !told.has(resource);
@@ -85,7 +94,7 @@ function withExpectedInputs(found: Found[], graph: Graph, run: (plan: Plan) => F
 }
 
 /** It is enough to say that `actions` is an input, without saying so of the other three lists. */
-function withOneExpectedInput(found: Found): Found {
+function withOneExpectedInput(found: DeployedRole): DeployedRole {
   const { role } = found;
   const unresolved = role.unresolved.filter(
     ({ reason, list = 'actions' }) => !reason.endsWith(EMPTY_INPUT) || list === 'actions',
@@ -94,7 +103,7 @@ function withOneExpectedInput(found: Found): Found {
   return enough ? { ...found, role: { ...role, unresolved } } : found;
 }
 
-function standingIn(file: Source, workspace: Workspace): Found[] {
+function standingIn(file: Source, workspace: Workspace): DeployedRole[] {
   const instance = instantiate(templateIn(file), {
     workspace,
     budget: newBudget(),
@@ -105,14 +114,14 @@ function standingIn(file: Source, workspace: Workspace): Found[] {
 }
 
 /** Drops each fragment that went into a definition, or into a fragment that was passed on. */
-function withoutConsumed(found: Found[]): Found[] {
+function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
   const defined = found.filter(({ role }) => role.origin !== 'fragment');
   const fragments = found.filter(({ role }) => role.origin === 'fragment');
   const passed = fragments.filter(({ resource }) => resource);
-  const isEcho = echoOf(defined.map(({ role }) => role));
+  const isConsumed = consumedBy(defined.map(({ role }) => role));
   const used = [
     ...defined,
-    ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isEcho(role)),
+    ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isConsumed(role)),
   ];
   const seen = new Set<string>();
   const standing = uncovered(
@@ -126,7 +135,7 @@ function withoutConsumed(found: Found[]): Found[] {
 }
 
 /** Those with a grant that none of the others has. */
-function uncovered(candidates: Found[], others: Found[]): Found[] {
+function uncovered(candidates: DeployedRole[], others: DeployedRole[]): DeployedRole[] {
   const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(patternKey)));
   return candidates.filter(({ role }) =>
     grantsOf(role).some((grant) => !covered.has(patternKey(grant))),

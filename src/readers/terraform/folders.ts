@@ -93,11 +93,11 @@ export function calledFolder(caller: string, source: string): string | undefined
 }
 
 export function foldersOf(checked: Source[], disk: Workspace): Folders {
-  const listed = cached((folder: string) => disk.list(folder));
+  const filesIn = cached((folder: string) => disk.list(folder));
   const workspace: Workspace = {
     ...disk,
     open: cached((path) => disk.open(path)),
-    list: (folder, names) => (names ? disk.list(folder, names) : listed(folder)),
+    list: (folder, names) => (names ? disk.list(folder, names) : filesIn(folder)),
     folders: cached((folder) => disk.folders(folder)),
   };
   const named = new Map(checked.map((source) => [source.path, source]));

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { object } from '../../evaluator/values.js';
-import { echoOf, patternKey } from '../../roles/consumed-fragments.js';
+import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
@@ -16,7 +16,7 @@ import {
   withoutQuietModules,
 } from './folders.js';
 import { rolesIn } from './fragments.js';
-import { type Found, type RootReading, readRoot } from './root.js';
+import { type ReachedRole, type RootReading, readRoot } from './root.js';
 import { freeTrees, prepareParser } from './syntax/tree.js';
 import { type VariableFiles, variableFilesOf } from './variable-files.js';
 
@@ -88,7 +88,7 @@ function readModules(sources: Source[], folders: Folders, files: VariableFiles):
 }
 
 /** A definition that some caller gives real values needs no supposed reading that adds nothing. */
-function withoutSupposed(found: Found[]): Found[] {
+function withoutSupposed(found: ReachedRole[]): ReachedRole[] {
   const real = new Set(
     found.filter((each) => !each.supposed).map(({ role }) => spanKey(role.span)),
   );
@@ -120,10 +120,10 @@ function variableFragments(source: Source, folders: Folders, files: VariableFile
 
 /** The fragments that no real definition stands for, each once. */
 function uncovered(fragments: Role[], roles: Role[]): Role[] {
-  const isEcho = echoOf(roles);
+  const isConsumed = consumedBy(roles);
   const seen = new Set<string>();
   return fragments.filter((role) => {
-    if (isEcho(role)) return false;
+    if (isConsumed(role)) return false;
     const reading = [spanKey(role.span), ...patternsOf(role).map(patternKey)].join('\n');
     return !seen.has(reading) && seen.add(reading);
   });

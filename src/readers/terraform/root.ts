@@ -14,7 +14,7 @@ const OPERATION = /"(Microsoft\.\w*[/*]|\*)/i;
 const CALL_COST = 50;
 
 /** A role with the way by which it was reached. */
-export interface Found {
+export interface ReachedRole {
   role: Role;
   /** The resource within the root module, whatever its instance. */
   address: string;
@@ -25,7 +25,7 @@ export interface Found {
 }
 
 export interface RootReading {
-  found: Found[];
+  found: ReachedRole[];
   /** Roles spelt out as data, which may also be among those found. */
   fragments: Role[];
   unreadable: Unreadable[];
@@ -130,10 +130,10 @@ function findDefinitions(
 }
 
 /** Drops a reading that waits for inputs, where a variable file gives them and it adds no pattern. */
-function withoutSuperseded(found: Found[]): Found[] {
-  const waits = ({ role, supposed }: Found): boolean =>
+function withoutSuperseded(found: ReachedRole[]): ReachedRole[] {
+  const waits = ({ role, supposed }: ReachedRole): boolean =>
     supposed || role.unresolved.some((gap) => gap.input);
-  const keysOf = ({ role, address }: Found): string[] => [
+  const keysOf = ({ role, address }: ReachedRole): string[] => [
     address,
     ...patternsOf(role).map(({ span, text }) => `${address} ${spanKey(span)} ${text}`),
   ];

@@ -61,13 +61,13 @@ function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette, most: num
 
 /** Fields are only ever added. A role that is left out is known to be unchanged. */
 export function diffJson(diff: Diff): string {
-  const { catalog, listed } = diff;
+  const { catalog, loadedCatalog } = diff;
   const names = (ids: Ids): string[] => ids.map((id) => catalog.names[id]);
   const edits = (list: Widening[]): object[] => list.map(({ kind, text }) => ({ kind, text }));
   const roles = diff.roles.filter((role) => statusOf(role) !== 'unchanged' || !isComplete(role));
   return jsonText({
     version: 1,
-    catalog: { ...listed.info, operations: listed.size },
+    catalog: { ...loadedCatalog.info, operations: loadedCatalog.size },
     roles: roles.map((each) => ({
       name: each.role.name,
       file: each.role.span.source.path,

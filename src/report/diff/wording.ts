@@ -7,7 +7,7 @@ import { sensitiveIn, sensitivityOf } from '../../analysis/sensitive.js';
 import { union } from '../../analysis/sets.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
 import type { Span } from '../../source/source.js';
-import { counted, listed, numeral } from '../../wording/words.js';
+import { counted, inProse, numeral } from '../../wording/words.js';
 
 /** The roles that changed: sensitive gains first, then the largest. */
 export function changedRoles({ catalog, roles }: Diff): RoleDiff[] {
@@ -93,10 +93,10 @@ export function diffTally(diff: Diff): string {
     roles.length === 0
       ? []
       : [`${counted(roles.length, 'role')} ${verb}${roles.length === 1 ? 's' : ''} ${what}`];
-  const moved = (side: 'gained' | 'lost', verb: string): string[] => {
-    const roles = changed.filter((role) => role[side].length > 0);
-    const ids = union(roles.map((role) => role[side]));
-    const sensitive = side === 'gained' ? sensitiveIn(catalog, ids).length : 0;
+  const moved = (blockPlane: 'gained' | 'lost', verb: string): string[] => {
+    const roles = changed.filter((role) => role[blockPlane].length > 0);
+    const ids = union(roles.map((role) => role[blockPlane]));
+    const sensitive = blockPlane === 'gained' ? sensitiveIn(catalog, ids).length : 0;
     const size = `${provesAbsence(catalog) ? '' : 'at least '}${counted(ids.length, 'operation')}`;
     return clause(roles, verb, size + (sensitive ? ` (${numeral(sensitive)} sensitive)` : ''));
   };
@@ -115,6 +115,6 @@ export function diffTally(diff: Diff): string {
   const unknown = Object.entries({ role: roles, file: gaps.length - roles })
     .filter(([, count]) => count > 0)
     .map(([noun, count]) => counted(count, noun));
-  if (gaps.length > 0) clauses.push(`${listed(unknown)} could not be fully compared`);
+  if (gaps.length > 0) clauses.push(`${inProse(unknown)} could not be fully compared`);
   return clauses.length > 0 ? `${clauses.join('; ')}.` : 'No role gains or loses an operation.';
 }

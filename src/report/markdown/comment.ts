@@ -1,7 +1,7 @@
 import { providersOf } from '../../analysis/providers.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
-import { counted, listed } from '../../wording/words.js';
+import { counted, inProse } from '../../wording/words.js';
 import { roleNames } from '../wording.js';
 import { ICONS, sentenceOf } from './findings.js';
 import { fitted } from './fit.js';
@@ -25,7 +25,7 @@ export function commentOn(
   suggestions: { fix?: Suggestion; narrower?: Suggestion },
 ): string {
   const { severity, rule, reach, help } = finding;
-  const roles = listed(roleNames(finding).map(code));
+  const roles = inProse(roleNames(finding).map(code));
   return fitted(LARGEST_COMMENT, ({ operations, rows }) => {
     const ids = operations > 0 && reach && reach.ids.length > 1 ? reach.ids : [];
     const providers = counted(providersOf(catalog, ids).length, 'provider');

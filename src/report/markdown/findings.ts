@@ -1,7 +1,7 @@
 import { worstFirst } from '../../lint/verdict.js';
 import type { Finding, Severity } from '../../rules/finding.js';
 import { locate, type Span } from '../../source/source.js';
-import { counted, listed } from '../../wording/words.js';
+import { counted, inProse } from '../../wording/words.js';
 import { roleNames } from '../wording.js';
 import type { Room } from './fit.js';
 import { capitalised, code, paragraphs, prose, table } from './syntax.js';
@@ -16,8 +16,8 @@ export function plainPlace(span: Span): string {
   return code(`${file}:${line}`);
 }
 
-export function sentenceOf({ use, message }: Finding): string {
-  return use ? `${code(use.pattern.text)} ${prose(message)}` : capitalised(prose(message));
+export function sentenceOf({ placed, message }: Finding): string {
+  return placed ? `${code(placed.pattern.text)} ${prose(message)}` : capitalised(prose(message));
 }
 
 export function findingsTable(findings: readonly Finding[], room: Room, place: Place): string {
@@ -30,7 +30,7 @@ export function findingsTable(findings: readonly Finding[], room: Room, place: P
     return [
       `${ICONS[severity]}&nbsp;${severity}`,
       `${sentenceOf(finding)}<br><sub>${advice}${rule}</sub>`,
-      [listed(roleNames(finding).map(code)), place(span)].filter(Boolean).join('<br>'),
+      [inProse(roleNames(finding).map(code)), place(span)].filter(Boolean).join('<br>'),
     ];
   });
   const rest = findings.length - shown.length;

@@ -4,7 +4,7 @@ import { check } from '../../lint/check.js';
 import { NO_CONFIG } from '../../lint/config/config.js';
 import { trim } from '../../pattern/preprocess.js';
 import { readDocuments } from '../../readers/documents.js';
-import { type Review, reviewOf } from '../../report/page-data.js';
+import { type PageData, pageDataOf } from '../../report/page-data.js';
 import { excessOf } from '../../roles/build.js';
 import { UTF8 } from '../../source/encoding.js';
 import { locate, type Source } from '../../source/source.js';
@@ -26,7 +26,7 @@ const NO_ROLE = {
 };
 
 /** Lints the input as the CLI would with no config. Nothing where nothing was typed. */
-export function reviewInput(catalog: Catalog, input: Input): Review | undefined {
+export function reviewInput(catalog: Catalog, input: Input): PageData | undefined {
   const text = input.mode === 'role' ? input.role : roleFrom(input);
   if (text.trim() === '') return undefined;
   const source: Source = { path: 'role.json', text, encoding: UTF8 };
@@ -41,7 +41,7 @@ export function reviewInput(catalog: Catalog, input: Input): Review | undefined 
   }
   const excess = reading.roles.map(excessOf).find(Boolean);
   if (excess) throw new UserError(`Not checked: ${excess}.`);
-  return reviewOf(check(catalog, reading, { config: NO_CONFIG }));
+  return pageDataOf(check(catalog, reading, { config: NO_CONFIG }));
 }
 
 /** A role that is sound in all but its patterns, so that every finding is about them. */

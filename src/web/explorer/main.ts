@@ -43,7 +43,7 @@ await start((listing: string) => {
   };
 
   const credit = ['pinned', 'latest'].includes(catalog.info.source) && el('p', 'small', CREDIT);
-  const side = el(
+  const blockPlane = el(
     'div',
     'panel side',
     results.gist,
@@ -54,7 +54,7 @@ await start((listing: string) => {
   const caveat = !provesAbsence(catalog) && partialCatalogNote();
   document.body.append(
     masthead('Azure wildcard explorer', LEAD, catalogLine(catalog), caveat),
-    el('main', '', el('div', 'columns', side, results.element)),
+    el('main', '', el('div', 'columns', blockPlane, results.element)),
   );
   addEventListener('hashchange', restore);
   restore();

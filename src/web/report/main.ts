@@ -1,4 +1,4 @@
-import type { Review, RoleReview } from '../../report/page-data.js';
+import type { PageData, PageRole } from '../../report/page-data.js';
 import { counted, numeral } from '../../wording/words.js';
 import { breakable, el, fill, searchBox } from '../dom.js';
 import { masthead, partialCatalogNote, readFragment, start, writeFragment } from '../page.js';
@@ -7,8 +7,8 @@ import { roleView } from '../role/role.js';
 import { roleList } from './roles.js';
 import { ORDERS, selected } from './selection.js';
 
-await start((review: Review) => {
-  const { tally, catalog, complete, findings, roles } = review;
+await start((pageData: PageData) => {
+  const { tally, catalog, complete, findings, roles } = pageData;
   const main = el(
     'main',
     '',
@@ -22,10 +22,10 @@ await start((review: Review) => {
   );
   const head = masthead('Azure role review', tally, catalog, !complete && partialCatalogNote());
   document.body.append(head, main);
-  if (roles.length > 0) browse(review, main);
+  if (roles.length > 0) browse(pageData, main);
 });
 
-function browse(review: Review, main: HTMLElement): void {
+function browse(pageData: PageData, main: HTMLElement): void {
   const name = searchBox('Role or file', 'Name or file');
   const grants = searchBox('Grants an operation', 'An operation, such as listKeys');
   const options = Object.entries(ORDERS).map(([value, { label }]) =>
@@ -36,22 +36,22 @@ function browse(review: Review, main: HTMLElement): void {
   const heading = el('header', 'role-head');
   const view = roleView();
   const article = el('article', 'panel', heading, view.element);
-  let current: RoleReview | undefined;
+  let current: PageRole | undefined;
 
-  const choose = (role: RoleReview | undefined): void => {
+  const choose = (role: PageRole | undefined): void => {
     current = role;
     view.element.hidden = !role;
     fill(heading, role ? headingOf(role) : el('p', 'quiet', 'No role fits the search.'));
-    if (role) view.show(review, role, true);
+    if (role) view.show(pageData, role, true);
     if (article.getBoundingClientRect().top < 0) article.scrollIntoView();
-    const rank = role ? `${review.roles.indexOf(role) + 1}` : '';
+    const rank = role ? `${pageData.roles.indexOf(role) + 1}` : '';
     writeFragment({ role: rank, name: name.value, grants: grants.value });
   };
-  const list = roleList(review, choose);
-  const refresh = (wanted?: RoleReview): void => {
-    const roles = selected(review, name.value, grants.value, order.value);
-    const all = counted(review.roles.length, 'role');
-    fill(status, roles.length < review.roles.length ? `${numeral(roles.length)} of ${all}` : all);
+  const list = roleList(pageData, choose);
+  const refresh = (wanted?: PageRole): void => {
+    const roles = selected(pageData, name.value, grants.value, order.value);
+    const all = counted(pageData.roles.length, 'role');
+    fill(status, roles.length < pageData.roles.length ? `${numeral(roles.length)} of ${all}` : all);
     view.search(grants.value);
     choose(wanted && roles.includes(wanted) ? wanted : roles[0]);
     list.show(roles, current);
@@ -59,18 +59,18 @@ function browse(review: Review, main: HTMLElement): void {
   const restore = (): void => {
     const state = readFragment();
     [name.value, grants.value] = [state.get('name') ?? '', state.get('grants') ?? ''];
-    refresh(review.roles[Number(state.get('role')) - 1]);
+    refresh(pageData.roles[Number(state.get('role')) - 1]);
   };
 
   const fields = [el('label', '', 'Role', name), el('label', '', 'Grants', grants)];
   const filters = el('div', 'filters', fields, el('div', 'controls', status, order));
   filters.addEventListener('input', () => refresh());
   addEventListener('hashchange', restore);
-  const side = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
-  main.append(el('div', 'columns', side, article));
+  const blockPlane = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
+  main.append(el('div', 'columns', blockPlane, article));
   restore();
 }
 
-function headingOf({ name, variant, place }: RoleReview): Node[] {
+function headingOf({ name, variant, place }: PageRole): Node[] {
   return [el('h2', '', name), el('p', 'place', breakable(place), variant && ` with ${variant}`)];
 }

@@ -1,4 +1,4 @@
-import type { Review, RoleReview } from '../../report/page-data.js';
+import type { PageData, PageRole } from '../../report/page-data.js';
 import { counted } from '../../wording/words.js';
 import { el, fill, meter, moveFocus } from '../dom.js';
 import { amountOf } from '../role/figures.js';
@@ -7,13 +7,13 @@ import { badges } from '../role/findings.js';
 export interface RoleList {
   element: HTMLElement;
   /** Lists these roles, in this order, and marks the one that is shown. */
-  show(roles: RoleReview[], current: RoleReview | undefined): void;
+  show(roles: PageRole[], current: PageRole | undefined): void;
 }
 
 /** The ranked roles. The list is one tab stop, and the arrow keys move within it. */
-export function roleList(review: Review, choose: (role: RoleReview) => void): RoleList {
+export function roleList(pageData: PageData, choose: (role: PageRole) => void): RoleList {
   const element = el('ol', { class: 'roles', 'aria-label': 'Roles' });
-  const rows = new Map(review.roles.map((role, at) => [role, row(review, role, at + 1)]));
+  const rows = new Map(pageData.roles.map((role, at) => [role, row(pageData, role, at + 1)]));
   let marked: HTMLElement | undefined;
   const mark = (button: HTMLElement | undefined): void => {
     marked?.setAttribute('tabindex', '-1');
@@ -34,7 +34,7 @@ export function roleList(review: Review, choose: (role: RoleReview) => void): Ro
   });
   return {
     element,
-    show(roles: RoleReview[], current: RoleReview | undefined): void {
+    show(roles: PageRole[], current: PageRole | undefined): void {
       fill(
         element,
         roles.map((role) => el('li', '', rows.get(role))),
@@ -45,7 +45,7 @@ export function roleList(review: Review, choose: (role: RoleReview) => void): Ro
   };
 }
 
-function row({ roles, complete }: Review, role: RoleReview, rank: number): HTMLElement {
+function row({ roles, complete }: PageData, role: PageRole, rank: number): HTMLElement {
   const { name, variant, operations, providers } = role;
   const share = operations / Math.max(1, roles[0].operations);
   return el(

@@ -1,8 +1,8 @@
-import { idsOf, type Review, type RoleReview } from '../../report/page-data.js';
+import { idsOf, type PageData, type PageRole } from '../../report/page-data.js';
 import { SEVERITIES } from '../../rules/finding.js';
 import { queryOf } from '../query.js';
 
-type Order = (a: RoleReview, b: RoleReview) => number;
+type Order = (a: PageRole, b: PageRole) => number;
 
 /** Roles arrive ranked by reach, which so settles every tie. */
 export const ORDERS: Record<string, { label: string; compare: Order }> = {
@@ -11,9 +11,9 @@ export const ORDERS: Record<string, { label: string; compare: Order }> = {
   sensitive: { label: 'Most sensitive', compare: (a, b) => b.sensitive - a.sensitive },
 };
 
-function byFindings(a: RoleReview, b: RoleReview): number {
+function byFindings(a: PageRole, b: PageRole): number {
   const differences = SEVERITIES.map((wanted) => {
-    const count = ({ findings }: RoleReview): number =>
+    const count = ({ findings }: PageRole): number =>
       findings.filter(({ severity }) => severity === wanted).length;
     return count(b) - count(a);
   });
@@ -22,19 +22,19 @@ function byFindings(a: RoleReview, b: RoleReview): number {
 
 /** The roles whose name or file fits one query, and that grant an operation that fits another. */
 export function selected(
-  review: Review,
+  pageData: PageData,
   name: string,
   grants: string,
   order: string,
-): RoleReview[] {
+): PageRole[] {
   const named = queryOf(name);
-  const granting = grants.trim() === '' ? () => true : grantTest(review.names, grants);
-  return review.roles
+  const granting = grants.trim() === '' ? () => true : grantTest(pageData.names, grants);
+  return pageData.roles
     .filter((role) => named(`${role.name} ${role.variant ?? ''} ${role.place}`) && granting(role))
     .sort(ORDERS[order].compare);
 }
 
-function grantTest(names: string[], query: string): (role: RoleReview) => boolean {
+function grantTest(names: string[], query: string): (role: PageRole) => boolean {
   const fitting = names.map(queryOf(query));
   return ({ granted }) =>
     Object.values(granted).some((runs) => idsOf(runs).some((id) => fitting[id]));

@@ -1,4 +1,4 @@
-import type { RoleReview } from '../../report/page-data.js';
+import type { PageRole } from '../../report/page-data.js';
 import { meaningOf } from '../../wording/diameter-meaning.js';
 import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
@@ -9,7 +9,7 @@ export function amountOf(count: number, exact: boolean): string {
 }
 
 /** A role's reach in four numbers, then the two operations that show its diameter. */
-export function figures(role: RoleReview, names: string[], exact: boolean): Child[] {
+export function figures(role: PageRole, names: string[], exact: boolean): Child[] {
   const { operations, providers, sensitive, widest } = role;
   const reads = names.filter((name) => /\/read$/i.test(name)).length;
   const verbs = `${numeral(reads)} read, ${numeral(operations - reads)} other`;
@@ -44,7 +44,7 @@ export function toneOf(diameter: number): string {
   return diameter < 2 ? 'error' : diameter === 2 ? 'warning' : '';
 }
 
-function witnessOf({ pattern, diameter, witness }: NonNullable<RoleReview['widest']>): Node {
+function witnessOf({ pattern, diameter, witness }: NonNullable<PageRole['widest']>): Node {
   const parts = `${diameter === 0 ? 'no' : `only ${diameter}`} leading part${diameter > 1 ? 's' : ''}`;
   const line = (name: string): Node => {
     const pieces = name.split(/(?<=[./])/);

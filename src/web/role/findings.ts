@@ -1,4 +1,4 @@
-import type { FindingReview } from '../../report/page-data.js';
+import type { PageFinding } from '../../report/page-data.js';
 import { counted, numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
 
@@ -7,7 +7,7 @@ const KINDS = ['error', 'warning', 'notice', 'waived'] as const;
 const SHOWN = 4;
 
 /** "2 errors", "1 notice": a badge for each severity that occurs. */
-export function badges(findings: FindingReview[]): HTMLElement[] {
+export function badges(findings: PageFinding[]): HTMLElement[] {
   return KINDS.flatMap((kind) => {
     const count = findings.filter(({ severity }) => severity === kind).length;
     const label = kind === 'waived' ? `${numeral(count)} waived` : counted(count, kind);
@@ -15,8 +15,8 @@ export function badges(findings: FindingReview[]): HTMLElement[] {
   });
 }
 
-export function findingList(findings: FindingReview[], withPlaces: boolean): Child[] {
-  const list = (some: FindingReview[]): Node =>
+export function findingList(findings: PageFinding[], withPlaces: boolean): Child[] {
+  const list = (some: PageFinding[]): Node =>
     el(
       'ul',
       'findings',
@@ -28,7 +28,7 @@ export function findingList(findings: FindingReview[], withPlaces: boolean): Chi
   return [list(findings.slice(0, SHOWN)), el('details', 'more', summary, list(rest))];
 }
 
-function entry(finding: FindingReview, withPlace: boolean): Node {
+function entry(finding: PageFinding, withPlace: boolean): Node {
   const { rule, severity, place, pattern, message, details = [], help } = finding;
   return el(
     'li',

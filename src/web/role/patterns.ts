@@ -1,4 +1,4 @@
-import type { SideReview } from '../../report/page-data.js';
+import type { PageBlockPlane } from '../../report/page-data.js';
 import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el } from '../dom.js';
 import { amountOf, toneOf } from './figures.js';
@@ -6,8 +6,8 @@ import { amountOf, toneOf } from './figures.js';
 const LISTS = { control: ['Actions', 'NotActions'], data: ['DataActions', 'NotDataActions'] };
 
 /** A role's lists as written, with what each pattern grants or removes. */
-export function patternTables(sides: SideReview[], exact: boolean): Child[] {
-  return sides.flatMap(({ plane, block, condition, grants, exclusions }) => {
+export function patternTables(blockPlanes: PageBlockPlane[], exact: boolean): Child[] {
+  return blockPlanes.flatMap(({ plane, block, condition, grants, exclusions }) => {
     const [granting, excluding] = LISTS[plane].map((list) =>
       block ? `${list}, block ${block}` : list,
     );

@@ -1,4 +1,4 @@
-import { idsOf, type Review, type RoleReview } from '../../report/page-data.js';
+import { idsOf, type PageData, type PageRole } from '../../report/page-data.js';
 import { counted } from '../../wording/words.js';
 import { type Child, el, fill } from '../dom.js';
 import { figures } from './figures.js';
@@ -8,7 +8,7 @@ import { patternTables } from './patterns.js';
 
 export interface RoleView {
   element: HTMLElement;
-  show(review: Review, role: RoleReview, withPlaces: boolean): void;
+  show(pageData: PageData, role: PageRole, withPlaces: boolean): void;
   /** Sets the search for the roles that are shown from now on. */
   search(query: string): void;
 }
@@ -20,11 +20,11 @@ export function roleView(): RoleView {
   return {
     element: el('div', '', top, operations.element),
     search: operations.search,
-    show(review: Review, role: RoleReview, withPlaces: boolean): void {
+    show(pageData: PageData, role: PageRole, withPlaces: boolean): void {
       const [control, data] = [role.granted.control, role.granted.data].map((runs) =>
-        idsOf(runs).map((id) => review.names[id]),
+        idsOf(runs).map((id) => pageData.names[id]),
       );
-      const exact = review.complete && role.complete;
+      const exact = pageData.complete && role.complete;
       const unfolded = top.querySelector('.written[open]') !== null;
       fill(
         top,
@@ -39,23 +39,23 @@ export function roleView(): RoleView {
             ? findingList(role.findings, withPlaces)
             : el('p', 'clean', 'No findings.'),
         ),
-        written(role, review.complete, unfolded),
+        written(role, pageData.complete, unfolded),
       );
       operations.show({ control, data });
     },
   };
 }
 
-function written({ sides }: RoleReview, exact: boolean, unfolded: boolean): Child {
-  if (sides.length === 0) return undefined;
-  const grants = sides.flatMap((side) => side.grants).length;
-  const exclusions = sides.flatMap((side) => side.exclusions).length;
+function written({ blockPlanes }: PageRole, exact: boolean, unfolded: boolean): Child {
+  if (blockPlanes.length === 0) return undefined;
+  const grants = blockPlanes.flatMap((blockPlane) => blockPlane.grants).length;
+  const exclusions = blockPlanes.flatMap((blockPlane) => blockPlane.exclusions).length;
   const contents = [
     counted(grants, 'pattern'),
     exclusions > 0 && counted(exclusions, 'exclusion'),
-    sides.some((side) => side.condition) && 'with a condition',
+    blockPlanes.some((blockPlane) => blockPlane.condition) && 'with a condition',
   ];
   const label = `As written: ${contents.filter(Boolean).join(', ')}`;
   const attributes = { class: 'more written', open: unfolded ? 'open' : '' };
-  return el('details', attributes, el('summary', '', label), patternTables(sides, exact));
+  return el('details', attributes, el('summary', '', label), patternTables(blockPlanes, exact));
 }

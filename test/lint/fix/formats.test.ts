@@ -77,7 +77,8 @@ describe.each(Object.entries(LAYOUTS))('in %s', (_, [file, render]) => {
           );
           const written = chosen.flatMap(({ patterns }) => patterns).filter((p) => p.includes('*'));
           const flagged = after.findings.filter(
-            ({ use, severity }) => severity !== 'notice' && written.includes(use?.pattern.text),
+            ({ placed, severity }) =>
+              severity !== 'notice' && written.includes(placed?.pattern.text),
           );
           expect(flagged).toEqual([]);
           applied++;

@@ -157,7 +157,7 @@ describe('a shared literal', () => {
       '.overreach.yml': `allow:\n  - {role: B, pattern: "${WIDE}", reason: meant}\n`,
       'a.tf': local(`["${WIDE}"]`) + excluding + resource('B', 'actions = local.shared'),
     });
-    const finding = findings.find(({ use }) => use?.pattern.text === WIDE);
+    const finding = findings.find(({ placed }) => placed?.pattern.text === WIDE);
     expect(finding.fix).toBeUndefined();
     expect(finding.help).toMatch(/a waiver covers/);
   });
