@@ -68,7 +68,31 @@ export interface UnknownValue extends Evaluated, Assembled {
   failed?: boolean;
   /** The same in every copy of an unknown key, so that it still finds its own entry. */
   identity?: symbol;
+  /** It is a resource, or the attribute of one at this path, such as `identity`, `principalId`. */
+  refersTo?: { resource: Referent; path: string[] };
   span: Span;
+}
+
+/** A resource, as far as a value that refers to it can tell. */
+export interface Referent {
+  /**
+   * - `deployed`: created or updated.
+   * - `existing`: only looked up, as by a data source.
+   * - `unseen-module`: a module or linked template out of reach. Its arguments are its inputs.
+   * - `command`: a call in a script. Its arguments are its options, without their dashes.
+   */
+  kind: 'deployed' | 'existing' | 'unseen-module' | 'command';
+  /**
+   * `azurerm_subnet`; `Microsoft.Network/virtualNetworks/subnets`, whole and with no API version;
+   * a module's source; or `az role assignment create`.
+   */
+  type: string;
+  /** What its author calls it: `azuread_group.admins`, or a Bicep symbol. */
+  label: string;
+  /** The declaration. */
+  span: Span;
+  /** Evaluated on request. Terraform's nested blocks of one name are a list of objects. */
+  argument(name: string): Value | undefined;
 }
 
 /** One of several values: the branches of an unknown condition, or a duplicate key's values. */
