@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateAction, validateWorkflow } from '@action-validator/core';
 import { expect, it } from 'vitest';
-import { rulesPage } from '../src/output/rule-page.js';
+import { rulesPage } from '../src/report/rule-page.js';
 import { LIMITS } from '../src/values/limits.js';
 import { numeral } from '../src/wording/words.js';
 import { overreach } from './support/cli.js';

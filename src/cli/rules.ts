@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { rulePage } from '../output/rule-page.js';
+import { rulePage } from '../report/rule-page.js';
 import { RULE_SETS } from '../rules/rule-sets.js';
 import { RULES } from '../rules/rules.js';
 import { nearest } from '../wording/nearest.js';

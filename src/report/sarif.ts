@@ -5,13 +5,13 @@ import { version } from '../disk/installation.js';
 import { contains, relativePath, repositoryOf } from '../lint/files/paths.js';
 import type { LintResult } from '../lint/lint.js';
 import { worstFirst } from '../lint/verdict.js';
-import { rulePage } from '../output/rule-page.js';
 import type { Finding, Fix, Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
 import { locate, type Span, textOf } from '../source/source.js';
 import { numeral, printable } from '../wording/words.js';
 import { jsonText } from './json.js';
+import { rulePage } from './rule-page.js';
 import { catalogLine, headline, shortened, whichRoles } from './wording.js';
 
 /** GitHub refuses a run with more. */
