@@ -1,3 +1,4 @@
+import type { Resource } from '../resources/resource.js';
 import type { Span } from '../source/source.js';
 import type { ObjectValue, Value } from '../values/value.js';
 
@@ -70,6 +71,7 @@ export interface Unreadable {
 
 export interface Reading {
   roles: Role[];
+  resources?: Resource[];
   unreadable: Unreadable[];
 }
 

@@ -1,6 +1,6 @@
 import { isAbsolute, sep } from 'node:path';
 import { cached } from '../../caching/cached.js';
-import type { Format } from '../../readers/format.js';
+import type { Format, Interest } from '../../readers/format.js';
 import { FORMATS, KNOWN_NAME } from '../../readers/formats.js';
 import { yaml } from '../../readers/yaml/format.js';
 import { excessOf } from '../../roles/build.js';
@@ -21,6 +21,7 @@ export async function readRoles(
   cwd: string,
   found: FoundFiles,
   overlay?: Overlay,
+  interest: Interest = 'access',
 ): Promise<Reading> {
   const sources = new Map(overlay);
   const claimed = new Map<Format, Source[]>(FORMATS.map((format) => [format, []]));
@@ -38,9 +39,13 @@ export async function readRoles(
   const workspace = workspaceOf(cwd, found, sources, paths.sort());
   const readings: Reading[] = [{ roles: [], unreadable }];
   for (const [format, own] of claimed) {
-    if (own.length > 0) readings.push(await (await format.load())(own, workspace));
+    if (own.length > 0) readings.push(await (await format.load())(own, workspace, interest));
   }
-  const reading: Reading = { roles: [], unreadable: readings.flatMap((part) => part.unreadable) };
+  const reading: Reading = {
+    roles: [],
+    resources: readings.flatMap((part) => part.resources ?? []),
+    unreadable: readings.flatMap((part) => part.unreadable),
+  };
   for (const role of withoutConsumedFragments(readings.flatMap((part) => part.roles))) {
     const message = excessOf(role);
     if (message) reading.unreadable.push({ span: role.span, message });
