@@ -22,6 +22,10 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
+      - name: Let the script install the languages that the readers are compared with
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
 
   # The Action as users get it: a bare checkout, and the real download of the pinned catalog.
