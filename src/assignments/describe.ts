@@ -1,0 +1,79 @@
+// Puts a value that may be unknown into the words that its author would use.
+import type { Resource } from '../resources/resource.js';
+import { type Span, textOf } from '../source/source.js';
+import { hasPlaceholder } from '../values/placeholders.js';
+import {
+  isNull,
+  type Referent,
+  type UnknownValue,
+  type Value,
+  viableOptions,
+} from '../values/value.js';
+import type { Description } from './assignment.js';
+
+const LONGEST_EXPRESSION = 80;
+const MOST_ALTERNATIVES = 3;
+
+/** Steps from a resource to its id or its identity's, which add nothing to the resource's name. */
+const WAY_TO_ID =
+  /^(\d+|properties|outputs?|value|identity|(object|principal|resource|resource_manager)?_?id)$/i;
+
+export const UNSTATED: Description = { text: 'unknown', unknown: true };
+
+/** What a value may be, less null and the empty string, with which nothing can be assigned. */
+export function statedOptions(value: Value | undefined): Value[] {
+  return viableOptions(value).filter(
+    (option) => !isNull(option) && !(option.kind === 'string' && option.value === ''),
+  );
+}
+
+/** `written` is the argument before it was evaluated. */
+export function describe(value: Value | undefined, written?: Span): Description {
+  const options = statedOptions(value);
+  if (options.length === 1) return describeOne(options[0], written);
+  const described = options.slice(0, MOST_ALTERNATIVES + 1).map((option) => describeOne(option));
+  const texts = [...new Set(described.map(({ text }) => text))];
+  if (options.length === 0 || options.length > MOST_ALTERNATIVES) {
+    return written ? { text: expressionAt(written), unknown: true } : UNSTATED;
+  }
+  return { text: texts.join(' or '), unknown: described.some(({ unknown }) => unknown) };
+}
+
+function describeOne(value: Value, written?: Span): Description {
+  if (value.kind === 'string') return { text: value.value, unknown: hasPlaceholder(value.value) };
+  if (value.kind !== 'unknown') return { text: expressionAt(written ?? value.span), unknown: true };
+  if (value.refersTo) return { text: nameOfUnknown(value) };
+  if (value.pieces) {
+    const unknown = value.pieces.some((piece) => piece.kind === 'unknown' && !piece.refersTo);
+    return { text: withHoles(value), unknown };
+  }
+  return { text: nameOfUnknown(value, written), unknown: true };
+}
+
+/** A string's text, with each part that cannot be known as `${name}`. */
+export function withHoles(value: Value): string {
+  if (value.kind === 'string') return value.value;
+  if (value.kind !== 'unknown') return `\${${expressionAt(value.span)}}`;
+  return value.pieces?.map(withHoles).join('') ?? `\${${nameOfUnknown(value)}}`;
+}
+
+function nameOfUnknown(value: UnknownValue, written?: Span): string {
+  if (value.refersTo) {
+    const { resource, path } = value.refersTo;
+    return [nameOfResource(resource), ...path.filter((step) => !WAY_TO_ID.test(step))].join('.');
+  }
+  const input = value.input ? /^(.+) is a required input$/.exec(value.reason)?.[1] : undefined;
+  return input ?? expressionAt(written ?? value.span);
+}
+
+/** Terraform's address tells apart the instances of a loop or a module; a label does not. */
+export function nameOfResource(resource: Referent & Partial<Resource>): string {
+  return (resource.tool === 'terraform' && resource.address) || resource.label;
+}
+
+/** What is written there, on one short line. */
+export function expressionAt({ source, start, end }: Span): string {
+  const head = textOf({ source, start, end: Math.min(end, start + 10 * LONGEST_EXPRESSION) });
+  const line = head.replace(/\s+/g, ' ').trim();
+  return line.length > LONGEST_EXPRESSION ? `${line.slice(0, LONGEST_EXPRESSION)}…` : line;
+}
