@@ -18,7 +18,9 @@ export type Reader = (
 export interface Format {
   /** The file names to look into. */
   names: RegExp;
-  /** Whether a file with such a name is worth parsing as this format. */
-  claims(text: string): boolean;
+  /** Whether a file with such a name is in this format. Without it, every such file is. */
+  claims?(text: string): boolean;
+  /** A pre-filter, made of the tests in signs.ts. It is not asked when `everything` is of interest. */
+  mayMatter?(text: string): boolean;
   load(): Promise<Reader>;
 }

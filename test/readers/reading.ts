@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { FORMATS } from '../../src/readers/formats.js';
+import { FORMATS, formatOf } from '../../src/readers/formats.js';
 import { LISTS } from '../../src/roles/role.js';
 import { decode } from '../../src/source/encoding.js';
 import { locate, textOf } from '../../src/source/source.js';
@@ -17,21 +17,20 @@ export async function read(files, named = ['']) {
   const folders = new Set(paths.flatMap(foldersAbove));
   const within = (all, folder) =>
     all.filter((path) => posix.dirname(path) === posix.join(folder, '.').replace(/\/$/, ''));
-  const formatOf = (path) =>
-    FORMATS.find(({ names, claims }) => names.test(path) && claims(sources.get(path).text));
+  const formatAt = (path) => formatOf(sources.get(path), 'access', false);
   const checked = paths.filter((path) => named.some((start) => path.startsWith(start)));
   const workspace = {
     isChecked: (path) => checked.includes(path),
-    claimed: checked.filter(formatOf),
+    claimed: checked.filter(formatAt),
     open: (path) => sources.get(path) ?? 'no such file',
     list: (folder, names) => within(paths, folder).filter((path) => names?.test(path) ?? true),
     folders: (folder) => within([...folders], folder),
   };
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {
-    const own = checked.filter((path) => formatOf(path) === format).map(workspace.open);
+    const own = checked.filter((path) => formatAt(path) === format).map(workspace.open);
     if (own.length === 0) continue;
-    const { roles, unreadable } = await (await format.load())(own, workspace);
+    const { roles, unreadable } = await (await format.load())(own, workspace, 'access');
     reading.roles.push(...roles);
     reading.unreadable.push(...unreadable);
   }

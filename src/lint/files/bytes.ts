@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { mayDefineRole, seemsToDefineRole } from '../../readers/documents.js';
+import { seemsToHideRole } from '../../readers/signs.js';
 import { sniff } from '../../source/encoding.js';
 import { LIMITS } from '../../values/limits.js';
 
@@ -40,7 +40,7 @@ function scan(file: number, size: number): boolean {
   const shows = (from: number, to: number): boolean => {
     const text = buffer.toString('latin1', Math.max(0, from - OVERLAP), to);
     const narrow = wide ? text.replaceAll('\0', '') : text;
-    return /actions/i.test(narrow) && (seemsToDefineRole(narrow) || mayDefineRole(narrow));
+    return /actions/i.test(narrow) && seemsToHideRole(narrow);
   };
   for (let at = 0; at < size; at += window) if (shows(at, Math.min(at + window, size))) return true;
   for (let end = size; ; ) {

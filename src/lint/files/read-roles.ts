@@ -1,8 +1,6 @@
 import { isAbsolute, sep } from 'node:path';
-import { cached } from '../../caching/cached.js';
 import type { Format, Interest } from '../../readers/format.js';
-import { FORMATS, KNOWN_NAME } from '../../readers/formats.js';
-import { yaml } from '../../readers/yaml/format.js';
+import { FORMATS, formatOf } from '../../readers/formats.js';
 import { excessOf } from '../../roles/build.js';
 import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
 import type { Reading, Unreadable } from '../../roles/role.js';
@@ -29,7 +27,7 @@ export async function readRoles(
   for (const path of found.files) {
     const named = found.named.size > 0 && found.named.has(path);
     const source = overlay?.get(path) ?? readSource(cwd, path, named, unreadable);
-    const format = source && formatOf(source, named);
+    const format = source && formatOf(source, interest, named);
     if (!source || !format) continue;
     sources.set(path, source);
     claimed.get(format)?.push(source);
@@ -74,20 +72,6 @@ function readSource(
     unreadable.push(wholeFile(path, causeOf(error)));
   }
   return undefined;
-}
-
-/** By all that follows a name's first dot, of which a repository has few kinds. */
-const formatsFor = cached((ending: string) => FORMATS.filter(({ names }) => names.test(ending)));
-
-function formatOf({ path, text }: Source, named: boolean): Format | undefined {
-  const name = path.slice(path.lastIndexOf('/') + 1);
-  const format = formatsFor(name.slice(Math.max(0, name.indexOf('.')))).find(({ claims }) =>
-    claims(text),
-  );
-  if (format || !named || KNOWN_NAME.test(name)) return format;
-  // A named file of no known kind is data, if it is anything.
-  const asJson = FORMATS.find((known) => known.names.test('role.json') && known.claims(text));
-  return asJson ?? (yaml.claims(text) ? yaml : undefined);
 }
 
 function wholeFile(path: string, message: string): Unreadable {

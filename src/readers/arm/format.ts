@@ -1,24 +1,16 @@
 import type { Format } from '../format.js';
-import { json } from '../json/format.js';
 import {
   isParameterText,
   isTemplateText,
   JSON_NAME,
-  linksIn,
-  mayHoldRole,
+  mayLeadToAccess,
   namesOperation,
   namesTemplate,
 } from './signs.js';
 
 export const arm: Format = {
   names: JSON_NAME,
-  claims: (text) => {
-    if (isParameterText(text))
-      return namesOperation(text) || namesTemplate(text) || json.claims(text);
-    // Plain JSON would take a template's expressions for text, so it is left none.
-    return (
-      isTemplateText(text) && (json.claims(text) || mayHoldRole(text) || linksIn(text).length > 0)
-    );
-  },
+  claims: (text) => isParameterText(text) || isTemplateText(text),
+  mayMatter: (text) => mayLeadToAccess(text) || namesOperation(text) || namesTemplate(text),
   load: async () => (await import('./read.js')).readTemplates,
 };

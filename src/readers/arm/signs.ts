@@ -1,16 +1,12 @@
 // What can be told of a file from its text alone, so that few files have to be parsed.
 
+import { mayAssignRole, mayHoldPartOfRole, mayQuotePattern, seemsToDeclareRole } from '../signs.js';
+
 export const BICEP_NAME = /\.bicep(param)?$/i;
 export const JSON_NAME = /\.(jsonc?|template)(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i;
 
-const ROLE_RESOURCE =
-  /'Microsoft\.Authorization\/roleDefinitions@[^'\n]*'(?!\s*existing)|"type"\s*:\s*"Microsoft\.Authorization\\?\/roleDefinitions["@]/i;
-/** Leaves out what alerts, workflows and schemas have under `actions`: objects, or a bare input. */
-const LIST_KEY =
-  /actions(?:["']?\s*:|\s*=|(?:'|\\u0027)\s*,)(?!\s*(?:\{(?!\s*"value")|\[\s*[\]{]|createObject|(?:\{\s*"value":\s*)?"\[(?:coalesce\(|tryGet\()*parameters\())/i;
-const OPERATION =
-  /(?:["']|\\u0027)(?:\*(?:\/\w+)?|\w+\.[\w.*]+\/[\w./]{0,200}(?:\*|\b(?:read|write|delete|action)["'\\]))/i;
 const REGISTRY_MODULE = /'(?:br|ts)[:/]/;
+const LOADS_DATA = /\bload(Json|Yaml)Content\(/;
 const BICEP_LINK = /^[ \t]*(?:module[ \t]+\w+|using)[ \t]+'([^'\n]+)'/gm;
 const ARM_LINK = /(?:"relativePath"\s*:\s*"|templateLink\.uri,\s*')([^"'\n]+)/gi;
 const JSON_START = /^\s*(?:(?:\/\/[^\r\n]*[\r\n]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)\s*)*\{(?![{%])/;
@@ -33,11 +29,11 @@ export function isParameterText(text: string): boolean {
 }
 
 export function definesRole(text: string): boolean {
-  return ROLE_RESOURCE.test(text);
+  return seemsToDeclareRole(text);
 }
 
 export function namesOperation(text: string): boolean {
-  return OPERATION.test(text);
+  return mayQuotePattern(text) || /["']\*["']/.test(text);
 }
 
 export function namesTemplate(parameterText: string): boolean {
@@ -46,10 +42,12 @@ export function namesTemplate(parameterText: string): boolean {
 
 /** Whether a role is defined here, or may be written here for something that we cannot see. */
 export function mayHoldRole(text: string): boolean {
-  if (definesRole(text)) return true;
-  const handsOn = REGISTRY_MODULE.test(text);
-  if (LIST_KEY.test(text)) return handsOn || namesOperation(text);
-  return handsOn && /\bload(Json|Yaml)Content\(/.test(text);
+  return mayHoldPartOfRole(text) || (REGISTRY_MODULE.test(text) && LOADS_DATA.test(text));
+}
+
+/** Whether a role is defined or assigned here, or may be in a template that this one deploys. */
+export function mayLeadToAccess(text: string): boolean {
+  return mayHoldRole(text) || mayAssignRole(text) || linksIn(text).length > 0;
 }
 
 /** The modules and linked templates that a file deploys, as written. */

@@ -1,9 +1,8 @@
-import { BICEP_NAME, linksIn, mayHoldRole } from '../arm/signs.js';
+import { BICEP_NAME, mayLeadToAccess } from '../arm/signs.js';
 import type { Format } from '../format.js';
 
 export const bicep: Format = {
   names: BICEP_NAME,
-  // A file's modules may define roles, and lie outside the folder that is being checked.
-  claims: (text) => mayHoldRole(text) || linksIn(text).length > 0,
+  mayMatter: mayLeadToAccess,
   load: async () => (await import('../arm/read.js')).readTemplates,
 };

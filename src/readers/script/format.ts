@@ -1,22 +1,22 @@
 import type { Format } from '../format.js';
+import { mayAssignRole, mayDefineRole, mayHoldRoleData } from '../signs.js';
 import { yaml } from '../yaml/format.js';
 
-const LIST = /actions[\s"'`\\\u201d]{0,8}[:=]|\.(not)?(data)?actions\b/i;
-const AZURE = /role[\s_]*definition|assignablescopes|(not|data)actions|microsoft\.\w*[/*]|\*\/\w/i;
 const STEP = /^[ \t-]*(run|script|inlineScript|inline|bash|pwsh|powershell)[ \t]*:/im;
 
-const mayHoldRole = (text: string): boolean =>
-  (LIST.test(text) && AZURE.test(text)) || /New-Az(ureRm)?RoleDefinition/i.test(text);
+const mayMatter = (text: string): boolean =>
+  mayDefineRole(text) || mayAssignRole(text) || mayHoldRoleData(text);
 
 export const script: Format = {
   names: /\.(sh|bash|zsh|ksh|azcli|ps1|psm1)(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i,
-  claims: mayHoldRole,
+  mayMatter,
   load: async () => (await import('./read.js')).readScripts,
 };
 
 /** YAML with steps that run scripts. It is read as YAML too, so it goes before that format. */
 export const pipeline: Format = {
   names: yaml.names,
-  claims: (text) => mayHoldRole(text) && STEP.test(text),
+  claims: (text) => STEP.test(text),
+  mayMatter,
   load: async () => (await import('./pipeline.js')).readPipelines,
 };

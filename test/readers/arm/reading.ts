@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { arm } from '../../../src/readers/arm/format.js';
 import { bicep } from '../../../src/readers/bicep/format.js';
+import { formatOf } from '../../../src/readers/formats.js';
 import { json } from '../../../src/readers/json/format.js';
 import { LISTS } from '../../../src/roles/role.js';
 import { UTF8 } from '../../../src/source/encoding.js';
@@ -18,17 +19,17 @@ export async function read(files, checked = Object.keys(files)) {
   );
   const paths = [...sources.keys()].sort();
   const within = (folder, all) => all.filter((path) => posix.dirname(path) === folder);
-  const formatOf = ({ path, text }) => FORMATS.find((f) => f.names.test(path) && f.claims(text));
+  const formatAt = (source) => formatOf(source, 'access', false);
   const workspace = {
     isChecked: (path) => checked.includes(path),
-    claimed: checked.toSorted().filter((path) => formatOf(sources.get(path))),
+    claimed: checked.toSorted().filter((path) => formatAt(sources.get(path))),
     open: (path) => sources.get(path) ?? 'no such file or folder',
     list: (folder) => within(folder, paths),
     folders: (folder) => within(folder, [...new Set(paths.map(posix.dirname))]),
   };
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {
-    const own = checked.map((path) => sources.get(path)).filter((s) => formatOf(s) === format);
+    const own = checked.map((path) => sources.get(path)).filter((s) => formatAt(s) === format);
     const { roles, unreadable } = await (await format.load())(own, workspace);
     reading.roles.push(...roles);
     reading.unreadable.push(...unreadable);
