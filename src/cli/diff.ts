@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { type Diff, diffOf } from '../analysis/diff.js';
+import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { withHidden } from '../lint/base/compare.js';
 import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
@@ -89,7 +90,8 @@ async function diffCommits(
   const root = requireRepository(cwd);
   const git = gitIn(root);
   const [from, to] = await endsOf(git, base, head);
-  const job = { cwd, paths: ['.'], config: await loadConfig(cwd, undefined) };
+  const config = await loadConfig(cwd, undefined);
+  const job = { cwd, paths: ['.'], config, builtInRoles: CORE_ROLES };
   const omitted = to ? undefined : await sparseOmissions(git, root);
   const before = await readRevision({ git, commit: from }, job, omitted);
   if (to) return diffOf(catalog, before, await readRevision({ git, commit: to }, job));

@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
 import { provesAbsence } from '../analysis/partial-catalog.js';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
+import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog, type Note } from '../catalog/load.js';
 import { inProse } from '../wording/words.js';
@@ -33,6 +35,7 @@ export interface Job extends Flags {
   paths: readonly string[];
   config: Config;
   loadedCatalog: Catalog;
+  builtInRoles: BuiltInRoles;
   found: FoundFiles;
   baseline?: Baseline;
   note: Note;
@@ -68,6 +71,7 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
     paths,
     config,
     loadedCatalog: catalog,
+    builtInRoles: CORE_ROLES,
     found,
     baseline,
     preset,
@@ -91,7 +95,7 @@ async function loadBaseline(
 
 /** With an overlay, tells what a lint would find if some files were changed. */
 export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
-  const reading = await readRoles(job.cwd, job.found, overlay);
+  const reading = await readRoles(job.cwd, job.found, overlay, 'access', job.builtInRoles);
   const checked = check(job.loadedCatalog, reading, { ...job, partial: !coversRepository(job) });
   const stale = !overlay && checked.drift && job.baseline?.staleness(checked.drift);
   if (stale) job.note(stale);

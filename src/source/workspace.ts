@@ -1,3 +1,4 @@
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Source } from './source.js';
 
 /** The files of a run. Paths are relative to the working directory, with `/`. */
@@ -15,4 +16,6 @@ export interface Workspace {
   list(folder: string, names?: RegExp): string[];
   /** The paths of the folders directly in a folder of the repository, sorted, without links. */
   folders(folder: string): string[];
+  /** For a role that is cloned from one of Azure's. */
+  builtInRoles: BuiltInRoles;
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { CORE_ROLES } from '../../src/built-in/core-roles.js';
 import { FORMATS, formatOf } from '../../src/readers/formats.js';
 import { LISTS } from '../../src/roles/role.js';
 import { decode } from '../../src/source/encoding.js';
@@ -25,6 +26,7 @@ export async function read(files, named = ['']) {
     open: (path) => sources.get(path) ?? 'no such file',
     list: (folder, names) => within(paths, folder).filter((path) => names?.test(path) ?? true),
     folders: (folder) => within([...folders], folder),
+    builtInRoles: CORE_ROLES,
   };
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {

@@ -39,7 +39,7 @@ export async function withScratch<Result>(
 /** The roles that a job's paths and config take in at a commit, named as in the working tree. */
 export async function readRevision(
   { git, commit }: Revision,
-  { cwd, paths, config }: Pick<Job, 'cwd' | 'paths' | 'config'>,
+  { cwd, paths, config, builtInRoles }: Pick<Job, 'cwd' | 'paths' | 'config' | 'builtInRoles'>,
   omitted: ReadonlySet<string> = new Set(),
 ): Promise<Reading & { files: string[] }> {
   const root = repositoryOf(cwd);
@@ -56,7 +56,8 @@ export async function readRevision(
     await writeSnapshot(git, commit, folder, { root, named: new Set(named), omitted });
     const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
     const found = findFiles(inner, present, config);
-    return { ...(await readRoles(inner, found)), files: found.files };
+    const reading = await readRoles(inner, found, undefined, 'access', builtInRoles);
+    return { ...reading, files: found.files };
   });
 }
 

@@ -1,4 +1,6 @@
 import { isAbsolute, sep } from 'node:path';
+import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
+import { CORE_ROLES } from '../../built-in/core-roles.js';
 import type { Format, Interest } from '../../readers/format.js';
 import { FORMATS, formatOf } from '../../readers/formats.js';
 import { excessOf } from '../../roles/build.js';
@@ -20,6 +22,7 @@ export async function readRoles(
   found: FoundFiles,
   overlay?: Overlay,
   interest: Interest = 'access',
+  builtInRoles: BuiltInRoles = CORE_ROLES,
 ): Promise<Reading> {
   const sources = new Map(overlay);
   const claimed = new Map<Format, Source[]>(FORMATS.map((format) => [format, []]));
@@ -34,7 +37,7 @@ export async function readRoles(
   }
 
   const paths = [...claimed.values()].flat().map(({ path }) => path);
-  const workspace = workspaceOf(cwd, found, sources, paths.sort());
+  const workspace = workspaceOf(cwd, found, sources, paths.sort(), builtInRoles);
   const readings: Reading[] = [{ roles: [], unreadable }];
   for (const [format, own] of claimed) {
     if (own.length > 0) readings.push(await (await format.load())(own, workspace, interest));

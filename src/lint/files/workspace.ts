@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { lowerBound } from '../../catalog/search.js';
 import { decode } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
@@ -20,6 +21,7 @@ export function workspaceOf(
   found: FoundFiles,
   sources: Map<string, Source>,
   claimed: string[],
+  builtInRoles: BuiltInRoles,
 ): Workspace {
   const allowed = (absolute: string): boolean =>
     found.roots.some((root) => isInside(root, absolute));
@@ -65,5 +67,6 @@ export function workspaceOf(
     open,
     list: (folder, names) => entries(folder, 'files', names),
     folders: (folder) => entries(folder, 'folders'),
+    builtInRoles,
   };
 }

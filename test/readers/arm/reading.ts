@@ -26,6 +26,7 @@ export async function read(files, checked = Object.keys(files)) {
     open: (path) => sources.get(path) ?? 'no such file or folder',
     list: (folder) => within(folder, paths),
     folders: (folder) => within(folder, [...new Set(paths.map(posix.dirname))]),
+    builtInRoles: CORE_ROLES,
   };
   const reading = { roles: [], unreadable: [] };
   for (const format of FORMATS) {

@@ -1,0 +1,52 @@
+import { once } from '../caching/cached.js';
+
+/** One of the roles that Azure itself defines. */
+export interface BuiltInRole {
+  /** A GUID, in lower case. It is the same in every tenant. */
+  id: string;
+  name: string;
+  blocks: BuiltInBlock[];
+}
+
+export interface BuiltInBlock {
+  actions: string[];
+  notActions: string[];
+  dataActions: string[];
+  notDataActions: string[];
+  condition?: string;
+}
+
+export interface BuiltInListing {
+  roles: readonly BuiltInRole[];
+  /** Whether it has all of Azure's roles. If not, a role that it lacks may still be built in. */
+  complete: boolean;
+}
+
+/** The built-in roles that a run knows. One role is always the same object. */
+export interface BuiltInRoles {
+  /** By its name in any letter case, or by its GUID, alone or at the end of a resource id. */
+  find(nameOrId: string): BuiltInRole | undefined;
+  all(): readonly BuiltInRole[];
+  isComplete(): boolean;
+}
+
+/** `read` is called at the first question, so that a run which asks none pays nothing. */
+export function builtInRolesOf(read: () => BuiltInListing): BuiltInRoles {
+  const listing = once(read);
+  const byKey = once(() => {
+    const { roles } = listing();
+    return new Map(roles.flatMap((role) => [role.name, role.id].map((key) => [keyOf(key), role])));
+  });
+  return {
+    find: (nameOrId) => byKey().get(keyOf(nameOrId)),
+    all: () => listing().roles,
+    isComplete: () => listing().complete,
+  };
+}
+
+const ENDS_IN_GUID = /(?:^|\/)([\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12})$/;
+
+function keyOf(nameOrId: string): string {
+  const text = nameOrId.trim().toLowerCase();
+  return ENDS_IN_GUID.exec(text)?.[1].replaceAll('-', '') ?? text;
+}
