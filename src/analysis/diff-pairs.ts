@@ -43,9 +43,7 @@ export function pairRoles(
   const earlier = grouped(left.before, [name, fileOf]);
   for (const [key, later] of grouped(left.after, [name, fileOf])) {
     const candidates = earlier.get(key) ?? [];
-    const shared = [candidates, later].some(
-      (blockPlane) => blockPlane.length === 1 && !blockPlane[0].variant,
-    );
+    const shared = [candidates, later].some((roles) => roles.length === 1 && !roles[0].variant);
     if (shared) for (const before of candidates) for (const after of later) pair(before, after);
   }
   pairBy([name, content]);

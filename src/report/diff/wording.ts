@@ -93,10 +93,10 @@ export function diffTally(diff: Diff): string {
     roles.length === 0
       ? []
       : [`${counted(roles.length, 'role')} ${verb}${roles.length === 1 ? 's' : ''} ${what}`];
-  const moved = (blockPlane: 'gained' | 'lost', verb: string): string[] => {
-    const roles = changed.filter((role) => role[blockPlane].length > 0);
-    const ids = union(roles.map((role) => role[blockPlane]));
-    const sensitive = blockPlane === 'gained' ? sensitiveIn(catalog, ids).length : 0;
+  const moved = (direction: 'gained' | 'lost', verb: string): string[] => {
+    const roles = changed.filter((role) => role[direction].length > 0);
+    const ids = union(roles.map((role) => role[direction]));
+    const sensitive = direction === 'gained' ? sensitiveIn(catalog, ids).length : 0;
     const size = `${provesAbsence(catalog) ? '' : 'at least '}${counted(ids.length, 'operation')}`;
     return clause(roles, verb, size + (sensitive ? ` (${numeral(sensitive)} sensitive)` : ''));
   };

@@ -66,8 +66,8 @@ function browse(pageData: PageData, main: HTMLElement): void {
   const filters = el('div', 'filters', fields, el('div', 'controls', status, order));
   filters.addEventListener('input', () => refresh());
   addEventListener('hashchange', restore);
-  const blockPlane = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
-  main.append(el('div', 'columns', blockPlane, article));
+  const sidebar = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
+  main.append(el('div', 'columns', sidebar, article));
   restore();
 }
 
