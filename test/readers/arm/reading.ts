@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { CORE_ROLES } from '../../../src/built-in/core-roles.js';
 import { arm } from '../../../src/readers/arm/format.js';
 import { bicep } from '../../../src/readers/bicep/format.js';
 import { formatOf } from '../../../src/readers/formats.js';
