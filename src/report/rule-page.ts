@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
+import { inProse } from '../wording/words.js';
 
 /** A rule's manual entry in Markdown: the reason, then before and after. */
 export function rulePage({ id, severity, summary, explanation, example }: Rule): string {
@@ -23,13 +24,16 @@ function fenced(language: string, code: string): string {
   return `\`\`\`${language}\n${code}\n\`\`\``;
 }
 
-const INTRODUCTION = `# Rules
+function introduction(): string {
+  const alone = RULES.filter((rule) => rule.standsAlone).map(({ id }) => `\`${id}\``);
+  return `# Rules
 
 <!-- Written by \`npm run docs\` from src/rules/. -->
 
 One pattern gives one finding: the most severe that is neither off nor waived, and of equals the \
-first in this table. The rules from \`invalid-pattern\` down are never folded away. \
+first in this table. The findings of ${inProse(alone, alone.length)} are never folded away. \
 [Configuration](config.md) changes severities and waives findings.`;
+}
 
 /** The whole of docs/rules.md. */
 export function rulesPage(): string {
@@ -37,5 +41,5 @@ export function rulesPage(): string {
     ({ id, severity, summary }) => `| [\`${id}\`](#${id}) | ${severity} | ${summary} |`,
   );
   const table = ['| rule | default | fires when |', '| --- | --- | --- |', ...rows].join('\n');
-  return `${INTRODUCTION}\n\n${table}\n\n${RULES.map(rulePage).join('\n')}`;
+  return `${introduction()}\n\n${table}\n\n${RULES.map(rulePage).join('\n')}`;
 }
