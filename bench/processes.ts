@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { entriesOf, tableOf } from '../src/catalog/entry.js';
-import { storedCatalog } from '../src/catalog/stored.js';
+import { formatCatalog } from '../src/catalog/format.js';
 import type { Bench, Row } from './bench.js';
 import { type Command, peakMemory, processTimes } from './measure.js';
 import {
@@ -76,7 +76,7 @@ export function* growth(bench: Bench): Iterable<Row> {
       const wide = jsonRole('Wide', ['*', '*/read', ...patterns(names, 200)]);
       const files: Files = [
         ...one(wide),
-        ['catalog.txt', storedCatalog(tableOf(copies.flat()), info)],
+        ['catalog.txt', formatCatalog(tableOf(copies.flat()), info)],
       ];
       return lintOf(bench, files, '--catalog', 'catalog.txt');
     },

@@ -2,8 +2,8 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { formatCatalog } from '../src/catalog/format.js';
 import { loadCatalog } from '../src/catalog/load.js';
-import { storedCatalog } from '../src/catalog/stored.js';
 import { catalogLine } from '../src/report/wording.js';
 import type { Bench, Row } from './bench.js';
 import { discoverRows } from './discover.js';
@@ -52,7 +52,7 @@ const bench: Bench = {
   scratch,
 };
 try {
-  writeFileSync(bench.catalogFile, storedCatalog(catalog, catalog.info));
+  writeFileSync(bench.catalogFile, formatCatalog(catalog, catalog.info));
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. ${catalogLine(catalog)}\n`,
   );

@@ -6,7 +6,6 @@ import { expansionOf } from './analysis/expansion.js';
 import type { Catalog as Index } from './catalog/catalog.js';
 import { tableOf } from './catalog/entry.js';
 import { loadCatalog as load } from './catalog/load.js';
-import { Rows } from './catalog/rows.js';
 import { lint as run } from './lint/lint.js';
 import { requireValid } from './pattern/preprocess.js';
 import { reportOf } from './report/json.js';
@@ -88,7 +87,7 @@ export function expand(patterns: string | readonly string[], options: ExpandOpti
 /** The spread of any operations. Smaller is wider: 1 crosses resource providers. */
 export function diameter(operations: readonly string[]): Spread {
   const table = tableOf(operations.map((name) => ({ name, plane: 'unknown' })));
-  return spreadOf(new Rows(table), [...table.names.keys()]);
+  return spreadOf(table, [...table.names.keys()]);
 }
 
 /** The number of leading parts that two operations share, in any letter case. */

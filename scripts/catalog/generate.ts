@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sensitive from '../../rules/sensitive.json' with { type: 'json' };
 import { type Entry, type Plane, tableOf } from '../../src/catalog/entry.js';
-import { storedCatalog } from '../../src/catalog/stored.js';
+import { formatCatalog } from '../../src/catalog/format.js';
 import { callsOfPackage } from './calls.js';
 import { inBestCase, operationOf, registrationOf } from './operations.js';
 
@@ -43,5 +43,5 @@ const names = inBestCase(entries.map(({ name }) => name));
 const table = tableOf(entries.map(({ plane }, i) => ({ name: names[i], plane })));
 
 const date = new Date().toISOString().slice(0, 10);
-writeFileSync(OUTPUT, storedCatalog(table, { source: 'bundled', date, complete: false }));
+writeFileSync(OUTPUT, formatCatalog(table, { source: 'bundled', date, complete: false }));
 console.log(`${table.names.length} operations from ${packages.length} packages`);

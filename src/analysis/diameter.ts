@@ -1,5 +1,5 @@
 import type { Ids } from '../catalog/catalog.js';
-import type { Rows } from '../catalog/rows.js';
+import type { Table } from '../catalog/entry.js';
 import { forkOf, keyDistance } from './distance.js';
 
 export interface Spread {
@@ -13,17 +13,17 @@ export interface Spread {
  * Distance is an ultrametric, so any one operation is as far from some other as any two are.
  * In a sorted set that other is the last, unless the first and last part ways at a separator.
  */
-export function spreadOf(rows: Rows, ids: Ids): Spread {
+export function spreadOf({ keys, names }: Table, ids: Ids): Spread {
   if (ids.length < 2) return { diameter: null, witness: null };
-  const first = rows.keyAt(ids[0]);
+  const first = keys[ids[0]];
   let other = ids[ids.length - 1];
-  const fork = forkOf(first, rows.keyAt(other));
+  const fork = forkOf(first, keys[other]);
   let diameter = fork.distance;
   if (fork.atSeparator) {
     for (let i = 1; i < ids.length - 1; i++) {
-      const distance = keyDistance(first, rows.keyAt(ids[i]));
+      const distance = keyDistance(first, keys[ids[i]]);
       if (distance < diameter) [diameter, other] = [distance, ids[i]];
     }
   }
-  return { diameter, witness: [rows.nameAt(ids[0]), rows.nameAt(other)] };
+  return { diameter, witness: [names[ids[0]], names[other]] };
 }

@@ -6,7 +6,7 @@ import { type CatalogInfo, entriesOf, NAME, type Table, tableOf } from './entry.
 const MAGIC = 'overreach-catalog';
 const VERSION = 1;
 /** The first letter of each mark, in the order of `MARKS`. */
-export const LETTERS = 'ucdb';
+const LETTERS = 'ucdb';
 const LINE = new RegExp(`[${LETTERS}] ${NAME.source}(?=\\n|$)`, 'y');
 
 /** Our own format: a header, a blank line, then a plane's letter and a name on each line. */
@@ -34,7 +34,7 @@ interface Header {
   firstLine: number;
 }
 
-export function headerOf(text: string, file: string): Header {
+function headerOf(text: string, file: string): Header {
   const end = text.indexOf('\n\n');
   const lines = text.slice(0, end < 0 ? 200 : end).split('\n');
   const get = (key: string): string =>

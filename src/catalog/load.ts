@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { readFile, writeAtomically } from '../disk/files.js';
+import { readText, writeAtomically } from '../disk/files.js';
 import { installedPath } from '../disk/installation.js';
 import { UserError } from '../wording/user-error.js';
 import { cachePath } from './cache.js';
 import type { Catalog } from './catalog.js';
 import type { Remote } from './download.js';
 import { noteIfFew } from './few-providers.js';
-import { isOwnFormat } from './format.js';
+import { formatCatalog, isOwnFormat, parseCatalog } from './format.js';
 import { readPin } from './pin.js';
-import { openCatalog, storedCatalog } from './stored.js';
 
 export const CATALOG_NAMES = ['bundled', 'pinned', 'latest'];
 /** What `catalog update` last fetched. */
@@ -39,13 +38,13 @@ export async function loadCatalog(
 /** Fetches the listing, and makes it the one that is used when no catalog is named. */
 export async function updateCatalog(choice: string, note: Note): Promise<[Catalog, string]> {
   const catalog = await loadCatalog(choice, note);
-  writeAtomically(cachePath(CURRENT), storedCatalog(catalog, catalog.info));
+  writeAtomically(cachePath(CURRENT), formatCatalog(catalog, catalog.info));
   return [catalog, cachePath(CURRENT)];
 }
 
 function readBundled(): Catalog {
   const path = installedPath('catalog/operations.txt');
-  return openCatalog(readFile(path), path);
+  return parseCatalog(readText(path), path);
 }
 
 async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog> {
@@ -53,10 +52,10 @@ async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog
   if (file !== '-' && !existsSync(path)) {
     throw new UserError(`no catalog at ${file}: name a file, or bundled, pinned or latest`);
   }
-  const contents = readFile(path, file);
-  const catalog = isOwnFormat(contents.text)
-    ? openCatalog(contents, file)
-    : await (await import('./import.js')).catalogIn({ file, text: contents.text }, note);
+  const text = readText(path, file);
+  const catalog = isOwnFormat(text)
+    ? parseCatalog(text, file)
+    : await (await import('./import.js')).catalogIn({ file, text }, note);
   noteIfFew(catalog, file, note);
   return catalog;
 }
@@ -69,7 +68,7 @@ async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
   const { downloadCatalog } = await import('./download.js');
   const catalog = await downloadCatalog(which, pin, note);
   try {
-    if (which === 'pinned') writeAtomically(cachePath(name), storedCatalog(catalog, catalog.info));
+    if (which === 'pinned') writeAtomically(cachePath(name), formatCatalog(catalog, catalog.info));
   } catch (error) {
     note(`the catalog was not cached: ${(error as UserError).message}`);
   }
@@ -80,7 +79,7 @@ function readCached(name: string, note: Note): Catalog | undefined {
   const path = cachePath(name);
   if (!existsSync(path)) return undefined;
   try {
-    return openCatalog(readFile(path), path);
+    return parseCatalog(readText(path), path);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     note(`ignoring a damaged cache: ${error.message}`);

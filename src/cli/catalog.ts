@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MARKS } from '../catalog/entry.js';
+import { formatCatalog } from '../catalog/format.js';
 import { loadCatalog, updateCatalog } from '../catalog/load.js';
-import { storedCatalog } from '../catalog/stored.js';
 import { readText } from '../disk/files.js';
 import { globOf, matches } from '../pattern/glob.js';
 import { jsonText } from '../report/json.js';
@@ -54,7 +54,7 @@ async function importFiles(files: string[], options: Options): Promise<void> {
   const exports = files.map((file) => ({ file, text: readText(file) }));
   const base = options.catalog === undefined ? undefined : await loadCatalog(options.catalog, note);
   const catalog = await importCatalog(exports, base, note);
-  emit(storedCatalog(catalog, catalog.info), options.output);
+  emit(formatCatalog(catalog, catalog.info), options.output);
   note(catalogLine(catalog));
 }
 

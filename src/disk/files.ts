@@ -12,20 +12,10 @@ import { dirname } from 'node:path';
 import { decode } from '../source/encoding.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 
-export interface Contents {
-  bytes: Buffer;
-  text: string;
-}
-
 /** A file's text in whatever encoding it has. `-` is standard input. */
 export function readText(path: string, shownAs: string = path): string {
-  return readFile(path, shownAs).text;
-}
-
-export function readFile(path: string, shownAs: string = path): Contents {
   try {
-    const bytes = readFileSync(path === '-' ? 0 : path);
-    return { bytes, text: decode(bytes).text };
+    return decode(readFileSync(path === '-' ? 0 : path)).text;
   } catch (error) {
     throw new UserError(`cannot read ${shownAs}: ${causeOf(error)}`);
   }

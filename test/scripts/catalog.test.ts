@@ -4,8 +4,7 @@ import sensitive from '../../rules/sensitive.json' with { type: 'json' };
 import { callsIn, callsOfPackage } from '../../scripts/catalog/calls.js';
 import { inBestCase, operationOf, registrationOf } from '../../scripts/catalog/operations.js';
 import { entriesOf } from '../../src/catalog/entry.js';
-import { parseCatalog } from '../../src/catalog/format.js';
-import { storedCatalog } from '../../src/catalog/stored.js';
+import { formatCatalog, parseCatalog } from '../../src/catalog/format.js';
 import { folder } from '../support/folder.js';
 import { hasShared, sharedRows } from '../support/shared.js';
 
@@ -91,7 +90,7 @@ describe('the bundled catalog', () => {
       date: expect.stringMatching(/^20\d\d-/),
       complete: false,
     });
-    expect(storedCatalog(table, info)).toBe(text);
+    expect(formatCatalog(table, info)).toBe(text);
   });
 
   it('holds only well-formed names', () => {
