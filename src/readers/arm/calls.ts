@@ -66,7 +66,6 @@ function lowerReference(
   }
   if (args.length === 0) return undefined;
   if (name === 'lambdavariables') return named(key ?? '', '');
-  if (name === 'reference') return named(deploymentKeyOf(args[0]), '');
   if (name !== 'parameters' && name !== 'variables') return undefined;
   if (key !== undefined) return named(key);
   return {
@@ -86,6 +85,15 @@ export function deploymentKeyOf(name: Expression): string {
   const last = name.kind === 'call' && /resourceid$/i.test(name.name) ? name.args.at(-1) : name;
   const written = last && last.kind !== 'spread' ? last : name;
   return literalText(written) ?? textOf(written.span).replace(/\s/g, '');
+}
+
+/** `reference(…).outputs` is looked up among the template's deployments. */
+export function asDeployment(target: Expression, key: Expression): Expression {
+  const isOutputs = literalText(key)?.toLowerCase() === 'outputs';
+  if (!isOutputs || target.kind !== 'call' || !/^reference$/i.test(target.name)) return target;
+  const [first] = target.args as Expression[];
+  const name = referenceTo('reference', first ? deploymentKeyOf(first) : '');
+  return { kind: 'name', name, span: target.span };
 }
 
 function lowerSyntax(name: string, args: Expression[], span: Span): Expression | undefined {
@@ -112,5 +120,5 @@ function lowerSyntax(name: string, args: Expression[], span: Span): Expression |
   }
   if (!/^(tryget|(try)?indexfromend)$/.test(name)) return undefined;
   const how = { safe: name.startsWith('try'), fromEnd: name.endsWith('end') };
-  return args.reduce((target, key) => ({ kind: 'access', target, key, span, ...how }));
+  return args.reduce((target, key) => ({ kind: 'access', target: asDeployment(target, key), key, span, ...how }));
 }

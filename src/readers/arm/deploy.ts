@@ -1,28 +1,28 @@
-import { evaluate } from '../../evaluator/evaluate.js';
-import { newBudget, type Scope, spend } from '../../evaluator/scope.js';
-import { asInput, truthOf } from '../../evaluator/values.js';
-import { buildRole, nameOf } from '../../roles/build.js';
-import { eachCase } from '../../roles/cases.js';
-import type { Role, Unresolved } from '../../roles/role.js';
+import { newBudget, spend } from '../../evaluator/scope.js';
+import { asInput } from '../../evaluator/values.js';
+import type { Resource } from '../../resources/resource.js';
+import { rolesInArm, unresolvedRole } from '../../roles/from-arm.js';
+import { ROLE_TYPE } from '../../roles/look-alikes.js';
+import type { Role } from '../../roles/role.js';
 import { type Source, type Span, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
-import { type ObjectValue, type Value, viableOptions } from '../../values/value.js';
 import { valuesPassedTo } from './arguments.js';
 import { openFrom, templateIn } from './files.js';
 import { passedRoles, standingRoles } from './fragments.js';
 import type { Graph } from './graph.js';
 import {
   assignedBy,
-  callerOf,
   type Instance,
   instantiate,
   type Run,
-  repetitionsOf,
   TOO_DEEP,
+  type Turn,
+  turnsIn,
 } from './instance.js';
+import { listCallsIn } from './list-calls.js';
 import { linksIn, mayHoldRole } from './signs.js';
-import type { Module, Resource, RoleResource, Template } from './template.js';
+import type { Declared, Module, ResourceDeclaration, Template } from './template.js';
 
 /** A deployment to think through. */
 export interface Plan {
@@ -36,11 +36,12 @@ export interface DeployedRole {
   /** The file that declares it, passes it on, or has it standing in a variable. */
   holder: Source;
   /** Unset for a role that merely stands in a variable or a parameter. */
-  resource?: Resource;
+  declaration?: ResourceDeclaration | Module;
 }
 
 export interface Outcome {
-  found: DeployedRole[];
+  resources: Resource[];
+  roles: DeployedRole[];
   /** The templates that the deployment reached. */
   visited: Set<Template>;
   /** Whether a loop had no turns, so that its body went unread. */
@@ -58,18 +59,31 @@ const STEPS_PER_RESOURCE = 100;
 
 export function deploy(plan: Plan, graph: Graph, workspace: Workspace): Outcome {
   const { parameterFile, expectsInputs } = plan;
-  const run: Run = { workspace, budget: newBudget(), libraries: new Map(), expectsInputs };
-  const walk: Walk = { found: [], visited: new Set(), skipped: false, graph, later: [] };
+  const run: Run = {
+    workspace,
+    budget: newBudget(),
+    libraries: new Map(),
+    expectsInputs,
+    variant: parameterFile?.path,
+  };
+  const walk: Walk = {
+    resources: [],
+    roles: [],
+    visited: new Set(),
+    skipped: false,
+    graph,
+    later: [],
+  };
   const assigned =
     parameterFile && asInput(assignedBy(instantiate(templateIn(parameterFile), run)));
-  const caller = assigned && { values: () => assigned, depth: 0 };
+  const caller = assigned && { values: () => assigned };
   enter(
     instantiate(templateIn(plan.template), run, caller),
     walk,
     parameterFile !== undefined && holdsRole(templateIn(parameterFile)),
   );
   for (const search of walk.later) search();
-  for (const { role } of walk.found) role.variant = parameterFile?.path;
+  for (const { role } of walk.roles) role.variant = run.variant;
   return walk;
 }
 
@@ -79,45 +93,62 @@ function enter(instance: Instance, walk: Walk, handed: boolean): void {
   const holder = template.span.source;
   const searches = handed || holdsRole(template);
   walk.visited.add(template);
-  for (const resource of template.resources) {
-    const target = resource.kind === 'module' ? targetOf(resource, instance, walk) : undefined;
-    const add = (roles: Role[]): void => {
-      for (const role of roles) walk.found.push({ role, holder, resource });
-    };
-    if (resource.kind === 'role') {
-      forEachTurn(resource, instance, walk, (scope) =>
-        add(eachCase(scope, (inCase) => rolesOf(resource, inCase))),
-      );
-    } else if (typeof target !== 'object') {
-      if (!searches || target === 'unrelated') continue;
-      walk.later.push(() => add(passedTo(resource, instance, walk, target === 'unseen')));
-    } else if (instance.depth >= LIMITS.moduleDepth) {
-      add([unresolvedRole(resource, { span: headOf(resource.span), reason: TOO_DEEP })]);
-    } else {
-      forEachTurn(resource, instance, walk, (scope) =>
-        enter(
-          instantiate(target, instance.run, callerOf(resource, scope, instance)),
-          walk,
-          searches,
-        ),
-      );
+  for (const declaration of template.resources) {
+    if (declaration.kind === 'module') enterModule(declaration, instance, walk, searches);
+    else if (walk.graph.everything || isDefinition(declaration)) {
+      forEachTurn(declaration, instance, walk, ({ resource }) => {
+        for (const role of rolesInArm(resource)) walk.roles.push({ role, holder, declaration });
+      });
     }
   }
+  if (walk.graph.everything) addListCalls(instance, walk);
   if (!searches) return;
   walk.later.push(() => {
-    for (const role of standingRoles(instance)) walk.found.push({ role, holder });
+    for (const role of standingRoles(instance)) walk.roles.push({ role, holder });
+  });
+}
+
+export function isDefinition(declaration: ResourceDeclaration | Module | undefined): boolean {
+  if (declaration?.kind !== 'resource') return false;
+  return !declaration.existing && ROLE_TYPE.test(declaration.type);
+}
+
+function enterModule(module: Module, instance: Instance, walk: Walk, searches: boolean): void {
+  const target = targetOf(module, instance, walk);
+  if (target === 'entered') {
+    if (instance.depth >= LIMITS.moduleDepth) stopAt(module, TOO_DEEP, walk);
+    else forEachTurn(module, instance, walk, (turn) => enter(turn.inner() as Instance, walk, searches));
+    return;
+  }
+  if (walk.graph.everything) forEachTurn(module, instance, walk, () => {});
+  if (!searches || target === 'unrelated') return;
+  walk.later.push(() => {
+    for (const role of passedTo(module, instance, walk, target === 'unseen')) {
+      walk.roles.push({ role, holder: module.span.source, declaration: module });
+    }
   });
 }
 
 function passedTo(module: Module, instance: Instance, walk: Walk, unseen: boolean): Role[] {
-  const scopes = repetitionsOf(module, instance.scope);
-  walk.skipped ||= unseen && scopes.length === 0;
-  const roles = scopes.flatMap((scope) =>
+  const turns = turnsIn(module, instance);
+  walk.skipped ||= unseen && turns.length === 0;
+  const roles = turns.flatMap(({ scope }) =>
     spend(scope.budget, 1, module.span)
       ? []
       : passedRoles(module, valuesPassedTo(module, scope), unseen),
   );
   return roles.map((role) => ({ ...role, handedOn: true }));
+}
+
+/** The calls outside any resource. */
+function addListCalls({ template, scope, address }: Instance, walk: Walk): void {
+  const named = [...template.names.values()].flatMap((declaration) => {
+    if (declaration.kind === 'variable') return [declaration.value];
+    return (declaration.kind === 'parameter' && declaration.defaultValue) || [];
+  });
+  for (const expression of [...named, ...template.outputs.values()]) {
+    for (const call of listCallsIn(expression, scope, address)) walk.resources.push(call);
+  }
 }
 
 const signs = new WeakMap<Template, { holds: boolean; links: boolean }>();
@@ -136,69 +167,56 @@ function holdsRole(template: Template): boolean {
   return signsOf(template).holds;
 }
 
-/** Only a template that leads to a role is entered. */
+/** Only a template that leads to something of interest is entered. */
 function targetOf(
   module: Module,
   { run }: Instance,
-  walk: Walk,
-): Template | 'unseen' | 'wrapper' | 'unrelated' {
+  { graph }: Walk,
+): 'entered' | 'unseen' | 'wrapper' | 'unrelated' {
   const { target, span } = module;
   if (typeof target === 'string') {
     const source = openFrom(span.source, target, run.workspace);
     if (typeof source === 'string') return 'unseen';
-    if (walk.graph.relevant.has(source)) return templateIn(source);
-    return walk.graph.wrappers.has(source) ? 'wrapper' : 'unrelated';
+    if (graph.relevant.has(source)) return 'entered';
+    return graph.wrappers.has(source) ? 'wrapper' : 'unrelated';
   }
-  return holdsRole(target) || signsOf(target).links ? target : 'unrelated';
+  return graph.everything || holdsRole(target) || signsOf(target).links ? 'entered' : 'unrelated';
 }
 
+/** Yields the resource of each turn that may be deployed, and visits that turn. */
 function forEachTurn(
-  resource: Resource,
+  declaration: ResourceDeclaration | Module,
   instance: Instance,
   walk: Walk,
-  visit: (scope: Scope) => void,
+  visit: (turn: Turn) => void,
 ): void {
-  const { condition, loop, span } = resource;
-  const scopes = repetitionsOf(resource, instance.scope);
-  walk.skipped ||= scopes.length === 0;
-  for (const [index, scope] of scopes.entries()) {
-    const stop = spend(scope.budget, STEPS_PER_RESOURCE, span);
-    // Past the limit, a role that is written out is still read once.
-    if (stop && (resource.kind === 'module' || (loop && index > 0))) {
-      const role = unresolvedRole(resource, { span: headOf(span), reason: stop.reason });
-      walk.found.push({ role, holder: span.source, resource });
+  const { loop, span } = declaration;
+  const turns = turnsIn(declaration, instance);
+  walk.skipped ||= turns.length === 0;
+  for (const [index, turn] of turns.entries()) {
+    const stop = spend(turn.scope.budget, STEPS_PER_RESOURCE, span);
+    // Past the limit, a resource that is written out is still read once.
+    if (stop && (declaration.kind === 'module' || (loop && index > 0))) {
+      stopAt(declaration, stop.reason, walk);
       return;
     }
-    if (!condition || truthOf(evaluate(condition, scope)) !== false) visit(scope);
+    if (turn.deploys() === false) continue;
+    const { resource, scope } = turn;
+    walk.resources.push(resource);
+    if (walk.graph.everything) {
+      const holder = declaration.kind === 'module' ? declaration.values() : declaration.body();
+      for (const call of listCallsIn(holder, scope, resource.address)) walk.resources.push(call);
+    }
+    visit(turn);
   }
 }
 
-function rolesOf(resource: RoleResource, scope: Scope): Role[] {
-  const { span } = resource;
-  return viableOptions(evaluate(resource.properties, scope)).flatMap((option) => {
-    if (option.kind === 'object') {
-      return [buildRole(option, { origin: 'resource', span, label: labelOf(option, resource) })];
-    }
-    if (option.kind !== 'unknown') return [];
-    return [
-      unresolvedRole(resource, { span: option.span, reason: option.reason, input: option.input }),
-    ];
-  });
-}
-
-/** The known part of a name tells the turns of a loop apart. */
-function labelOf(properties: ObjectValue, { label }: RoleResource): string {
-  const name: Value | undefined = viableOptions(nameOf(properties))[0];
-  const pieces = name?.kind === 'unknown' ? (name.pieces ?? []) : [];
-  const known = pieces.map((piece) => (piece.kind === 'string' ? piece.value : '\u2026')).join('');
-  return /\p{L}/u.test(known) ? known : label;
-}
-
-function unresolvedRole({ label, span }: Resource, gap: Unresolved): Role {
-  return { name: label, span, origin: 'resource', builtIn: false, blocks: [], unresolved: [gap] };
+function stopAt(declaration: ResourceDeclaration | Module, reason: string, walk: Walk): void {
+  const role = unresolvedRole(declaration, { span: headOf(declaration), reason });
+  walk.roles.push({ role, holder: declaration.span.source, declaration });
 }
 
 /** The first line of a declaration. */
-function headOf(span: Span): Span {
+function headOf({ span }: Declared): Span {
   return { ...span, end: span.start + textOf(span).search(/[\r\n]|$/) };
 }

@@ -3,8 +3,11 @@ import { unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 
-/** Makes the expression for a function call. */
-export type CallMaker = (name: string, args: Expression[], span: Span) => Expression;
+/** Makes the expressions for a function call and for a member. */
+export interface Maker {
+  call(name: string, args: Expression[], span: Span): Expression;
+  access(target: Expression, key: Expression, span: Span): Expression;
+}
 
 interface Scanner {
   /** The JSON string with its escapes read. */
@@ -12,7 +15,7 @@ interface Scanner {
   at: number;
   depth: number;
   spanOf(start: number, end: number): Span;
-  makeCall: CallMaker;
+  maker: Maker;
 }
 
 class Misparse extends Error {}
@@ -28,8 +31,8 @@ const ESCAPED: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f:
  * The expression in a JSON string, which starts after `brackets` opening brackets. Each literal
  * has the span of its own text in the file. What cannot be parsed is unknown.
  */
-export function parseArmExpression(span: Span, brackets: number, makeCall: CallMaker): Expression {
-  const scanner: Scanner = { ...unescaped(span), at: brackets, depth: 0, makeCall };
+export function parseArmExpression(span: Span, brackets: number, maker: Maker): Expression {
+  const scanner: Scanner = { ...unescaped(span), at: brackets, depth: 0, maker };
   try {
     const expression = parseChain(scanner);
     expect(scanner, ']');
@@ -89,7 +92,7 @@ function parseChain(scanner: Scanner): Expression {
     const span = scanner.spanOf(start, scanner.at);
     // `outputs.x.value` is what Bicep calls `outputs.x`.
     const unwraps = isText(key, 'value') && isOutput(target);
-    target = unwraps ? { ...target, span } : { kind: 'access', target, key, span };
+    target = unwraps ? { ...target, span } : scanner.maker.access(target, key, span);
   }
   scanner.depth = depth;
   return target;
@@ -126,7 +129,7 @@ function parsePrimary(scanner: Scanner): Expression {
     while (accept(scanner, ','));
     expect(scanner, ')');
   }
-  return scanner.makeCall(name, args, scanner.spanOf(start, scanner.at));
+  return scanner.maker.call(name, args, scanner.spanOf(start, scanner.at));
 }
 
 export function literalText(expression: Expression | undefined): string | undefined {

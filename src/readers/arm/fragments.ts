@@ -14,7 +14,7 @@ const LIST_NAME = /^(not)?(data)?actions$/;
 const ROLE_MODULE = /role-?definition|custom-?role/i;
 
 /** The roles among a module's parameters. If it is `unseen`, the parameters may also be one. */
-export function passedRoles(module: Module, values: Value, unseen: boolean): Role[] {
+export function passedRoles(module: Pick<Module, 'label' | 'span' | 'target'>, values: Value, unseen: boolean): Role[] {
   const { label, span, target } = module;
   return optionsOf(values).flatMap((option) => {
     if (option.kind !== 'object') return [];
@@ -46,10 +46,8 @@ export function standingRoles({ template, scope }: Instance): Role[] {
 export function assignedRoles(instance: Instance, unseen: boolean): Role[] {
   const { span, assignments } = instance.template;
   const label = posix.basename(span.source.path);
-  const values = assignments?.values;
-  if (!values) return [];
-  const module: Module = { kind: 'module', label, span, target: assignments.using ?? '', values };
-  return passedRoles(module, assignedBy(instance), unseen);
+  if (!assignments) return [];
+  return passedRoles({ label, span, target: assignments.using ?? '' }, assignedBy(instance), unseen);
 }
 
 function rolesIn(entry: Entry): Role[] {

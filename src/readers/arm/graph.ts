@@ -1,5 +1,6 @@
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
+import type { Interest } from '../format.js';
 import { openFrom } from './files.js';
 import {
   BICEP_NAME,
@@ -12,6 +13,8 @@ import {
 
 /** Which files deploy which, as far as that bears on a role. It is made without parsing. */
 export interface Graph {
+  /** Whether each resource is of interest, so that every template is relevant. */
+  everything: boolean;
   /** The templates that may hold a role, or deploy one that does. Callers come first. */
   relevant: Set<Source>;
   /** Those of them that no other template deploys. */
@@ -36,7 +39,8 @@ export function opened(paths: Iterable<string>, workspace: Workspace): Source[] 
 }
 
 /** The graph around some templates: all that they deploy, and every checked file that deploys those. */
-export function graphAround(templates: Source[], workspace: Workspace): Graph {
+export function graphAround(templates: Source[], workspace: Workspace, interest: Interest): Graph {
+  const everything = interest === 'everything';
   const callers = new Map<Source, Source[]>();
   const wrappers = new Set<Source>();
   const reached = new Set<Source>();
@@ -55,8 +59,8 @@ export function graphAround(templates: Source[], workspace: Workspace): Graph {
     }
   };
   reach(templates);
-  const relevant = new Set([...reached].filter(({ text }) => mayHoldRole(text)));
-  if (relevant.size === 0) return { relevant, roots: [], wrappers };
+  const relevant = new Set([...reached].filter(({ text }) => everything || mayHoldRole(text)));
+  if (relevant.size === 0) return { everything, relevant, roots: [], wrappers };
 
   // The callers in a file's own format are among `templates`. Only Bicep deploys the other format.
   if ([...relevant].some(({ path }) => !BICEP_NAME.test(path))) {
@@ -67,6 +71,7 @@ export function graphAround(templates: Source[], workspace: Workspace): Graph {
     for (const source of set) for (const caller of callers.get(source) ?? []) set.add(caller);
   }
   return {
+    everything,
     relevant: new Set([...relevant].reverse()),
     roots: [...relevant].filter((source) => !callers.has(source)),
     wrappers,

@@ -1,3 +1,4 @@
+import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
 import type { Builtin } from '../../evaluator/call.js';
 import { entriesOf, merged, turnsOf } from '../../evaluator/collections.js';
@@ -18,8 +19,10 @@ import {
   object,
   requiredInput,
   text,
+  truthOf,
   unknown,
 } from '../../evaluator/values.js';
+import type { Resource } from '../../resources/resource.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
@@ -28,7 +31,9 @@ import { valuesPassedTo } from './arguments.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';
 import { LANGUAGE } from './functions.js';
-import type { Declaration, Module, Parameter, Repetition, Template } from './template.js';
+import { type Place, referenceFunction, referenceToResource } from './references.js';
+import { deploymentOf, resourceOf, type Setting } from './resource.js';
+import type { Declaration, Module, Parameter, ResourceDeclaration, Template } from './template.js';
 
 /** What the templates of one deployment share. */
 export interface Run {
@@ -38,6 +43,8 @@ export interface Run {
   libraries: Map<Source, Instance>;
   /** Takes a parameter whose default is empty for an input that a caller will fill. */
   expectsInputs?: boolean;
+  /** The parameter file. */
+  variant?: string;
 }
 
 /** A template with values for its parameters. */
@@ -46,13 +53,28 @@ export interface Instance {
   scope: Scope;
   run: Run;
   depth: number;
+  /** The modules on the way here, or nothing for the first template. */
+  address: string;
+  place(): Place | undefined;
+  conditional(): boolean;
+  turns: Map<ResourceDeclaration | Module, Turn[]>;
 }
 
 export interface Caller {
   /** An object that has the value of this parameter, if one is given. */
   values(name: string): Value;
-  scope?: Scope;
-  depth: number;
+  /** Unset where a parameter file gives the values. */
+  module?: { deployment: Resource; scope: Scope; depth: number };
+}
+
+/** A declaration with values for its loop's names. Without a loop there is one. */
+export interface Turn {
+  scope: Scope;
+  resource: Resource;
+  /** Undefined where a deployment decides. */
+  deploys(): boolean | undefined;
+  /** The template that a module deploys, or why it cannot be had, as a clause. */
+  inner(): Instance | string;
 }
 
 /** Dear enough that a function which calls itself soon ends. */
@@ -63,7 +85,7 @@ export const TOO_DEEP = `modules or deployments nest deeper than the limit of ${
 
 export function instantiate(template: Template, run: Run, caller?: Caller): Instance {
   const { workspace, budget } = run;
-  const outer = template.seesOuterScope ? caller?.scope : undefined;
+  const outer = template.seesOuterScope ? caller?.module?.scope : undefined;
   const own = memoised((name, span): Binding => {
     const declaration = template.names.get(name) as Declaration;
     if (declaration.kind !== 'parameter') return bindingOf(declaration, span, instance);
@@ -74,14 +96,34 @@ export function instantiate(template: Template, run: Run, caller?: Caller): Inst
     if (template.names.has(name)) return own(name, span);
     if (name === 'base' && template.assignments) return inheritedBy(instance);
     if (outer) return outer.lookup(name, span);
-    const isResource = template.symbols.has(name) || name.startsWith('reference(');
+    const isResource = name.startsWith('reference(');
     return isResource ? unknown('it comes from a deployed resource', span) : undefined;
   };
   const functionNamed = (name: string): Builtin | undefined =>
-    ownFunction(instance, name) ?? importedFunction(instance, name) ?? outer?.functionNamed?.(name);
+    ownFunction(instance, name) ??
+    importedFunction(instance, name) ??
+    outer?.functionNamed?.(name) ??
+    referenceFunction(name, instance.place);
   const scope: Scope = { language: LANGUAGE, workspace, budget, lookup, functionNamed };
-  const instance: Instance = { template, scope, run, depth: caller?.depth ?? 0 };
+  const instance: Instance = { template, scope, run, turns: new Map(), ...under(caller, template) };
   return instance;
+}
+
+/** What a template takes from the module that deploys it. */
+function under(
+  caller: Caller | undefined,
+  { level }: Template,
+): Pick<Instance, 'depth' | 'address' | 'place' | 'conditional'> {
+  const deployment = caller?.module?.deployment;
+  return {
+    depth: caller?.module?.depth ?? 0,
+    address: deployment?.address ?? '',
+    conditional: () => deployment?.conditional ?? false,
+    place: () => {
+      const given = deployment?.deployedTo;
+      return level && level !== given?.level ? { level, scope: given?.scope } : given;
+    },
+  };
 }
 
 function bindingOf(
@@ -90,7 +132,7 @@ function bindingOf(
   instance: Instance,
 ): Binding {
   if (declaration.kind === 'variable') return evaluate(declaration.value, instance.scope);
-  if (declaration.kind === 'module') return moduleBinding(declaration, instance);
+  if (declaration.kind !== 'import') return symbolBinding(declaration, instance);
   const { path, name } = declaration;
   const library = libraryAt(path, instance);
   if (typeof library === 'string') return unknown(`${path} cannot be read: ${library}`, span);
@@ -172,32 +214,71 @@ function inheritedBy(instance: Instance): Value {
   return evaluate({ kind: 'native', span, evaluate: () => assignedBy(base) }, scope);
 }
 
-/** The scope of each turn of a resource's loop. Without a loop there is one. */
-export function repetitionsOf({ loop }: Repetition, scope: Scope): Scope[] {
-  if (!loop) return [scope];
-  return turnsOf(evaluate(loop.collection, scope)).map((turn) => {
-    const names = loop.itemNames.map((name): [string, Value] => [name, turn.value]);
-    if (loop.indexName) names.push([loop.indexName, turn.key]);
-    return withNames(scope, names);
+export function turnsIn(declaration: ResourceDeclaration | Module, instance: Instance): Turn[] {
+  const turns = instance.turns.get(declaration) ?? newTurns(declaration, instance);
+  instance.turns.set(declaration, turns);
+  return turns;
+}
+
+function newTurns(declaration: ResourceDeclaration | Module, instance: Instance): Turn[] {
+  const { loop, label } = declaration;
+  const parent = declaration.kind === 'resource' ? declaration.parent : undefined;
+  const above = parent && turnsIn(parent, instance)[0];
+  const outer = above?.scope ?? instance.scope;
+  const address = [above?.resource.address ?? instance.address, label].filter(Boolean).join('.');
+  if (!loop) return [turnOf(declaration, instance, { scope: outer, address, above })];
+  const collection = evaluate(loop.collection, outer);
+  return turnsOf(collection).map(({ key, value, certain }, index) => {
+    const names = loop.itemNames.map((name): [string, Value] => [name, value]);
+    if (loop.indexName) names.push([loop.indexName, key]);
+    const scope = withNames(outer, names);
+    const own = { scope, address: `${address}[${index}]`, above, uncertain: !certain };
+    return turnOf(declaration, instance, own);
   });
 }
 
-/** The template that a module deploys, or why it cannot be had, as a clause. */
-function templateOf({ target, span }: Module, workspace: Workspace): Template | string {
-  if (typeof target !== 'string') return target;
+function turnOf(
+  declaration: ResourceDeclaration | Module,
+  instance: Instance,
+  own: { scope: Scope; address: string; above?: Turn; uncertain?: boolean },
+): Turn {
+  const { condition } = declaration;
+  const { scope, address, above, uncertain } = own;
+  const { run, place, depth } = instance;
+  const deploys = once(() => (condition ? truthOf(evaluate(condition, scope)) : true));
+  const conditional = (): boolean => uncertain || !deploys() || instance.conditional();
+  const parent = above?.resource;
+  const setting: Setting = { scope, address, place, conditional, variant: run.variant, parent };
+  if (declaration.kind === 'resource') {
+    const inner = (): string => 'it is not a module';
+    return { scope, deploys, resource: resourceOf(declaration, setting), inner };
+  }
+  const target = targetOf(declaration, run.workspace);
+  const resource = deploymentOf(declaration, setting, typeof target === 'string');
+  const inner = once(() => {
+    if (depth >= LIMITS.moduleDepth) return TOO_DEEP;
+    if (typeof target === 'string') return target;
+    return instantiate(target(), run, {
+      values: (name) => valuesPassedTo(declaration, scope, name),
+      module: { deployment: resource, scope, depth: depth + 1 },
+    });
+  });
+  return { scope, deploys, resource, inner };
+}
+
+/** What gives a module's template, or why that cannot be had, as a clause. */
+function targetOf({ target, span }: Module, workspace: Workspace): (() => Template) | string {
+  if (typeof target !== 'string') return () => target;
   const source = openFrom(span.source, target, workspace);
-  return typeof source === 'string' ? source : templateIn(source);
+  return typeof source === 'string' ? source : () => templateIn(source);
 }
 
-export function callerOf(module: Module, scope: Scope, { depth }: Instance): Caller {
-  return { values: (name) => valuesPassedTo(module, scope, name), scope, depth: depth + 1 };
-}
-
-function moduleBinding(module: Module, instance: Instance): Binding {
-  const calls = repetitionsOf(module, instance.scope).map((scope) =>
-    namespaceOf(module, scope, instance),
+/** What the name of a resource or a module stands for. */
+function symbolBinding(declaration: ResourceDeclaration | Module, instance: Instance): Binding {
+  const calls = turnsIn(declaration, instance).map((turn) =>
+    declaration.kind === 'module' ? moduleNamespace(turn) : resourceNamespace(turn, instance),
   );
-  if (!module.loop) return calls[0];
+  if (!declaration.loop) return calls[0];
   const whole = (span: Span): Value => ({
     kind: 'list',
     items: calls.map((call) => call.whole(span)),
@@ -206,25 +287,34 @@ function moduleBinding(module: Module, instance: Instance): Binding {
   return { kind: 'namespace', member: (index) => calls[Number(index)], whole };
 }
 
-function namespaceOf(module: Module, scope: Scope, parent: Instance): Required<Namespace> {
-  let child: Instance | undefined;
+function resourceNamespace({ resource }: Turn, { scope }: Instance): Required<Namespace> {
+  return {
+    kind: 'namespace',
+    member: (name, span) =>
+      name.startsWith('::')
+        ? scope.lookup(resource.label + name, span)
+        : referenceToResource(resource, [name], span),
+    whole: (span) => referenceToResource(resource, [], span),
+  };
+}
+
+function moduleNamespace({ resource, inner }: Turn): Required<Namespace> {
+  const { label } = resource;
   const output = memoised((name, span): Value => {
-    const template =
-      parent.depth < LIMITS.moduleDepth ? templateOf(module, parent.run.workspace) : TOO_DEEP;
-    if (typeof template === 'string') {
-      return unknown(`the module ${module.label} cannot be read: ${template}`, span);
+    const child = inner();
+    if (typeof child === 'string') {
+      const gap = unknown(`the module ${label} cannot be read: ${child}`, span);
+      return { ...gap, refersTo: { resource, path: ['outputs', name] } };
     }
-    child ??= instantiate(template, parent.run, callerOf(module, scope, parent));
-    const value = template.outputs.get(name.toLowerCase());
+    const value = child.template.outputs.get(name.toLowerCase());
     return value
       ? evaluate(value, child.scope)
-      : unknown(`the module ${module.label} has no output ${name}`, span);
+      : unknown(`the module ${label} has no output ${name}`, span);
   });
   const outputs: Namespace = { kind: 'namespace', member: output };
-  const whole = (span: Span): Value => unknown(`it comes from the module ${module.label}`, span);
   return {
     kind: 'namespace',
     member: (name) => (name.toLowerCase() === 'outputs' ? outputs : undefined),
-    whole,
+    whole: (span) => unknown(`it comes from the module ${label}`, span),
   };
 }

@@ -1,16 +1,19 @@
-import { posix } from 'node:path';
 import { constant, type Expression, literal } from '../../evaluator/expression.js';
-import { object, unknown } from '../../evaluator/values.js';
+import { object } from '../../evaluator/values.js';
+import type { Level } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
-import type { Entry, Value } from '../../values/value.js';
+import type { Value } from '../../values/value.js';
 import { seemsToDefineRole } from '../documents.js';
-import { deploymentKeyOf, referenceTo } from './calls.js';
+import { referenceTo } from './calls.js';
 import { literalText } from './expression.js';
+import { declareResources } from './lower-resources.js';
 import { parseArmJson } from './parse.js';
 import { definesRole, isParameterText, namesOperation } from './signs.js';
-import { emptyTemplate, type Module, type Repetition, type Template, wholeOf } from './template.js';
+import { emptyTemplate, type Template, wholeOf } from './template.js';
 import {
-  copyIndexes,
+  entriesUnder,
+  isTrue,
+  itemsUnder,
   lowerCopy,
   lowerEntries,
   lowerValue,
@@ -20,10 +23,12 @@ import {
   unwrapped,
 } from './values.js';
 
-const ROLE_TYPE = /^Microsoft\.Authorization\/roleDefinitions(@|$)/i;
-const DEPLOYMENT_TYPE = /^Microsoft\.Resources\/deployments(@|$)/i;
-const BESIDE_TEMPLATE =
-  /^\[uri\(\s*deployment\(\)\.properties\.templateLink\.uri,\s*'([^']+)'\s*\)\]$/i;
+const SCHEMA_LEVELS: [RegExp, Level][] = [
+  [/tenantDeploymentTemplate/i, 'root'],
+  [/managementGroupDeploymentTemplate/i, 'management-group'],
+  [/subscriptionDeploymentTemplate/i, 'subscription'],
+  [/deploymentTemplate/i, 'resource-group'],
+];
 
 /** The template that an ARM template or a JSON parameter file stands for. */
 export function lowerArm(source: Source): Template {
@@ -37,7 +42,7 @@ export function lowerArm(source: Source): Template {
     return template;
   }
   if (!document) return template;
-  if (isTemplate(document)) return lowerTemplate(document, ['']);
+  if (isTemplate(document)) return { ...lowerTemplate(document, ['']), level: levelOf(document) };
   const parameters = member(document, 'parameters');
   if (parameters && isParameterText(text)) {
     const using = textMember(member(document, 'metadata'), 'template');
@@ -45,6 +50,12 @@ export function lowerArm(source: Source): Template {
   }
   const rest = constant(withoutTemplates(document, template));
   return { ...template, names: new Map([['', { kind: 'variable', name: 'value', value: rest }]]) };
+}
+
+/** Azure does not look at the schema of a nested template. */
+function levelOf(document: Value): Level | undefined {
+  const schema = textMember(document, '$schema') ?? '';
+  return SCHEMA_LEVELS.find(([name]) => name.test(schema))?.[1];
 }
 
 function isTemplate(value: Value): boolean {
@@ -59,25 +70,15 @@ function withoutTemplates(value: Value, holder: Template): Value {
   const { span } = value;
   if (isTemplate(value)) {
     const nothing = object([], span);
-    const values = constant(nothing);
+    const values = (): Expression => constant(nothing);
     const target = lowerTemplate(value, ['']);
-    holder.resources.push({ kind: 'module', label: 'template', span, target, values });
+    holder.resources.push({ kind: 'module', label: 'template', span, target, values, body: values });
     return nothing;
   }
   const again = (inner: Value): Value => withoutTemplates(inner, holder);
   if (value.kind === 'list') return { ...value, items: value.items.map(again) };
   if (value.kind !== 'object') return value;
   return { ...value, entries: value.entries.map((e) => ({ ...e, value: again(e.value) })) };
-}
-
-function entriesUnder(value: Value | undefined, key: string): Entry[] {
-  const found = member(value, key);
-  return found?.kind === 'object' ? found.entries : [];
-}
-
-function itemsUnder(value: Value | undefined, key: string): Value[] {
-  const found = member(value, key);
-  return found?.kind === 'list' ? found.items : [];
 }
 
 function lowerTemplate(document: Value, prefixes: Prefixes): Template {
@@ -99,7 +100,7 @@ function lowerTemplate(document: Value, prefixes: Prefixes): Template {
   }
   for (const group of itemsUnder(document, 'functions')) declareFunctions(template, group);
   const symbolic = member(document, 'resources')?.kind === 'object';
-  declareResources(template, document, { prefixes, symbolic });
+  declareResources(template, document, { prefixes, symbolic, lowerTemplate });
   return template;
 }
 
@@ -122,10 +123,6 @@ function declareParameters(template: Template, document: Value, prefixes: Prefix
   }
 }
 
-function isTrue(value: Value | undefined): boolean {
-  return value?.kind === 'scalar' && value.value === true;
-}
-
 function declareFunctions(template: Template, group: Value): void {
   for (const { key, value } of entriesUnder(group, 'members')) {
     const body = member(member(value, 'output'), 'value');
@@ -135,82 +132,4 @@ function declareFunctions(template: Template, group: Value): void {
     const name = `${textMember(group, 'namespace')}.${key}`.toLowerCase();
     if (body) template.functions.set(name, { parameters, body: lowerValue(body, ['']) });
   }
-}
-
-interface Context {
-  prefixes: Prefixes;
-  /** Whether resources have symbolic names, which makes inner scope the default. */
-  symbolic: boolean;
-}
-
-function declareResources(template: Template, parent: Value, context: Context): void {
-  const unnamed = itemsUnder(parent, 'resources').map((value) => ({ key: '', value }));
-  for (const { key, value } of [...entriesUnder(parent, 'resources'), ...unnamed]) {
-    const { span } = value;
-    const type = textMember(value, 'type') ?? '';
-    const label = key || posix.basename(span.source.path);
-    declareResources(template, value, context);
-    if (isTrue(member(value, 'existing'))) continue;
-    if (ROLE_TYPE.test(type)) {
-      const written = member(value, 'properties') ?? object([], span);
-      const properties = lowerValue(written, context.prefixes);
-      template.resources.push({
-        kind: 'role',
-        label,
-        span,
-        properties,
-        ...repetitionOf(value, context),
-      });
-    } else if (DEPLOYMENT_TYPE.test(type)) {
-      const module = deploymentOf(value, label, context);
-      const name = member(value, 'name');
-      const written = name && deploymentKeyOf(lowerValue(name, context.prefixes));
-      for (const each of [written, key]) {
-        if (each) template.names.set(referenceTo('reference', each), module);
-      }
-      template.resources.push(module);
-    }
-  }
-}
-
-function repetitionOf(resource: Value, { prefixes }: Context): Repetition {
-  const [copy, condition] = [member(resource, 'copy'), member(resource, 'condition')];
-  const itemNames = ['', textMember(copy, 'name') ?? ''].map((n) => referenceTo('copyindex', n));
-  return {
-    loop: copy && { collection: copyIndexes(copy, prefixes), itemNames },
-    condition: condition && lowerValue(condition, prefixes),
-  };
-}
-
-function deploymentOf(resource: Value, label: string, context: Context): Module {
-  const { span } = resource;
-  const properties = member(resource, 'properties');
-  const link = member(properties, 'parameterslink');
-  const written = link
-    ? unknown('it comes from a linked parameter file', link.span)
-    : (member(properties, 'parameters') ?? object([], span));
-  return {
-    kind: 'module',
-    label,
-    span,
-    target: targetOf(properties, context),
-    values: lowerValue(written, context.prefixes),
-    wrapped: true,
-    ...repetitionOf(resource, context),
-  };
-}
-
-function targetOf(
-  properties: Value | undefined,
-  { prefixes, symbolic }: Context,
-): Module['target'] {
-  const nested = member(properties, 'template');
-  if (nested?.kind === 'object') {
-    const scope = textMember(member(properties, 'expressionevaluationoptions'), 'scope');
-    const inner = scope ? scope.toLowerCase() === 'inner' : symbolic;
-    return lowerTemplate(nested, inner ? [''] : [...prefixes, '['.repeat(prefixes.length)]);
-  }
-  const link = member(properties, 'templatelink');
-  const beside = BESIDE_TEMPLATE.exec(textMember(link, 'uri') ?? '')?.[1];
-  return textMember(link, 'relativepath') ?? beside ?? '';
 }

@@ -1,25 +1,28 @@
 import { newBudget } from '../../evaluator/scope.js';
+import type { Resource } from '../../resources/resource.js';
 import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { type Pattern, patternsOf, type Reading, type Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
-import { type DeployedRole, deploy, type Plan } from './deploy.js';
+import type { Interest } from '../format.js';
+import { type DeployedRole, deploy, isDefinition, type Plan } from './deploy.js';
 import { templateIn } from './files.js';
 import { assignedRoles } from './fragments.js';
 import { type Graph, graphAround, isParameterFile, isTemplateFile } from './graph.js';
 import { EMPTY_INPUT, instantiate } from './instance.js';
 import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
 import { mayHoldRole, namesOperation } from './signs.js';
-import type { Resource, Template } from './template.js';
+import type { Template } from './template.js';
 
 /** Reads Bicep files, ARM templates and the parameter files of both. */
-export function readTemplates(sources: Source[], workspace: Workspace): Reading {
+export function readTemplates(sources: Source[], workspace: Workspace, interest: Interest): Reading {
   const parameterFiles = sources.filter(isParameterFile);
   const named = parameterFiles.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
-  const graph = graphAround([...sources.filter((s) => !isParameterFile(s)), ...named], workspace);
+  const graph = graphAround([...sources.filter((s) => !isParameterFile(s)), ...named], workspace, interest);
   const filesOf = parameterFilesOf(graph.relevant, workspace);
-  const found = deployAll(graph, filesOf, workspace);
+  const resources: Resource[] = [];
+  const found = deployAll(graph, filesOf, workspace, resources);
   const holding = parameterFiles.filter(({ text }) => mayHoldRole(text) || namesOperation(text));
   for (const file of holding) found.push(...standingIn(file, workspace));
 
@@ -34,6 +37,7 @@ export function readTemplates(sources: Source[], workspace: Workspace): Reading 
   const parsed = new Set([...graph.relevant, ...[...filesOf.values()].flat(), ...holding]);
   return {
     roles: distinctRoles(roles.map(({ role }) => role)),
+    resources: resources.filter(({ span }) => isOurs(span.source)),
     unreadable: [...parsed].filter(isOurs).flatMap((source) => templateIn(source).unreadable),
   };
 }
@@ -42,15 +46,17 @@ function deployAll(
   graph: Graph,
   filesOf: Map<Source, Source[]>,
   workspace: Workspace,
+  resources: Resource[],
 ): DeployedRole[] {
   const visited = new Set<Template>();
   const run = (plan: Plan): DeployedRole[] => {
     const outcome = deploy(plan, graph, workspace);
     for (const template of outcome.visited) visited.add(template);
-    if (!outcome.skipped || plan.expectsInputs) return outcome.found;
+    if (!plan.expectsInputs) for (const resource of outcome.resources) resources.push(resource);
+    if (!outcome.skipped || plan.expectsInputs) return outcome.roles;
     // A loop over an input that is empty by default may still spell out grants.
-    const supposed = deploy({ ...plan, expectsInputs: true }, graph, workspace).found;
-    return [...outcome.found, ...uncovered(supposed, outcome.found).map(withOneExpectedInput)];
+    const supposed = deploy({ ...plan, expectsInputs: true }, graph, workspace).roles;
+    return [...outcome.roles, ...uncovered(supposed, outcome.roles).map(withOneExpectedInput)];
   };
   const roots = new Set(graph.roots);
   let found = [...filesOf].flatMap(([template, files]) => {
@@ -75,9 +81,9 @@ function withExpectedInputs(
 ): DeployedRole[] {
   const says = ({ role }: DeployedRole): boolean =>
     grantsOf(role).length + role.unresolved.length > 0;
-  const told = new Set(found.filter(says).map(({ resource }) => resource));
-  const waits = (resource: Resource | undefined): boolean =>
-    resource?.kind === 'role' && !told.has(resource);
+  const told = new Set(found.filter(says).map(({ declaration }) => declaration));
+  const waits = (declaration: DeployedRole['declaration']): boolean =>
+    isDefinition(declaration) && !told.has(declaration);
   const holdsWaiting = ({ resources }: Template): boolean =>
     resources.some((r) =>
       r.kind === 'module' && typeof r.target !== 'string' ? holdsWaiting(r.target) : waits(r),
@@ -87,10 +93,10 @@ function withExpectedInputs(
     .flatMap((template) =>
       run({ template, expectsInputs: true }).filter(({ holder }) => holder === template),
     )
-    .filter((each) => waits(each.resource) && says(each))
+    .filter((each) => waits(each.declaration) && says(each))
     .map(withOneExpectedInput);
-  const replaced = new Set(expecting.map(({ resource }) => resource));
-  return [...found.filter(({ resource }) => !replaced.has(resource)), ...expecting];
+  const replaced = new Set(expecting.map(({ declaration }) => declaration));
+  return [...found.filter(({ declaration }) => !replaced.has(declaration)), ...expecting];
 }
 
 /** It is enough to say that `actions` is an input, without saying so of the other three lists. */
@@ -117,7 +123,7 @@ function standingIn(file: Source, workspace: Workspace): DeployedRole[] {
 function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
   const defined = found.filter(({ role }) => role.origin !== 'fragment');
   const fragments = found.filter(({ role }) => role.origin === 'fragment');
-  const passed = fragments.filter(({ resource }) => resource);
+  const passed = fragments.filter(({ declaration }) => declaration);
   const isConsumed = consumedBy(defined.map(({ role }) => role));
   const used = [
     ...defined,
@@ -125,7 +131,7 @@ function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
   ];
   const seen = new Set<string>();
   const standing = uncovered(
-    fragments.filter(({ resource }) => !resource),
+    fragments.filter(({ declaration }) => !declaration),
     used,
   ).filter(({ role }) => {
     const key = patternsOf(role).map(patternKey).join('\n');

@@ -1,22 +1,25 @@
 import type { Expression } from '../../evaluator/expression.js';
+import type { Level } from '../../resources/resource.js';
 import type { Unreadable } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 
+export const DEPLOYMENT_TYPE = /^Microsoft\.Resources\/deployments$/i;
+
 /**
- * What a Bicep file, an ARM template or a parameter file says about roles. Bicep compiles to ARM
+ * What a Bicep file, an ARM template or a parameter file declares. Bicep compiles to ARM
  * and each can deploy the other, so they share this model and all that reads it.
  */
 export interface Template {
   span: Span;
   /** By the name that expressions use: `actions` in Bicep, `parameters('actions')` in ARM. */
   names: Map<string, Declaration>;
-  /** The names of Bicep resources, whose properties only a deployment knows. */
-  symbols: Set<string>;
   functions: Map<string, UserFunction>;
   /** By lower-case name. */
   outputs: Map<string, Expression>;
-  /** Only those that are, or may deploy, a role definition. */
-  resources: Resource[];
+  /** With their children, each after its parent. */
+  resources: (ResourceDeclaration | Module)[];
+  /** What it says that it is deployed to. */
+  level?: Level;
   /** The parts that seem to define a role, but cannot be parsed. */
   unreadable: Unreadable[];
   /** Set for a parameter file. */
@@ -39,6 +42,7 @@ export type Declaration =
   | { kind: 'variable'; name: string; value: Expression }
   /** Without a `name`, all that the file exports. */
   | { kind: 'import'; path: string; name?: string }
+  | ResourceDeclaration
   | Module;
 
 export interface Parameter {
@@ -55,38 +59,52 @@ export interface UserFunction {
   body: Expression;
 }
 
-export type Resource = RoleResource | Module;
-
 export interface Repetition {
   loop?: { collection: Expression; itemNames: string[]; indexName?: string };
   condition?: Expression;
 }
 
-export interface RoleResource extends Repetition {
-  kind: 'role';
+export interface Declared extends Repetition {
   label: string;
   span: Span;
-  properties: Expression;
+  /** An object. Most are never needed, so it is made on request. */
+  body(): Expression;
+}
+
+export interface ResourceDeclaration extends Declared {
+  kind: 'resource';
+  /** Whole, and without an API version. */
+  type: string;
+  existing?: boolean;
+  /** The resource in whose body it is declared. */
+  parent?: ResourceDeclaration;
 }
 
 /** A Bicep module, or an ARM deployment. */
-export interface Module extends Repetition {
+export interface Module extends Declared {
   kind: 'module';
-  label: string;
-  span: Span;
   /** A path or a registry address as written, or a nested template. */
   target: string | Template;
+  /** What to call the target if it is out of reach. */
+  address?: string;
   /** An object, with a key for each parameter. */
-  values: Expression;
+  values(): Expression;
   /** Whether each of those is written as `{ "value": … }`. */
   wrapped?: boolean;
+  /** Where it is deployed, if not where the template around it is. */
+  scope?(): Expression | undefined;
+}
+
+/** A child's type may be written without its parent's. */
+export function wholeType(written: string, parent?: ResourceDeclaration): string {
+  const type = written.replace(/@.*/s, '');
+  return parent && !/^[^/]*\./.test(type) ? `${parent.type}/${type}` : type;
 }
 
 export function emptyTemplate(span: Span): Template {
   return {
     span,
     names: new Map(),
-    symbols: new Set(),
     functions: new Map(),
     outputs: new Map(),
     resources: [],

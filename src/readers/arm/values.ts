@@ -5,7 +5,7 @@ import { constant, type Expression, literal, type Property } from '../../evaluat
 import { indexesTo } from '../../evaluator/primitives.js';
 import { object, unknown } from '../../evaluator/values.js';
 import type { Entry, ObjectValue, StringValue, Value } from '../../values/value.js';
-import { lowerCall, referenceTo } from './calls.js';
+import { asDeployment, lowerCall, referenceTo } from './calls.js';
 import { parseArmExpression } from './expression.js';
 
 /**
@@ -25,6 +25,20 @@ export function textMember(value: Value | undefined, lowerCaseKey: string): stri
   return found?.kind === 'string' ? found.value : undefined;
 }
 
+export function entriesUnder(value: Value | undefined, key: string): Entry[] {
+  const found = member(value, key);
+  return found?.kind === 'object' ? found.entries : [];
+}
+
+export function itemsUnder(value: Value | undefined, key: string): Value[] {
+  const found = member(value, key);
+  return found?.kind === 'list' ? found.items : [];
+}
+
+export function isTrue(value: Value | undefined): boolean {
+  return value?.kind === 'scalar' && value.value === true;
+}
+
 /** A template's JSON as an expression. */
 export function lowerValue(value: Value, prefixes: Prefixes): Expression {
   const { span } = value;
@@ -42,9 +56,10 @@ function lowerString(string: StringValue, prefixes: Prefixes): Expression {
   if (brackets > prefixes.length) {
     return literal(value.slice(prefixes.length), { ...span, start: span.start + prefixes.length });
   }
-  return parseArmExpression(span, brackets, (name, args, at) =>
-    lowerCall(name, args, at, prefixes[brackets - 1]),
-  );
+  return parseArmExpression(span, brackets, {
+    call: (name, args, at) => lowerCall(name, args, at, prefixes[brackets - 1]),
+    access: (target, key, at) => ({ kind: 'access', target: asDeployment(target, key), key, span: at }),
+  });
 }
 
 /** An object's properties, with one for each loop in its `copy` list. */

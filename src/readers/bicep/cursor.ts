@@ -1,3 +1,4 @@
+import type { Expression } from '../../evaluator/expression.js';
 import type { Source, Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import { type Token, tokenize } from './lexer.js';
@@ -12,12 +13,27 @@ export class Misparse extends Error {
   }
 }
 
+/** A resource that is declared in the body of another. */
+export interface Child {
+  name: string;
+  target: string;
+  existing: boolean;
+  condition?: Expression;
+  value: Expression;
+  span: Span;
+  children: Child[];
+}
+
 /** A parser's place in a file's tokens. */
 export class Cursor {
   readonly source: Source;
   readonly tokens: Token[];
   index = 0;
   depth = 0;
+  /** Gathers the children of the resource that is being parsed. */
+  children: Child[] = [];
+  /** The names that stand before a dot for a set of functions. */
+  readonly namespaces = new Set(['az', 'sys']);
 
   constructor(source: Source) {
     this.source = source;

@@ -1,6 +1,6 @@
 import type { Loop, Property, Spread } from '../../evaluator/expression.js';
 import { type Expression, literal, type Operator } from '../../evaluator/expression.js';
-import type { Cursor } from './cursor.js';
+import type { Child, Cursor } from './cursor.js';
 import type { Token } from './lexer.js';
 
 const LEVELS: Operator[][] = [
@@ -15,6 +15,7 @@ const LEVELS: Operator[][] = [
 const PRECEDENCE = new Map<string, number>(
   LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level] as const)),
 );
+const RESOURCE_METHOD = /^(list|getSecret$)/;
 const CONSTANTS = new Map([
   ['true', true],
   ['false', false],
@@ -68,7 +69,7 @@ function parseChain(cursor: Cursor): Expression {
   let target = parsePrimary(cursor);
   for (; ; cursor.descend()) {
     if (cursor.seesOnLine('[')) target = parseIndex(cursor, target, first);
-    else if (cursor.accept('.') || cursor.accept('::')) target = parseMember(cursor, target, first);
+    else if (cursor.sees('.') || cursor.sees('::')) target = parseMember(cursor, target, first);
     else if (cursor.seesOnLine('!')) cursor.next();
     else break;
   }
@@ -86,18 +87,21 @@ function parseIndex(cursor: Cursor, target: Expression, first: Token): Expressio
 }
 
 function parseMember(cursor: Cursor, target: Expression, first: Token): Expression {
+  const mark = cursor.next().text === '::' ? '::' : '';
   const safe = cursor.accept('?');
   const member = cursor.take('name');
   if (cursor.seesOnLine('(')) {
-    const owner = target.kind === 'name' ? target.name : 'resource';
+    const owner = target.kind === 'name' ? target.name : undefined;
+    // `account.listKeys()` is `listKeys(account)`, but `lib.listNames()` may be imported.
+    const isMethod = !owner || (RESOURCE_METHOD.test(member.text) && !cursor.namespaces.has(owner));
+    if (isMethod) return parseCall(cursor, member.text, first, [target]);
     return parseCall(cursor, `${owner}.${member.text}`, first);
   }
-  const key = literal(member.text, cursor.spanOf(member));
+  const key = literal(mark + member.text, cursor.spanOf(member));
   return { kind: 'access', target, key, safe, span: cursor.spanFrom(first) };
 }
 
-function parseCall(cursor: Cursor, name: string, first: Token): Expression {
-  const args: Expression[] = [];
+function parseCall(cursor: Cursor, name: string, first: Token, args: Expression[] = []): Expression {
   cursor.expect('(');
   cursor.separated(')', () => args.push(parseExpression(cursor)));
   return { kind: 'call', name, args, span: cursor.spanFrom(first) };
@@ -204,7 +208,8 @@ function parseObject(cursor: Cursor): Expression {
   const entries: (Property | Spread)[] = [];
   cursor.separated('}', () => {
     parseDecorators(cursor);
-    if (cursor.sees('resource') && cursor.peek(1).kind === 'name') skipChildResource(cursor);
+    const isChild = cursor.sees('resource') && cursor.peek(1).kind === 'name';
+    if (isChild) cursor.children.push(parseResource(cursor, cursor.next()));
     else entries.push(parseSpread(cursor) ?? parseProperty(cursor));
   });
   return { kind: 'object', entries, span: cursor.spanFrom(first) };
@@ -221,15 +226,18 @@ function parseProperty(cursor: Cursor): Property {
   return { kind: 'property', key, value: parseExpression(cursor) };
 }
 
-/** A role definition is never a child of another resource. */
-function skipChildResource(cursor: Cursor): void {
-  cursor.expect('resource');
-  cursor.take('name');
-  cursor.take('string');
-  cursor.accept('existing');
+function parseResource(cursor: Cursor, keyword: Token): Child {
+  const name = cursor.take('name').text;
+  const target = cursor.take('string').text;
+  const existing = cursor.accept('existing');
   cursor.expect('=');
-  parseCondition(cursor);
-  parseExpression(cursor);
+  const condition = parseCondition(cursor);
+  const siblings = cursor.children;
+  const children: Child[] = [];
+  cursor.children = children;
+  const value = parseExpression(cursor);
+  cursor.children = siblings;
+  return { name, target, existing, condition, value, children, span: cursor.spanFrom(keyword) };
 }
 
 export function parseDecorators(cursor: Cursor): Expression[] {

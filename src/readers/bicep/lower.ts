@@ -1,20 +1,30 @@
 import { constant, type Expression, literal, type Property } from '../../evaluator/expression.js';
 import { object, unknown } from '../../evaluator/values.js';
+import type { Level } from '../../resources/resource.js';
+import { ROLE_TYPE } from '../../roles/look-alikes.js';
+import { propertyOf } from '../arm/arguments.js';
+import { literalText } from '../arm/expression.js';
 import { lineAt, type Source } from '../../source/source.js';
 import { definesRole } from '../arm/signs.js';
-import { emptyTemplate, type Repetition, type Template, wholeOf } from '../arm/template.js';
+import { type Declared, DEPLOYMENT_TYPE, emptyTemplate, type Module, type ResourceDeclaration, type Template, wholeOf, wholeType } from '../arm/template.js';
 import { seemsToDefineRole } from '../documents.js';
 import { parseBicep, type Statement } from './parse.js';
 import type { TypeOutline } from './types.js';
 
-const ROLE_TYPE = /^Microsoft\.Authorization\/roleDefinitions@/i;
-const DEPLOYMENT_TYPE = /^Microsoft\.Resources\/deployments@/i;
+const TARGET_SCOPES = new Map<string, Level>([
+  ['tenant', 'root'],
+  ['managementGroup', 'management-group'],
+  ['subscription', 'subscription'],
+  ['resourceGroup', 'resource-group'],
+]);
 
 /** The template that a `.bicep` or `.bicepparam` file stands for. */
 export function lowerBicep(source: Source): Template {
   const template = emptyTemplate(wholeOf(source));
   const statements = parseBicep(source);
   const types = new Map(statements.filter(is('type')).map(({ name, type }) => [name, type]));
+  const targetScope = literalText(statements.find(is('targetScope'))?.value);
+  template.level = TARGET_SCOPES.get(targetScope ?? 'resourceGroup');
   for (const statement of statements) {
     const { error } = statement;
     declare(template, statement, types);
@@ -39,7 +49,8 @@ function declare(template: Template, statement: Statement, types: Types): void {
   if (keyword === 'func' && value) {
     template.functions.set(name, { parameters: statement.parameters ?? [], body: value });
   }
-  if (keyword === 'resource' || keyword === 'module') declareResource(template, statement);
+  if (keyword === 'resource') declareResource(template, statement);
+  if (keyword === 'module') declareModule(template, statement);
   if (keyword === 'param') {
     const implied = isNullable(statement.type, types) ? literal(null, span) : undefined;
     const allowed = statement.type?.alias === 'string' ? allowedBy(statement) : undefined;
@@ -51,7 +62,7 @@ function declare(template: Template, statement: Statement, types: Types): void {
 }
 
 /** A declaration that cannot be parsed is unknown, which matters only if a role needs it. */
-function valueIn({ value, error }: Statement): Expression | undefined {
+function valueIn({ value, error }: Pick<Statement, 'value' | 'error'>): Expression | undefined {
   if (!error) return value;
   const line = lineAt(error.span.source, error.span.start);
   return constant(unknown(`line ${line} cannot be parsed: ${error.message}`, error.span));
@@ -72,44 +83,59 @@ function allowedBy({ decorators }: Statement): Expression | undefined {
   return values?.kind === 'list' ? values : undefined;
 }
 
-function declareResource(template: Template, statement: Statement): void {
-  const { keyword, name: label = '', target = '', existing, error, span } = statement;
-  const { body, ...repetition } = repetitionOf(statement);
-  const common = { label, span, ...repetition };
-  if (keyword === 'module') {
-    const values = error ? body : propertyOf(body, 'params');
-    const module = { kind: 'module', target, values, ...common } as const;
-    template.names.set(label, module);
-    template.resources.push(module);
-    return;
-  }
-  template.symbols.add(label);
-  if (existing || error) return;
-  const properties = propertyOf(body, 'properties');
-  if (ROLE_TYPE.test(target)) template.resources.push({ kind: 'role', properties, ...common });
-  if (DEPLOYMENT_TYPE.test(target)) {
-    template.resources.push({ kind: 'module', target: '', values: properties, ...common });
-  }
+type ResourceStatement = Omit<Statement, 'keyword' | 'decorators'>;
+
+function declareModule(template: Template, statement: Statement): void {
+  const { target = '', error, span } = statement;
+  const declared = declaredBy(statement, statement.name ?? '');
+  const body = declared.body();
+  const values = error ? body : (propertyOf(body, 'params') ?? constant(object([], span)));
+  const scope = error ? undefined : propertyOf(body, 'scope');
+  const module: Module = {
+    kind: 'module',
+    ...declared,
+    target,
+    address: target,
+    values: () => values,
+    scope: () => scope,
+  };
+  template.names.set(module.label, module);
+  template.resources.push(module);
 }
 
-function repetitionOf(statement: Statement): Repetition & { body: Expression } {
+function declareResource(
+  template: Template,
+  statement: ResourceStatement,
+  parent?: ResourceDeclaration,
+): void {
+  const { name = '', target = '', existing, error, span } = statement;
+  const declared = declaredBy(statement, parent ? `${parent.label}::${name}` : name);
+  // A child is deployed only with its parent.
+  const [left, right] = [parent?.existing ? undefined : parent?.condition, declared.condition];
+  declared.condition =
+    left && right ? { kind: 'binary', operator: '&&', left, right, span } : (left ?? right);
+  const type = wholeType(target, parent);
+  const resource: ResourceDeclaration = { kind: 'resource', type, existing, parent, ...declared };
+  template.names.set(resource.label, resource);
+  // Within its parent, a child also goes by its own name.
+  if (!template.names.has(name)) template.names.set(name, resource);
+  if (DEPLOYMENT_TYPE.test(type) && !existing && !error) {
+    const values = propertyOf(declared.body(), 'properties') ?? constant(object([], span));
+    template.resources.push({ kind: 'module', ...declared, target: '', values: () => values });
+  } else if (!error || !ROLE_TYPE.test(type)) {
+    // A definition that cannot be parsed is reported as that.
+    template.resources.push(resource);
+  }
+  for (const child of statement.children ?? []) declareResource(template, child, resource);
+}
+
+function declaredBy(statement: ResourceStatement, label: string): Declared {
+  const { span, condition } = statement;
   const value = valueIn(statement) as Expression;
-  if (value.kind !== 'for') return { condition: statement.condition, body: value };
+  if (value.kind !== 'for') return { label, span, condition, body: () => value };
   const { collection, itemName, indexName, filter, body } = value;
-  return { loop: { collection, itemNames: [itemName], indexName }, condition: filter, body };
-}
-
-/** One property of a body, without the work of evaluating the others. */
-function propertyOf(body: Expression, name: string): Expression {
-  const { span } = body;
-  if (body.kind !== 'object' || body.entries.some((entry) => entry.kind === 'spread')) {
-    return { kind: 'access', target: body, key: literal(name, span), safe: true, span };
-  }
-  const property = (body.entries as Property[]).find(
-    ({ key }) =>
-      key.kind === 'value' && key.value.kind === 'string' && key.value.value.toLowerCase() === name,
-  );
-  return property?.value ?? constant(object([], span));
+  const loop = { collection, itemNames: [itemName], indexName };
+  return { label, span, loop, condition: filter, body: () => body };
 }
 
 function assign(template: Template, statements: Statement[]): void {

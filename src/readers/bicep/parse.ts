@@ -1,6 +1,6 @@
 import type { Expression } from '../../evaluator/expression.js';
 import type { Source, Span } from '../../source/source.js';
-import { Cursor, Misparse } from './cursor.js';
+import { type Child, Cursor, Misparse } from './cursor.js';
 import { parseCondition, parseDecorators, parseExpression } from './expression.js';
 import type { Token } from './lexer.js';
 import { parseType, type TypeOutline } from './types.js';
@@ -17,6 +17,7 @@ export interface Statement {
   type?: TypeOutline;
   existing?: boolean;
   condition?: Expression;
+  children?: Child[];
   parameters?: string[];
   /** `exported` is undefined for `* as local`. */
   imports?: { exported?: string; local: string }[];
@@ -143,14 +144,19 @@ function parseResource(cursor: Cursor, statement: Statement): void {
   statement.existing = cursor.accept('existing');
   cursor.expect('=');
   statement.condition = parseCondition(cursor);
+  const children: Child[] = [];
+  cursor.children = children;
   statement.value = parseExpression(cursor);
+  statement.children = children;
 }
 
 function parseImport(cursor: Cursor, statement: Statement): void {
   const imports: NonNullable<Statement['imports']> = [];
   if (cursor.accept('*')) {
     cursor.expect('as');
-    imports.push({ local: cursor.take('name').text });
+    const local = cursor.take('name').text;
+    cursor.namespaces.add(local);
+    imports.push({ local });
   } else if (cursor.accept('{')) {
     cursor.separated('}', () => {
       const exported = cursor.take(cursor.peek().kind === 'string' ? 'string' : 'name').text;

@@ -1,0 +1,114 @@
+// Values that stand for a resource or a scope, and the functions that make them.
+
+import type { Builtin, Call } from '../../evaluator/call.js';
+import { evaluate } from '../../evaluator/evaluate.js';
+import type { Expression } from '../../evaluator/expression.js';
+import type { Scope } from '../../evaluator/scope.js';
+import { interpolate } from '../../evaluator/strings.js';
+import { mapOptions, text, unknown } from '../../evaluator/values.js';
+import type { Level, Resource } from '../../resources/resource.js';
+import { type Span, textOf } from '../../source/source.js';
+import { optionsOf, type Referent, type UnknownValue, type Value } from '../../values/value.js';
+import { deploymentKeyOf, referenceTo } from './calls.js';
+import type { Module } from './template.js';
+
+export type Place = NonNullable<Resource['deployedTo']>;
+
+const FROM_RESOURCE = 'it comes from a deployed resource';
+
+/** By the lower-case name of the function that refers to one. */
+const CONTAINERS = new Map<string, { type: string; level: Level }>([
+  ['tenant', { type: 'Microsoft.Resources/tenants', level: 'root' }],
+  ['managementgroup', { type: 'Microsoft.Management/managementGroups', level: 'management-group' }],
+  ['subscription', { type: 'Microsoft.Resources/subscriptions', level: 'subscription' }],
+  ['resourcegroup', { type: 'Microsoft.Resources/resourceGroups', level: 'resource-group' }],
+]);
+const ID_FUNCTION = /^(subscription|managementgroup|tenant|extension)?resourceid$/;
+const RESOURCE_TYPE = /^\/?\w+\.[\w.]+\/\w[\w/]*$/;
+
+export function referenceToResource(resource: Referent, path: string[], span: Span): UnknownValue {
+  return { ...unknown(FROM_RESOURCE, span), refersTo: { resource, path } };
+}
+
+/** The function of this name that refers to a resource or a scope, if there is one. */
+export function referenceFunction(
+  written: string,
+  place: () => Place | undefined,
+): Builtin | undefined {
+  const name = written.toLowerCase().replace(/^az\./, '');
+  const referring = (referent: (call: Call) => Referent | undefined, path: string[]): Builtin => {
+    return (call) => {
+      const value = unknown(`the result of ${written}() is not known before deployment`, call.span);
+      const resource = referent(call);
+      return resource ? { ...value, refersTo: { resource, path } } : value;
+    };
+  };
+  if (name === 'reference') return stateOf;
+  if (ID_FUNCTION.test(name)) return referring(identified, ['id']);
+  return CONTAINERS.has(name) ? referring((call) => container(name, call, place), []) : undefined;
+}
+
+/** `resourceGroup('logs')`, or with no arguments the one that is deployed to. */
+function container(name: string, call: Call, place: () => Place | undefined): Referent {
+  const { type } = CONTAINERS.get(name) as { type: string };
+  const count = call.expressions.length;
+  const [current] = count === 0 ? optionsOf(place()?.scope) : [];
+  const named = current?.kind === 'unknown' ? current.refersTo?.resource : undefined;
+  if (named?.type.toLowerCase() === type.toLowerCase()) return named;
+  return lookedUp(type, call.span, () => (count > 0 ? call.arg(count - 1) : undefined));
+}
+
+/** `resourceId()` and its kin take a type and its names, after any that say where it is. */
+function identified(call: Call): Referent | undefined {
+  const { span, expressions } = call;
+  for (const index of expressions.keys()) {
+    const type = call.arg(index);
+    if (type.kind !== 'string' || !RESOURCE_TYPE.test(type.value)) continue;
+    return lookedUp(type.value.replace(/^\/|\/$/g, ''), span, () => {
+      const names = call.args.slice(index + 1);
+      const parts = names.flatMap((name, i) => (i > 0 ? [text('/', span), name] : [name]));
+      return names.length === 1 ? names[0] : interpolate(parts, span);
+    });
+  }
+  return undefined;
+}
+
+function lookedUp(type: string, span: Span, name: () => Value | undefined): Referent {
+  const argument = (key: string): Value | undefined => (key === 'name' ? name() : undefined);
+  return { kind: 'existing', type, label: textOf(span), span, argument };
+}
+
+/** `reference()` takes an id, or the name or symbol of a resource of the same template. */
+function stateOf(call: Call): Value {
+  const { span, scope, expressions } = call;
+  const path = expressions.length > 2 ? [] : ['properties'];
+  const named = (key: string): Value | undefined => {
+    const [, symbol = key, index] = /^(.+)\[(\d+)\]$/.exec(key) ?? [];
+    const name: Expression = { kind: 'name', name: referenceTo('reference', symbol), span };
+    const turn: Expression = { kind: 'value', value: text(index, span), span };
+    return evaluate(index ? { kind: 'access', target: name, key: turn, span } : name, scope);
+  };
+  return mapOptions(call.arg(0), (given) => {
+    const isId = given.kind === 'unknown' && given.refersTo;
+    const key = given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);
+    const found = isId ? given : named(key);
+    const resource = found?.kind === 'unknown' ? found.refersTo?.resource : undefined;
+    return resource ? referenceToResource(resource, path, span) : unknown(FROM_RESOURCE, span);
+  });
+}
+
+/** Where a module is deployed, if it names a scope that tells. */
+export function placeOfModule(module: Module, scope: Scope): Place | undefined {
+  const written = module.scope?.();
+  if (!written) return undefined;
+  const value = evaluate(written, scope);
+  const levels = optionsOf(value).map(levelOf);
+  // Only these two are named by an id, and a module cannot be deployed to anything else.
+  return { level: levels.find(Boolean) ?? 'management-group', scope: value };
+}
+
+function levelOf(scope: Value): Level | undefined {
+  if (scope.kind === 'string') return scope.value === '/' ? 'root' : undefined;
+  const type = scope.kind === 'unknown' && scope.refersTo?.resource.type.toLowerCase();
+  return [...CONTAINERS.values()].find((each) => each.type.toLowerCase() === type)?.level;
+}
