@@ -4,6 +4,7 @@ import {
   isNull,
   type ListValue,
   type ObjectValue,
+  type UnknownValue,
   type Value,
 } from '../values/value.js';
 import { entriesOf, isExact, itemsOf, missing } from './collections.js';
@@ -46,7 +47,7 @@ function nameOf(key: Value): string {
 
 function find(target: Value, key: Value, how: Lookup): Value {
   const { span } = how;
-  if (target.kind === 'unknown') return unknownAt(target, span);
+  if (target.kind === 'unknown') return memberOfUnknown(target, key, span);
   if (isNull(target) || isNull(key)) return absent(span);
   if (target.kind !== 'object' && target.kind !== 'list') return absent(span);
   if (key.kind === 'unknown') {
@@ -72,6 +73,14 @@ function find(target: Value, key: Value, how: Lookup): Value {
     return choice([member, ...membersOf(target)], span);
   }
   return isAbsent(member) ? member : derived(member, target.fromInput, key.fromInput);
+}
+
+/** An attribute of a resource still refers to that resource. */
+function memberOfUnknown(target: UnknownValue, key: Value, span: Span): Value {
+  const member = unknownAt(target, span);
+  if (!target.refersTo) return member;
+  const { resource, path } = target.refersTo;
+  return { ...member, refersTo: { resource, path: [...path, nameOf(key)] } };
 }
 
 function membersOf(target: ListValue | ObjectValue): Value[] {

@@ -87,6 +87,7 @@ export function identityOf(value: Value): unknown {
   if (value.kind === 'choice') return value.options;
   if (value.kind === 'scalar') return `${value.value} ${value.absent} ${value.fromInput}`;
   if (value.kind === 'unknown' && value.identity) return value.identity;
+  if (value.kind === 'unknown' && value.refersTo) return value.refersTo;
   const { source, start, end } = value.span;
   return `${source.path}:${start}:${end}:${value.kind === 'string' ? value.value : value.reason}`;
 }

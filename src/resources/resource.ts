@@ -1,3 +1,4 @@
+import type { Scope } from '../evaluator/scope.js';
 import type { Span } from '../source/source.js';
 import type { Referent, Value } from '../values/value.js';
 
@@ -24,6 +25,8 @@ export interface Resource extends Referent {
   argumentNames(): string[];
   /** What is written for an argument, before it is evaluated. */
   writtenAs?(name: string): Span | undefined;
+  /** The same resource, with its arguments evaluated for one way in which their conditions go. */
+  assuming?(assume: Scope['assume']): Resource;
   /** Only some deployments have it. */
   conditional?: boolean;
   /** Tells apart readings of one declaration, such as the variable file that gave its values. */

@@ -8,7 +8,10 @@ import type { Role } from './role.js';
  * `ro ? a : b` among the grants pairs with `ro ? c : d` among the exclusions. One reading of all
  * ways at once is always safe, and is kept where pairing would gain nothing or cost too much.
  */
-export function eachCase(scope: Scope, read: (scope: Scope) => Role[]): Role[] {
+export function eachCase<S extends Pick<Scope, 'assume'>>(
+  scope: S,
+  read: (scope: S) => Role[],
+): Role[] {
   const together = read(scope);
   if (!together.some(gainsByPairing)) return together;
   const cases = [new Map<string, number>()];

@@ -79,7 +79,8 @@ export interface Referent {
    * - `deployed`: created or updated.
    * - `existing`: only looked up, as by a data source.
    * - `unseen-module`: a module or linked template out of reach. Its arguments are its inputs.
-   * - `command`: a call in a script. Its arguments are its options, without their dashes.
+   * - `command`: a call in a script. Its arguments are its options, without their dashes. Also a
+   *   template's call such as `listKeys`, whose one argument is the `resource`.
    */
   kind: 'deployed' | 'existing' | 'unseen-module' | 'command';
   /**

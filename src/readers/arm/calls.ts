@@ -120,5 +120,11 @@ function lowerSyntax(name: string, args: Expression[], span: Span): Expression |
   }
   if (!/^(tryget|(try)?indexfromend)$/.test(name)) return undefined;
   const how = { safe: name.startsWith('try'), fromEnd: name.endsWith('end') };
-  return args.reduce((target, key) => ({ kind: 'access', target: asDeployment(target, key), key, span, ...how }));
+  return args.reduce((target, key) => ({
+    kind: 'access',
+    target: asDeployment(target, key),
+    key,
+    span,
+    ...how,
+  }));
 }

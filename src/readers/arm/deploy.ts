@@ -117,7 +117,10 @@ function enterModule(module: Module, instance: Instance, walk: Walk, searches: b
   const target = targetOf(module, instance, walk);
   if (target === 'entered') {
     if (instance.depth >= LIMITS.moduleDepth) stopAt(module, TOO_DEEP, walk);
-    else forEachTurn(module, instance, walk, (turn) => enter(turn.inner() as Instance, walk, searches));
+    else
+      forEachTurn(module, instance, walk, (turn) =>
+        enter(turn.inner() as Instance, walk, searches),
+      );
     return;
   }
   if (walk.graph.everything) forEachTurn(module, instance, walk, () => {});

@@ -14,7 +14,11 @@ const LIST_NAME = /^(not)?(data)?actions$/;
 const ROLE_MODULE = /role-?definition|custom-?role/i;
 
 /** The roles among a module's parameters. If it is `unseen`, the parameters may also be one. */
-export function passedRoles(module: Pick<Module, 'label' | 'span' | 'target'>, values: Value, unseen: boolean): Role[] {
+export function passedRoles(
+  module: Pick<Module, 'label' | 'span' | 'target'>,
+  values: Value,
+  unseen: boolean,
+): Role[] {
   const { label, span, target } = module;
   return optionsOf(values).flatMap((option) => {
     if (option.kind !== 'object') return [];
@@ -47,7 +51,11 @@ export function assignedRoles(instance: Instance, unseen: boolean): Role[] {
   const { span, assignments } = instance.template;
   const label = posix.basename(span.source.path);
   if (!assignments) return [];
-  return passedRoles({ label, span, target: assignments.using ?? '' }, assignedBy(instance), unseen);
+  return passedRoles(
+    { label, span, target: assignments.using ?? '' },
+    assignedBy(instance),
+    unseen,
+  );
 }
 
 function rolesIn(entry: Entry): Role[] {

@@ -225,7 +225,7 @@ function newTurns(declaration: ResourceDeclaration | Module, instance: Instance)
   const parent = declaration.kind === 'resource' ? declaration.parent : undefined;
   const above = parent && turnsIn(parent, instance)[0];
   const outer = above?.scope ?? instance.scope;
-  const address = [above?.resource.address ?? instance.address, label].filter(Boolean).join('.');
+  const address = instance.address ? `${instance.address}.${label}` : label;
   if (!loop) return [turnOf(declaration, instance, { scope: outer, address, above })];
   const collection = evaluate(loop.collection, outer);
   return turnsOf(collection).map(({ key, value, certain }, index) => {

@@ -6,8 +6,8 @@ import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import type { Value } from '../../values/value.js';
 import { deploymentKeyOf, referenceTo } from './calls.js';
 import {
-  type Declared,
   DEPLOYMENT_TYPE,
+  type Declared,
   type Module,
   type ResourceDeclaration,
   type Template,
@@ -60,7 +60,12 @@ export function declareResources(
       if (each && !taken) template.names.set(reference, declaration);
     }
     template.resources.push(declaration);
-    declareResources(template, value, context, declaration.kind === 'resource' ? declaration : undefined);
+    declareResources(
+      template,
+      value,
+      context,
+      declaration.kind === 'resource' ? declaration : undefined,
+    );
   }
 }
 
@@ -78,7 +83,13 @@ function declaredBy(resource: Value, label: string, { prefixes }: Context): Decl
   const itemNames = ['', textMember(copy, 'name') ?? ''].map((n) => referenceTo('copyindex', n));
   const entries = resource.kind === 'object' ? resource.entries : [];
   const body = once(() =>
-    lowerValue(object(entries.filter(({ key }) => !SYNTAX_KEY.test(key)), span), prefixes),
+    lowerValue(
+      object(
+        entries.filter(({ key }) => !SYNTAX_KEY.test(key)),
+        span,
+      ),
+      prefixes,
+    ),
   );
   return {
     label,

@@ -72,7 +72,14 @@ function withoutTemplates(value: Value, holder: Template): Value {
     const nothing = object([], span);
     const values = (): Expression => constant(nothing);
     const target = lowerTemplate(value, ['']);
-    holder.resources.push({ kind: 'module', label: 'template', span, target, values, body: values });
+    holder.resources.push({
+      kind: 'module',
+      label: 'template',
+      span,
+      target,
+      values,
+      body: values,
+    });
     return nothing;
   }
   const again = (inner: Value): Value => withoutTemplates(inner, holder);

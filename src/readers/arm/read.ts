@@ -16,10 +16,18 @@ import { mayHoldRole, namesOperation } from './signs.js';
 import type { Template } from './template.js';
 
 /** Reads Bicep files, ARM templates and the parameter files of both. */
-export function readTemplates(sources: Source[], workspace: Workspace, interest: Interest): Reading {
+export function readTemplates(
+  sources: Source[],
+  workspace: Workspace,
+  interest: Interest,
+): Reading {
   const parameterFiles = sources.filter(isParameterFile);
   const named = parameterFiles.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
-  const graph = graphAround([...sources.filter((s) => !isParameterFile(s)), ...named], workspace, interest);
+  const graph = graphAround(
+    [...sources.filter((s) => !isParameterFile(s)), ...named],
+    workspace,
+    interest,
+  );
   const filesOf = parameterFilesOf(graph.relevant, workspace);
   const resources: Resource[] = [];
   const found = deployAll(graph, filesOf, workspace, resources);

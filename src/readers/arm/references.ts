@@ -90,7 +90,8 @@ function stateOf(call: Call): Value {
   };
   return mapOptions(call.arg(0), (given) => {
     const isId = given.kind === 'unknown' && given.refersTo;
-    const key = given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);
+    const key =
+      given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);
     const found = isId ? given : named(key);
     const resource = found?.kind === 'unknown' ? found.refersTo?.resource : undefined;
     return resource ? referenceToResource(resource, path, span) : unknown(FROM_RESOURCE, span);

@@ -8,7 +8,7 @@ import { keysOf, propertyOf, valuesPassedTo } from './arguments.js';
 import { type Place, placeOfModule, referenceToResource } from './references.js';
 import type { Declared, Module, ResourceDeclaration } from './template.js';
 
-export const DEPLOYMENT = 'Microsoft.Resources/deployments';
+const DEPLOYMENT = 'Microsoft.Resources/deployments';
 
 /** One turn of a declaration's loop, and all that its resource takes from its surroundings. */
 export interface Setting {
@@ -67,21 +67,21 @@ function made({ label, span }: Declared, setting: Setting, own: Own): Resource {
 
 /** `parent` is the resource in whose body this one is declared. */
 function bodyArguments({ body }: Declared, scope: Scope, parent?: Value): Arguments {
-  const valueOf = cached((name: string): Value | undefined => {
+  const evaluated = cached((name: string): Value | undefined => {
     if (name === 'parent' && parent) return parent;
     const written = propertyOf(body(), name);
     const value = written && evaluate(written, scope);
     return value && !isNull(value) ? value : undefined;
   });
   return {
-    argument: (name) => valueOf(name.toLowerCase()),
+    argument: (name) => evaluated(name.toLowerCase()),
     argumentNames: () => [...keysOf(body(), scope), ...(parent ? ['parent'] : [])],
     writtenAs: (name) => propertyOf(body(), name.toLowerCase())?.span,
   };
 }
 
 function inputsOf(module: Module, scope: Scope): Arguments {
-  const valueOf = cached((name: string): Value | undefined => {
+  const evaluated = cached((name: string): Value | undefined => {
     const entries = entriesOf(valuesPassedTo(module, scope, name));
     const entry =
       entries.find(({ key }) => key.toLowerCase() === name) ??
@@ -89,7 +89,7 @@ function inputsOf(module: Module, scope: Scope): Arguments {
     return entry?.value;
   });
   return {
-    argument: (name) => valueOf(name.toLowerCase()),
+    argument: (name) => evaluated(name.toLowerCase()),
     argumentNames: () => keysOf(module.values(), scope),
     writtenAs: (name) => propertyOf(module.values(), name.toLowerCase())?.span,
   };

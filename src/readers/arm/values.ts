@@ -58,7 +58,12 @@ function lowerString(string: StringValue, prefixes: Prefixes): Expression {
   }
   return parseArmExpression(span, brackets, {
     call: (name, args, at) => lowerCall(name, args, at, prefixes[brackets - 1]),
-    access: (target, key, at) => ({ kind: 'access', target: asDeployment(target, key), key, span: at }),
+    access: (target, key, at) => ({
+      kind: 'access',
+      target: asDeployment(target, key),
+      key,
+      span: at,
+    }),
   });
 }
 

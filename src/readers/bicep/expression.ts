@@ -101,7 +101,12 @@ function parseMember(cursor: Cursor, target: Expression, first: Token): Expressi
   return { kind: 'access', target, key, safe, span: cursor.spanFrom(first) };
 }
 
-function parseCall(cursor: Cursor, name: string, first: Token, args: Expression[] = []): Expression {
+function parseCall(
+  cursor: Cursor,
+  name: string,
+  first: Token,
+  args: Expression[] = [],
+): Expression {
   cursor.expect('(');
   cursor.separated(')', () => args.push(parseExpression(cursor)));
   return { kind: 'call', name, args, span: cursor.spanFrom(first) };

@@ -2,11 +2,20 @@ import { constant, type Expression, literal, type Property } from '../../evaluat
 import { object, unknown } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
+import { lineAt, type Source } from '../../source/source.js';
 import { propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
-import { lineAt, type Source } from '../../source/source.js';
 import { definesRole } from '../arm/signs.js';
-import { type Declared, DEPLOYMENT_TYPE, emptyTemplate, type Module, type ResourceDeclaration, type Template, wholeOf, wholeType } from '../arm/template.js';
+import {
+  DEPLOYMENT_TYPE,
+  type Declared,
+  emptyTemplate,
+  type Module,
+  type ResourceDeclaration,
+  type Template,
+  wholeOf,
+  wholeType,
+} from '../arm/template.js';
 import { seemsToDefineRole } from '../documents.js';
 import { parseBicep, type Statement } from './parse.js';
 import type { TypeOutline } from './types.js';

@@ -11,7 +11,7 @@ import { locate, textOf } from '../../../src/source/source.js';
 const FORMATS = [bicep, arm, json];
 
 /** Reads files that are held in memory. `checked` are the ones that the user asked for. */
-export async function read(files, checked = Object.keys(files)) {
+export async function read(files, checked = Object.keys(files), interest = 'access') {
   const sources = new Map(
     Object.entries(files).map(([path, content]) => {
       const text = typeof content === 'string' ? content : JSON.stringify(content, null, 2);
@@ -20,7 +20,7 @@ export async function read(files, checked = Object.keys(files)) {
   );
   const paths = [...sources.keys()].sort();
   const within = (folder, all) => all.filter((path) => posix.dirname(path) === folder);
-  const formatAt = (source) => formatOf(source, 'access', false);
+  const formatAt = (source) => formatOf(source, interest, false);
   const workspace = {
     isChecked: (path) => checked.includes(path),
     claimed: checked.toSorted().filter((path) => formatAt(sources.get(path))),
@@ -29,10 +29,11 @@ export async function read(files, checked = Object.keys(files)) {
     folders: (folder) => within(folder, [...new Set(paths.map(posix.dirname))]),
     builtInRoles: CORE_ROLES,
   };
-  const reading = { roles: [], unreadable: [] };
+  const reading = { roles: [], resources: [], unreadable: [] };
   for (const format of FORMATS) {
     const own = checked.map((path) => sources.get(path)).filter((s) => formatAt(s) === format);
-    const { roles, unreadable } = await (await format.load())(own, workspace);
+    const { roles, resources, unreadable } = await (await format.load())(own, workspace, interest);
+    reading.resources.push(...(resources ?? []));
     reading.roles.push(...roles);
     reading.unreadable.push(...unreadable);
   }
