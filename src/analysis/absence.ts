@@ -7,8 +7,7 @@ import type { PlacedPattern } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
 
 /** Why a pattern matches nothing. `meant` is the nearest pattern that does match. */
-export type Absence =
-  { kind: 'entra' } | { kind: 'provider' | 'operation' | 'empty-segment'; meant?: string };
+export type Absence = { kind: 'entra' } | { kind: 'provider' | 'operation'; meant?: string };
 
 const ENTRA = /^microsoft\.(directory|office365\.\w+|azure\.\w+|teams|powerapps\.\w+)\//;
 /** Short provider names are one edit from each other by chance: AAD and AVS, App and Apps. */
@@ -42,8 +41,6 @@ function explain(
     return { kind: 'provider', meant: near && near + text.slice(provider.length) };
   }
   if (!sure) return undefined;
-  const closed = text.replace('/*/', '/');
-  if (matchesAny(catalog, globOf(closed))) return { kind: 'empty-segment', meant: closed };
   return { kind: 'operation', meant: nearestPattern(catalog, text, blockPlane.plane) };
 }
 

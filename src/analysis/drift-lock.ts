@@ -1,6 +1,7 @@
 // What a lock records, and how it is brought up to date.
 import { Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import { type Entry, type Plane, tableOf } from '../catalog/entry.js';
+import { closedName } from '../pattern/glob.js';
 import { trim } from '../pattern/preprocess.js';
 import type { ListName, Role } from '../roles/role.js';
 import { compareText } from '../wording/words.js';
@@ -23,6 +24,11 @@ export interface LockedRole {
   /** From the repository's root. It only tells apart roles of one name. */
   file: string;
   wildcards: LockedBlock[];
+  /**
+   * Set where a wildcard stands between two slashes, to say that the name it matches by standing
+   * for no segment was recorded. Early locks lack it, and are silent about that name.
+   */
+  emptySegments?: boolean;
 }
 
 /**
@@ -80,6 +86,8 @@ function lockedRoles(roles: readonly ExpandedRole[], fileOf: FileOf): LockedRole
     const own = { name: role.name, file: fileOf(role), wildcards: [] };
     const entry: LockedRole = entries.get(identityOf(own)) ?? own;
     entry.wildcards = sortedBy([...entry.wildcards, ...blocks], (block) => JSON.stringify(block));
+    const grants = blockPlanes.flatMap((blockPlane) => blockPlane.grants);
+    if (grants.some(({ glob }) => closedName(glob))) entry.emptySegments = true;
     entries.set(identityOf(entry), entry);
   }
   return [...entries.values()];

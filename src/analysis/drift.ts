@@ -1,5 +1,5 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
-import { globOf } from '../pattern/glob.js';
+import { closedName, globOf } from '../pattern/glob.js';
 import { type Spread, spreadOf } from './diameter.js';
 import type { FileOf, Lock, LockedRole } from './drift-lock.js';
 import {
@@ -33,6 +33,8 @@ export interface Drift {
 interface Locked {
   exclusions: string[];
   pending?: Set<string>;
+  /** A name that the wildcard fits, but that the lock's release did not match. */
+  unrecorded?: string;
 }
 
 export function driftOf(
@@ -56,7 +58,7 @@ export function driftOf(
           drift.edited.push(grant);
           continue;
         }
-        const bounds = locked.map(({ exclusions, pending }) => [exclusions, [...(pending ?? [])]]);
+        const bounds = locked.map((place) => ({ ...place, pending: [...(place.pending ?? [])] }));
         const key = JSON.stringify([blockPlane.plane, grant.glob.key, binding, bounds]);
         const change = known.get(key) ?? changeOf(grant, binding, locked, lock.operations, catalog);
         known.set(key, change);
@@ -101,7 +103,9 @@ function placesIn(
     for (const block of entry.wildcards) {
       const exclusions = block[EXCLUSION_LIST[plane]] ?? [];
       for (const text of block[GRANT_LIST[plane]] ?? []) {
-        append(places, globOf(text).key, { exclusions, pending: lock.pending.get(entry) });
+        const glob = globOf(text);
+        const unrecorded = entry.emptySegments ? undefined : closedName(glob);
+        append(places, glob.key, { exclusions, pending: lock.pending.get(entry), unrecorded });
       }
     }
   }
@@ -133,8 +137,10 @@ function changeOf(
     effective,
     union(locked.map(({ exclusions }) => effectiveSet(catalog, plane, [glob.key], exclusions))),
   );
+  const isNew = (key: string): boolean =>
+    !has(then, recorded.find(key)) && locked.every(({ unrecorded }) => unrecorded !== key);
   return {
-    added: now.filter((id) => !has(then, recorded.find(catalog.keys[id]))),
+    added: now.filter((id) => isNew(catalog.keys[id])),
     removed: then
       .filter((id) => !has(now, catalog.find(recorded.keys[id])))
       .map((id) => recorded.names[id]),

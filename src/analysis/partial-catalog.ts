@@ -1,7 +1,7 @@
 // All that changes when a catalog is partial. It fails closed: absence from it proves nothing.
 import { Catalog, type Ids } from '../catalog/catalog.js';
 import { type Entry, type Table, tableOf } from '../catalog/entry.js';
-import { covers, type Glob, globOf, overlaps } from '../pattern/glob.js';
+import { covers, type Glob, overlaps, sharedBy } from '../pattern/glob.js';
 import { isOperationName, trim } from '../pattern/preprocess.js';
 import { LISTS, type Role } from '../roles/role.js';
 import { counted } from '../wording/words.js';
@@ -53,14 +53,10 @@ export function mayRemove(catalog: Catalog, exclusion: PlacedPattern, granted: I
 /** Whether a grant may give something that a glob matches and that the catalog does not list. */
 export function unlistedOverlap(catalog: Catalog, grant: PlacedPattern, glob: Glob): boolean {
   if (!overlaps(grant.glob, glob)) return false;
-  const longer = (a: string, b: string): string => (a.length > b.length ? a : b);
   const named = [grant.glob, glob].find(({ wild }) => !wild);
   // Azure enforces some operations that it does not list, so a name counts on any catalog.
   if (named ? catalog.find(named.key) >= 0 : provesAbsence(catalog)) return false;
-  const shared =
-    named ??
-    globOf(`${longer(grant.glob.prefix, glob.prefix)}*${longer(grant.glob.suffix, glob.suffix)}`);
-  return !isExcluded(shared, grant.blockPlane);
+  return sharedBy(grant.glob, glob).some((shared) => !isExcluded(shared, grant.blockPlane));
 }
 
 function isExcluded(glob: Glob, { exclusions }: BlockPlane): boolean {

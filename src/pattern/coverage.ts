@@ -35,14 +35,15 @@ function indexed<Item extends { glob: Glob }>(items: readonly Item[]): Coverage<
   const prefixLengths = [...new Set([...suffixLengths.keys()].map((prefix) => prefix.length))];
   prefixLengths.sort((a, b) => a - b);
 
-  return ({ key }) => {
+  return (glob) => {
+    const { key } = glob;
     for (const head of prefixLengths) {
       if (head > key.length) break;
       const prefix = key.slice(0, head);
       for (const tail of suffixLengths.get(prefix) ?? []) {
-        if (head + tail > key.length) continue;
+        if (tail > key.length) continue;
         const item = byKey.get(`${prefix}*${key.slice(key.length - tail)}`);
-        if (item && item.glob.key !== key) return item;
+        if (item && item.glob.key !== key && covers(item.glob, glob)) return item;
       }
     }
     return undefined;

@@ -21,13 +21,8 @@ slip: a provider one edit from a known one, or an Entra ID permission.`,
       const absence = !isInvalid(grant) && absenceOf(loadedCatalog, grant);
       if (!absence) continue;
       const phrase = absencePhrase(absence, grant, loadedCatalog);
-      // Built-in roles use `a/*/b` where only `a/b` exists, so Azure may well take it.
-      const outcome =
-        absence.kind === 'empty-segment'
-          ? 'unless Azure lets /*/ stand for one slash, which is not documented'
-          : 'and Azure refuses a role with an unknown operation';
       yield problemWith(grant, {
-        message: `${phrase}, ${outcome}${suggestion(absence)}`,
+        message: `${phrase}, and Azure refuses a role with an unknown operation${suggestion(absence)}`,
         help:
           absence.kind === 'entra'
             ? 'grant it through an Entra ID role instead'

@@ -6,6 +6,7 @@ import { GENETICS, geneticSearch } from '../../src/analysis/discover/genetic.js'
 import { effectiveSet } from '../../src/analysis/effective.js';
 import { loadCatalog } from '../../src/catalog/load.js';
 import { bundled, catalogOf } from '../support/lint.js';
+import { regexOf } from '../support/regex.js';
 import { COMPLETE_CATALOG, hasShared, sharedRows } from '../support/shared.js';
 
 const all = (catalog) => effectiveSet(catalog, 'control', ['*']);
@@ -23,7 +24,7 @@ const plain = {
     return at < 0 ? left.length : at;
   },
   matching(wildcard, keys) {
-    const expression = new RegExp(`^${wildcard.replace(/[^\w*]/g, '\\$&').replace('*', '.*')}$`);
+    const expression = regexOf(wildcard);
     return keys.filter((key) => expression.test(key));
   },
   diameter(keys) {

@@ -19,9 +19,9 @@ describe('minimize', () => {
   });
 
   it('writes no wildcard that reaches beyond the one it replaces', () => {
-    const needed = ids('Microsoft.Network/vnets/*s/read');
-    expect(shortest(needed)).toEqual(['Microsoft.Network/vnets/*/read']);
-    const within = globOf('Microsoft.Network/vnets/*s/read');
+    const needed = ids('Microsoft.Network/vnets/p*s/read');
+    expect(shortest(needed)).toEqual(['Microsoft.Network/vnets/peers/*/read']);
+    const within = globOf('Microsoft.Network/vnets/p*s/read');
     expect(shortest(needed, { within })).toEqual(needed.map((id) => CATALOG.names[id]));
   });
 

@@ -7,6 +7,7 @@ import { Catalog } from '../../src/catalog/catalog.js';
 import { MARKS, tableOf } from '../../src/catalog/entry.js';
 import { globOf } from '../../src/pattern/glob.js';
 import { bundled, catalogOf } from '../support/lint.js';
+import { regexOf } from '../support/regex.js';
 
 // Few letters, so that names share much; "-" sorts before both separators.
 const name = fc.stringMatching(/^[aAb./-]{1,7}$/);
@@ -14,7 +15,7 @@ const end = fc.stringMatching(/^[aBb./-]{0,3}$/);
 const pattern = fc.array(end, { minLength: 1, maxLength: 3 }).map((ends) => ends.join('*'));
 
 function scan(catalog, text, plane) {
-  const regex = new RegExp(`^${text.replace(/[.${}]/g, '\\$&').replaceAll('*', '.*')}$`, 'i');
+  const regex = regexOf(text);
   const other = plane === 'data' ? 'control' : 'data';
   return [...catalog.names.keys()].filter(
     (id) => regex.test(catalog.names[id]) && catalog.markOf(id) !== other,

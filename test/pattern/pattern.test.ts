@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { coverageOf } from '../../src/pattern/coverage.js';
-import { covers, globOf, matches } from '../../src/pattern/glob.js';
+import { covers, globOf, matches, overlaps, sharedBy } from '../../src/pattern/glob.js';
 import { parsePattern } from '../../src/pattern/parse.js';
 import { faultsOf } from '../../src/pattern/preprocess.js';
 import { tokenize } from '../../src/pattern/tokenize.js';
@@ -71,12 +71,36 @@ describe('matching', () => {
   it.each([
     ['a/*', 'a/b/c', true],
     ['a*/read', 'a/read', true],
-    ['a/*/read', 'a/read', false],
+    ['a/*/read', 'a/read', true],
+    ['a/*/b/read', 'a/b/read', true],
+    ['a/b/*/b/read', 'a/b/read', false],
+    ['a/b*/read', 'a/read', false],
+    ['a/*b/read', 'a/read', false],
+    ['*/read', 'read', false],
+    ['a/*/b/*/read', 'a/b/read', true],
     ['ab*ba', 'aba', false],
     ['a*b*c', 'a/b/c', true],
     ['a*c*c', 'a/c', false],
   ])('%s against %s is %s', (pattern, name, expected) => {
     expect(matches(globOf(pattern), name)).toBe(expected);
+  });
+
+  it('covers, overlaps and shares as trying every short name shows', () => {
+    const longer = (all) => ['', ...all.flatMap((name) => [...'ax/'].map((c) => name + c))];
+    const names = Array.from({ length: 7 }).reduce(longer, ['']);
+    const end = fc.stringMatching(/^[a/]{0,3}$/);
+    const glob = fc.tuple(end, fc.constantFrom('*', '*', ''), end).map((p) => globOf(p.join('')));
+    const property = fc.property(glob, glob, (a, b) => {
+      const inner = names.filter((name) => matches(b, name));
+      const both = inner.filter((name) => matches(a, name));
+      expect([covers(a, b), overlaps(a, b)]).toEqual([
+        both.length === inner.length,
+        both.length > 0,
+      ]);
+      const shared = sharedBy(a, b);
+      expect(both.filter((name) => !shared.some((one) => matches(one, name)))).toEqual([]);
+    });
+    fc.assert(property, { seed: 7, numRuns: 400 });
   });
 
   it('finds a covering wildcard exactly where a pairwise search does', () => {

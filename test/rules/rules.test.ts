@@ -125,7 +125,6 @@ describe('unknown-operation', () => {
     ['Microsoft.Compute/virtualMachine/read', 'Microsoft.Compute/virtualMachines/read'],
     ['Microsoft.Compute/virtualMachines/start', 'Microsoft.Compute/virtualMachines/start/action'],
     ['Microsoft.Compute/virtualMachins/*', 'Microsoft.Compute/virtualMachines/*'],
-    [`${DISK}/*/write`, `${DISK}/write`],
   ])('for %s suggests %s', async (pattern, meant) => {
     const { findings } = await lintFiles({ 'a.json': role([pattern]) });
     expect(findings).toMatchObject([{ rule: 'unknown-operation' }]);

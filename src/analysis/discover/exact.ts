@@ -15,7 +15,8 @@ export function exactSearch(around: Neighbourhood): Stretch | undefined {
   const ending = length - lastSlash;
   let start = 0;
   for (const { id, head } of outermost) {
-    start = Math.max(start, Math.min(head, lastSlash - 1, keys[id].length - ending));
+    // The wildcard may stand just after the other's last slash, for no segment at all.
+    start = Math.max(start, Math.min(head, lastSlash - 1, keys[id].length - ending + 1));
   }
   let kept = ending;
   for (const other of outermost) {

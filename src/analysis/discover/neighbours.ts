@@ -1,7 +1,15 @@
 import type { Catalog, Ids } from '../../catalog/catalog.js';
 import type { Plane } from '../../catalog/entry.js';
+import { globOf } from '../../pattern/glob.js';
 import { endsPart, keyDistance } from '../distance.js';
-import { type Bounds, boundsOf, isAllowed, lastSegment, type Stretch } from './stretch.js';
+import {
+  type Bounds,
+  boundsOf,
+  isAllowed,
+  lastSegment,
+  type Stretch,
+  wildcardOf,
+} from './stretch.js';
 
 /** Another operation, reduced to the numbers that decide which wildcards reach it. */
 export interface Neighbour {
@@ -34,12 +42,11 @@ interface Family {
 export function neighbourhoods(catalog: Catalog, plane: Plane): (id: number) => Neighbourhood {
   const { keys } = catalog;
   const families = new Map<string, Family>();
-  const familyOf = (name: string, { start, end }: Stretch): Family => {
-    const [prefix, suffix] = [name.slice(0, start), name.slice(end)];
-    const key = `${prefix}*${suffix}`;
+  const familyOf = (name: string, stretch: Stretch): Family => {
+    const key = wildcardOf(name, stretch);
     let family = families.get(key);
     if (!family) {
-      const ids = catalog.match({ key, wild: true, prefix, middle: [], suffix }, plane);
+      const ids = catalog.match(globOf(key), plane);
       const heads = ids.map((id, at) => (at > 0 ? sharedHead(keys[ids[at - 1]], keys[id]) : 0));
       family = { ids, heads };
       families.set(key, family);
@@ -75,8 +82,9 @@ export function furthest(around: Neighbourhood, { start, end }: Stretch): Neighb
 /** How much of the name's end a wildcard at `start` can keep and still match a neighbour. */
 export function keepable({ key, keys }: Neighbourhood, other: Neighbour, start: number): number {
   if (other.tail < 0) other.tail = sharedTail(key, keys[other.id]);
-  // The text before and after a wildcard may not overlap.
-  return Math.min(other.tail, keys[other.id].length - start);
+  // The text before and after a wildcard may share a slash, and nothing else.
+  const shared = key[start - 1] === '/' ? 1 : 0;
+  return Math.min(other.tail, keys[other.id].length - start + shared);
 }
 
 function ringsOf(keys: readonly string[], id: number, { ids, heads }: Family): Neighbour[][] {

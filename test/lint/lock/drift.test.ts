@@ -6,6 +6,7 @@ import { formatLock, parseLock } from '../../../src/lint/lock/format.js';
 import { reportOf } from '../../../src/report/json.js';
 import { overreach } from '../../support/cli.js';
 import { folder, role, write } from '../../support/folder.js';
+import { regexOf } from '../../support/regex.js';
 import { BUILT_IN_ROLES, hasShared, shared, sharedRows } from '../../support/shared.js';
 
 const shop = (...names) => names.map((name) => `Contoso.Shop/${name}`);
@@ -133,6 +134,31 @@ describe('lock format 1', () => {
     const repo = repository({ 'a.json': CLERK, '.overreach.lock': '{' });
     expect([repo.run('lock', OLD).status, repo.text()]).toEqual([2, '{']);
     await expect(repo.drift(OLD)).rejects.toThrow('.overreach.lock:1');
+  });
+});
+
+describe('a wildcard that stands for no segment', () => {
+  const reader = role(shop('carts/*/read'), { Name: 'Reader' });
+  const [CARTS, LINES, NOTES] = shop('carts/read', 'carts/lines/read', 'carts/notes/read');
+  const sample = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8');
+  const early = () => ({ 'a.json': reader, '.overreach.lock': sample('format-1-early.lock') });
+
+  it('is no drift against a lock from before it matched, though real gains are', async () => {
+    const repo = repository(early());
+    expect([await repo.drift([CARTS, LINES]), repo.notes]).toEqual([[], []]);
+    expect(await repo.drift([CARTS, LINES, NOTES])).toEqual([`Reader: ${NOTES}`]);
+  });
+
+  it('stays no drift when only other roles are locked again', async () => {
+    const repo = repository({ ...early(), 'b/clerk.json': CLERK });
+    repo.lock([CARTS, LINES], 'b');
+    expect(await repo.drift([CARTS, LINES])).toEqual([]);
+  });
+
+  it('drifts like any other against a later lock', async () => {
+    const repo = locked(early(), [LINES]);
+    expect(repo.text()).toBe(sample('format-1-empty-segments.lock'));
+    expect(await repo.drift([CARTS, LINES])).toEqual([`Reader: ${CARTS}`]);
   });
 });
 
@@ -299,13 +325,8 @@ function plainMatcher(rows) {
   );
   const known = new Map();
   return (pattern, plane) => {
-    const source = pattern
-      .trim()
-      .toLowerCase()
-      .replace(/[.${}]/g, '\\$&')
-      .replaceAll('*', '.*');
-    const expression = new RegExp(`^${source}$`);
-    const key = `${plane} ${source}`;
+    const expression = regexOf(pattern);
+    const key = `${plane} ${expression}`;
     if (!known.has(key))
       known.set(
         key,
