@@ -16,8 +16,8 @@ export interface Assignment {
   eligible?: boolean;
   /** Only some deployments have it, or have it with this role. */
   conditional?: boolean;
-  /** Tells apart readings of one declaration, such as the variable file that gave its values. */
-  variant?: string;
+  /** The variable files, or the like, that give it. None if it needs none. */
+  variants: string[];
 }
 
 /** Something as its author would know it: a literal, or what it refers to. */

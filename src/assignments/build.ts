@@ -33,7 +33,7 @@ export function buildAssignments(resource: Resource, stated: Stated): Assignment
     condition: conditionOf(stated.condition),
     eligible,
     conditional: resource.conditional || entry?.conditional || roles.length > 1,
-    variant: resource.variant,
+    variants: resource.variant ? [resource.variant] : [],
   }));
 }
 

@@ -7,22 +7,34 @@ const BY_TOOL: Partial<Record<Resource['tool'], (resource: Resource) => Assignme
   data: assignmentsInExport,
 };
 
-/** In the order of their files and places. */
-export function assignmentsIn(resources: readonly Resource[]): Assignment[] {
+const made = new WeakMap<readonly Resource[], Assignment[]>();
+
+/**
+ * In the order of their files and places. One list of resources always gives the same objects,
+ * so that a finding and a diff can be seen to speak of the same assignment.
+ */
+export function assignmentsIn(resources: readonly Resource[] = []): Assignment[] {
+  const assignments = made.get(resources) ?? distinctAssignments(resources);
+  made.set(resources, assignments);
+  return assignments;
+}
+
+function distinctAssignments(resources: readonly Resource[]): Assignment[] {
   const distinct = new Map<string, Assignment>();
   for (const resource of resources) {
     for (const assignment of BY_TOOL[resource.tool]?.(resource) ?? []) {
       const key = readingOf(assignment);
       const twin = distinct.get(key);
       if (!twin) distinct.set(key, assignment);
-      else if (twin.variant !== assignment.variant) twin.variant = undefined;
+      else twin.variants = [...new Set([...twin.variants, ...assignment.variants])];
     }
   }
   return [...distinct.values()].sort((a, b) => compareSpans(a.span, b.span));
 }
 
 /** Readings that come to the same are one assignment. Two unknowns may differ, though. */
-function readingOf({ span, address, role, principal, scope, condition }: Assignment): string {
+function readingOf(assignment: Assignment): string {
+  const { span, address, role, principal, scope, condition, eligible } = assignment;
   return JSON.stringify([
     spanKey(span),
     principal.unknown || scope.unknown ? address : '',
@@ -31,5 +43,6 @@ function readingOf({ span, address, role, principal, scope, condition }: Assignm
     scope.text,
     scope.level,
     condition,
+    eligible,
   ]);
 }

@@ -1,7 +1,11 @@
+import { type Access, accessOf } from '../analysis/access.js';
 import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole } from '../analysis/effective.js';
 import { expandWithinLimit, TOO_WIDE } from '../analysis/expand-roles.js';
 import { namesIn, provesAbsence, withNames } from '../analysis/partial-catalog.js';
+import { assignmentsIn } from '../assignments/from-resources.js';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
+import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Entry } from '../catalog/entry.js';
 import type { Reading, Unreadable } from '../roles/role.js';
@@ -20,6 +24,7 @@ export interface CheckOptions extends Flags {
   /** Whether only a part of the repository was read, so that an idle waiver proves nothing. */
   partial?: boolean;
   baseline?: Baseline;
+  builtInRoles?: BuiltInRoles;
 }
 
 export interface Checked {
@@ -28,6 +33,9 @@ export interface Checked {
   /** The one that ids refer to. */
   catalog: Catalog;
   roles: ExpandedRole[];
+  access: Access;
+  /** What the assignments were made from. */
+  resources: Reading['resources'];
   /** In the order of their files and places. */
   findings: Finding[];
   /** What would have been reported but for a waiver. */
@@ -43,7 +51,11 @@ export interface Checked {
 export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOptions): Checked {
   const run = prepareRun(loadedCatalog, reading, options);
   const sources = sourcesOf(run);
-  const waivers = waiversOf(options.config.allow, sources, new Date().toISOString().slice(0, 10));
+  const waivers = waiversOf(
+    options.config.allow,
+    new Set([...sources, ...assigningSources(run)]),
+    new Date().toISOString().slice(0, 10),
+  );
   const rated = RULES.flatMap((rule) => runRule(rule, run, waivers));
 
   run.idleWaivers = waivers.idle((id, { source }, inline) => {
@@ -61,6 +73,8 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
     loadedCatalog,
     catalog: run.catalog,
     roles: run.roles,
+    access: run.access,
+    resources: reading.resources,
     unreadable: reading.unreadable,
     drift: run.drift,
     findings: inOrder(fold(all.filter(({ waived }) => !waived))),
@@ -85,6 +99,11 @@ function prepareRun(loadedCatalog: Catalog, reading: Reading, options: CheckOpti
     grants,
     wildcards: grants.filter(({ glob }) => glob.wild),
     placedPatterns: [...grants, ...blockPlanes.flatMap((blockPlane) => blockPlane.exclusions)],
+    access: accessOf(
+      loadedCatalog,
+      { roles: reading.roles, assignments: assignmentsIn(reading.resources) },
+      options.builtInRoles ?? CORE_ROLES,
+    ),
     unreadable: [
       ...reading.unreadable,
       ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),
@@ -105,6 +124,13 @@ function sourcesOf({ roles, placedPatterns, unreadable }: Run): Set<Source> {
   for (const { pattern } of placedPatterns) sources.add(pattern.span.source);
   for (const { span } of unreadable) sources.add(span.source);
   return sources;
+}
+
+function assigningSources({ access }: Run): Source[] {
+  return access.holdings.flatMap(({ assignment: { span, role } }) => [
+    span.source,
+    role.span.source,
+  ]);
 }
 
 function runRule(rule: Rule, run: Run, waivers: Waivers): RatedProblem[] {

@@ -1,7 +1,9 @@
 import type { PlacedPattern } from '../analysis/effective.js';
+import { principalInWords, scopeInWords } from '../assignments/wording.js';
 import { compareSeverity, type Finding, type Problem, type Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
 import { spanKey } from '../source/source.js';
+import { inProse } from '../wording/words.js';
 
 /** A problem of a rule that is not off. */
 export interface RatedProblem {
@@ -31,9 +33,7 @@ export function merge(all: RatedProblem[]): Finding[] {
   for (const rated of all) {
     const { rule, problem } = rated;
     // One literal can yield several patterns, and one place several faults.
-    const what =
-      problem.placed && !rule.standsAlone ? problem.placed.pattern.text : problem.message;
-    const key = `${rule.id}\n${spanKey(problem.span)}\n${problem.placed?.glob.key}\n${what}`;
+    const key = `${rule.id}\n${spanKey(problem.span)}\n${problem.placed?.glob.key}\n${subjectOf(rated)}`;
     const group = groups.get(key);
     if (group) group.push(rated);
     else groups.set(key, [rated]);
@@ -44,8 +44,28 @@ export function merge(all: RatedProblem[]): Finding[] {
     const roles = [...new Set(group.map(({ problem }) => problem.role))].filter(
       (role) => role !== undefined,
     );
-    return { rule: rule.id, roles, ...problem, severity };
+    const finding = { rule: rule.id, roles, ...problem, severity };
+    return problem.holding ? withHoldings(finding, group) : finding;
   });
+}
+
+/** A loop that gives thirty principals one role is one finding, which names the others. */
+function withHoldings(finding: Finding, group: RatedProblem[]): Finding {
+  const holdings = group.flatMap(({ problem }) => problem.holding ?? []);
+  const quote = (text: string): string => `\`${text}\``;
+  const places = holdings.map(
+    ({ assignment: { principal, scope } }) =>
+      `${principalInWords(principal, quote)} on ${scopeInWords(scope, quote)}`,
+  );
+  const others = [...new Set(places)].slice(1);
+  const also = others.length > 0 ? [`the same for ${inProse(others, 4)}`] : [];
+  return { ...finding, holdings, details: [...also, ...(finding.details ?? [])] };
+}
+
+function subjectOf({ rule, problem }: RatedProblem): string {
+  const { placed, holding, message } = problem;
+  if (holding) return `${holding.role.name} ${holding.role.id}`;
+  return placed && !rule.standsAlone ? placed.pattern.text : message;
 }
 
 function worstFirst(a: RatedProblem, b: RatedProblem): number {

@@ -59,15 +59,22 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
 }
 
 function fits(
-  { pattern, rule: id, role, files }: Allowance,
+  { pattern, rule: id, role, principal, scope, files }: Allowance,
   rule: Rule,
   problem: Problem,
 ): boolean {
+  const assignment = problem.holding?.assignment;
+  const isNamed = (name: string | undefined, actual?: string | null): boolean =>
+    name === undefined || name.toLowerCase() === actual?.toLowerCase();
   return (
     (id === undefined ? !rule.waivedByName : id === rule.id) &&
     (pattern === undefined || trim(pattern).toLowerCase() === problem.placed?.glob.key) &&
-    (role === undefined || role.toLowerCase() === problem.role?.name.toLowerCase()) &&
+    isNamed(role, problem.role?.name ?? problem.holding?.role.name) &&
+    isNamed(principal, assignment?.principal.text) &&
+    isNamed(scope, assignment?.scope.text) &&
     (files === undefined ||
-      [problem.span, problem.role?.span].some((at) => at && files(at.source.path)))
+      [problem.span, problem.role?.span, assignment?.span].some(
+        (at) => at && files(at.source.path),
+      ))
   );
 }

@@ -1,3 +1,4 @@
+import type { Holding } from '../analysis/access.js';
 import { type ExpandedRole, effectiveOf } from '../analysis/effective.js';
 import { providersOf } from '../analysis/providers.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -6,7 +7,7 @@ import { summaryOf } from '../lint/verdict.js';
 import type { Pattern } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
 import { locate } from '../source/source.js';
-import type { Report, ReportedFinding, ReportedRole } from './report.js';
+import type { Report, ReportedAssignment, ReportedFinding, ReportedRole } from './report.js';
 import { roleNames } from './wording.js';
 
 export function reportOf(result: Checked): Report {
@@ -20,6 +21,7 @@ export function reportOf(result: Checked): Report {
       complete: info.complete,
     },
     roles: result.roles.map(reportedRole),
+    assignments: result.access.holdings.map(reportedAssignment),
     findings: result.findings.map((finding) => reportedFinding(finding, result.catalog)),
     summary: summaryOf(result),
   };
@@ -56,8 +58,27 @@ function reportedRole(expanded: ExpandedRole): ReportedRole {
   };
 }
 
+export function reportedAssignment({ assignment, role }: Holding): ReportedAssignment {
+  const { span, principal, scope, condition, eligible, conditional, variants } = assignment;
+  const { file, line } = locate(span);
+  return {
+    file,
+    line,
+    role: role.name,
+    roleId: role.id,
+    builtIn: role.builtIn,
+    principal: principal.text,
+    scope: scope.text,
+    level: scope.level,
+    condition: condition ?? null,
+    ...(eligible && { eligible }),
+    ...(conditional && { conditional }),
+    ...(variants.length > 0 && { variants }),
+  };
+}
+
 function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
-  const { rule, severity, message, details, help, role, placed, reach } = finding;
+  const { rule, severity, message, details, help, role, placed, reach, holdings } = finding;
   return {
     rule,
     severity,
@@ -66,6 +87,10 @@ function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
     ...(help && { help }),
     ...locate(finding.span),
     ...(role && { role: role.name, roles: roleNames(finding) }),
+    ...(holdings && {
+      role: holdings[0].role.name ?? undefined,
+      principals: [...new Set(holdings.map(({ assignment }) => assignment.principal.text))],
+    }),
     ...(placed && { pattern: placed.pattern.text }),
     ...(reach && {
       diameter: reach.diameter,

@@ -34,14 +34,20 @@ export function shortened(text: string, most: number = 200): string {
   return text.length > most ? `${text.slice(0, most)}…` : text;
 }
 
-/** "1 error, 2 warnings in 3 roles (2 files)". */
+/** "1 error, 2 warnings in 3 roles (2 files) and 4 assignments". */
 export function tally(result: Checked): string {
   const { files, roles, errors, warnings, notices, waived } = summaryOf(result);
-  if (roles + result.findings.length === 0) return NO_ROLES;
+  const assignments = result.access.holdings.length;
+  if (roles + assignments + result.findings.length === 0) return NO_ROLES;
   const counts = Object.entries({ error: errors, warning: warnings, notice: notices })
     .filter(([, count]) => count > 0)
     .map(([noun, count]) => counted(count, noun));
-  const scope = `${counted(roles, 'role')} (${counted(files, 'file')})`;
+  const scope = inProse([
+    ...(files > 0 || assignments === 0
+      ? [`${counted(roles, 'role')} (${counted(files, 'file')})`]
+      : []),
+    ...(assignments > 0 ? [counted(assignments, 'assignment')] : []),
+  ]);
   return `${counts.join(', ') || 'No findings'} in ${scope}${waived > 0 ? `; ${numeral(waived)} waived` : ''}.`;
 }
 

@@ -67,6 +67,8 @@ export interface Role {
 export interface Unreadable {
   span: Span;
   message: string;
+  /** It seems to assign roles, and to define none. */
+  onlyAssigns?: boolean;
 }
 
 export interface Reading {

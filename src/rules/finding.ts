@@ -1,3 +1,4 @@
+import type { Holding } from '../analysis/access.js';
 import type { Spread } from '../analysis/diameter.js';
 import type { PlacedPattern } from '../analysis/effective.js';
 import type { Ids } from '../catalog/catalog.js';
@@ -20,6 +21,8 @@ export interface Problem {
   /** What to write instead. */
   help?: string;
   role?: Role;
+  /** The assignment that it is about. */
+  holding?: Holding;
   /** The pattern that it is about. */
   placed?: PlacedPattern;
   /** The operations that it is about, in the run's catalog. */
@@ -47,6 +50,8 @@ export interface Finding extends Problem {
   severity: Severity;
   /** Every role in which it was found. `role` is the first. */
   roles: Role[];
+  /** Every assignment in which it was found. `holding` is the first. */
+  holdings?: Holding[];
   /** Grants exactly the same catalog operations. */
   fix?: Fix;
   /** Grants only what the author seems to have meant. Never applied unasked. */

@@ -1,3 +1,4 @@
+import type { Access } from '../analysis/access.js';
 import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole, Grant, PlacedPattern } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -29,6 +30,7 @@ export interface Run {
   grants: Grant[];
   wildcards: Grant[];
   placedPatterns: PlacedPattern[];
+  access: Access;
   unreadable: Unreadable[];
   forbid: Forbidden[];
   /** Against the lock file, if there is one and the catalog is complete. */
@@ -47,7 +49,13 @@ export interface Rule {
   /** Why it matters and how it decides, in Markdown. */
   explanation: string;
   /** A role's keys that the rule flags, and the same put right. Tests run both. */
-  example?: { bad: Record<string, unknown>; good: Record<string, unknown>; config?: string };
+  example?: {
+    bad: Record<string, unknown>;
+    good: Record<string, unknown>;
+    config?: string;
+    /** The keys are those of an item of `az role assignment list` instead. */
+    of?: 'assignment';
+  };
   /** Reported even where the same pattern has another finding. */
   standsAlone?: boolean;
   /** Waived only by a waiver that names it. */

@@ -4,6 +4,7 @@ import { invalidPattern } from './invalid-pattern.js';
 import { invalidRole } from './invalid-role.js';
 import { partialWildcard } from './partial-wildcard.js';
 import { privilegeEscalation } from './privilege-escalation.js';
+import { privilegedAssignment } from './privileged-assignment.js';
 import { redundantPattern } from './redundant-pattern.js';
 import type { Rule } from './rule.js';
 import { sensitiveOperation } from './sensitive-operation.js';
@@ -29,6 +30,7 @@ export const RULES: readonly Rule[] = [
   redundantPattern,
   invalidPattern,
   forbiddenOperation,
+  privilegedAssignment,
   wildcardDrift,
   invalidRole,
   unreadableFile,

@@ -16,6 +16,8 @@ export interface Allowance {
   pattern?: string;
   rule?: string;
   role?: string;
+  principal?: string;
+  scope?: string;
   files?: PathTest;
   reason: string;
   expires?: string;

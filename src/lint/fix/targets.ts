@@ -30,6 +30,7 @@ export function targetsIn(result: LintResult): Finding[] {
     loadedCatalog,
     catalog,
     roles,
+    access: result.access,
     grants: wildcards,
     wildcards,
     settingsFor,

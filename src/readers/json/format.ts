@@ -1,12 +1,14 @@
 import { parseJson } from '../../values/json.js';
+import { seemsToListAssignments, withListedAssignments } from '../assignment-listing.js';
 import { readDocuments } from '../documents.js';
 import type { Format } from '../format.js';
 import { mayHoldRoleData } from '../signs.js';
 
 export const json: Format = {
   names: /\.jsonc?(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i,
-  mayMatter: mayHoldRoleData,
-  load: async () => (sources) => readDocuments(sources, parseJson),
+  mayMatter: (text) => mayHoldRoleData(text) || seemsToListAssignments(text),
+  load: async () => (sources) =>
+    withListedAssignments(readDocuments(sources, parseJson), sources, parseJson),
 };
 
 /** A template whose name does not say what it yields. */

@@ -1,0 +1,39 @@
+import type { Level } from '../resources/resource.js';
+import type { Description, Scope } from './assignment.js';
+
+/** Marks untrusted text as each kind of report does. */
+export type Quote = (text: string) => string;
+
+const NOUNS: Record<Level, string> = {
+  root: 'tenant root',
+  'management-group': 'management group',
+  subscription: 'subscription',
+  'resource-group': 'resource group',
+  resource: 'resource',
+};
+
+/** Terraform's usual ways to say "the subscription that this is deployed to". */
+const CURRENT = /^data\.azurerm_(subscription|client_config)\.(current|primary|this|main)$/;
+
+export function principalInWords({ text }: Description, quote: Quote): string {
+  return text === 'unknown' ? 'an unknown principal' : quote(text);
+}
+
+/** "the subscription", "resource group `logs`", "an unknown scope (`var.scope`)". */
+export function scopeInWords({ text, level, unknown }: Scope, quote: Quote): string {
+  if (level === null) {
+    if (text === 'unknown') return 'an unknown scope';
+    return unknown ? `an unknown scope (${quote(text)})` : quote(text);
+  }
+  const noun = NOUNS[level];
+  if (level === 'root' || text === `the ${noun}` || CURRENT.test(text)) return `the ${noun}`;
+  if (text === 'unknown') return `an unknown ${noun}`;
+  return level === 'resource' ? quote(endOfId(text, 2)) : `${noun} ${quote(endOfId(text, 1))}`;
+}
+
+/** An id ends in the name that people know it by, after its type. */
+function endOfId(text: string, segments: number): string {
+  const isId = /(^|\/)(subscriptions|resourceGroups|providers)\//i.test(text);
+  const end = text.split('/').filter(Boolean).slice(-segments).join('/');
+  return isId ? end.replace(/^\$\{([^{}]*)\}$/, '$1') : text;
+}

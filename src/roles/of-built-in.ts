@@ -1,0 +1,26 @@
+import type { BuiltInRole } from '../built-in/built-in-roles.js';
+import { UTF8 } from '../source/encoding.js';
+import type { Span } from '../source/source.js';
+import type { Pattern, Role } from './role.js';
+
+/** A built-in role is written in none of the user's files. */
+const NOWHERE: Span = { source: { path: '', text: '', encoding: UTF8 }, start: 0, end: 0 };
+
+/** A built-in role in the form that the analyses take. */
+export function roleOfBuiltIn({ name, blocks }: BuiltInRole): Role {
+  const patterns = (texts: string[]): Pattern[] => texts.map((text) => ({ text, span: NOWHERE }));
+  return {
+    name,
+    span: NOWHERE,
+    origin: 'document',
+    builtIn: true,
+    blocks: blocks.map((block) => ({
+      actions: patterns(block.actions),
+      notActions: patterns(block.notActions),
+      dataActions: patterns(block.dataActions),
+      notDataActions: patterns(block.notDataActions),
+      condition: block.condition,
+    })),
+    unresolved: [],
+  };
+}
