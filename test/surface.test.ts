@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { programFor } from '../src/cli/main.js';
+import * as assignments from './support/assignments.js';
 import { overreach } from './support/cli.js';
 import { folder, role } from './support/folder.js';
 
@@ -54,10 +55,11 @@ function jsonFields() {
     'old.tsv': listing(...old),
     'new.tsv': listing(...old, 'Network/ips/delete'),
     'a.json': role(['Microsoft.Web/sites/read']),
+    'c.json': assignments.listing(['ops', 'Owner']),
     'b.json': role(['Microsoft.Net*ps/delete']),
   });
   const commands = [
-    'lint b.json',
+    'lint b.json c.json',
     'expand Microsoft.Net*ps/delete',
     'diff a.json b.json',
     'minimize b.json',

@@ -12,7 +12,8 @@ const inBlocks = (...Permissions) => ({ Actions: undefined, Permissions });
 
 describe.each(RULES.filter(({ example }) => example))('the example of $id', ({ id, example }) => {
   const fired = async (keys) => {
-    const files = { 'role.json': role([], keys), '.overreach.yml': example.config ?? '' };
+    const text = example.of ? JSON.stringify([{ principalId: 'p', ...keys }]) : role([], keys);
+    const files = { 'role.json': text, '.overreach.yml': example.config ?? '' };
     return (await lintFiles(files)).findings.map(({ rule }) => rule);
   };
   it('is flagged', async () => expect(await fired(example.bad)).toContain(id));
