@@ -21,6 +21,8 @@ export interface Resource extends Referent {
   tool: 'terraform' | 'arm' | 'script' | 'data';
   /** Tells it from the rest of its deployment: `module.team["a"].azurerm_subnet.this[0]`. */
   address: string;
+  /** What is deployed as a whole, such as the folder of a root module. */
+  deployment?: string;
   /** The names for which `argument` has a value. */
   argumentNames(): string[];
   /** What is written for an argument, before it is evaluated. */

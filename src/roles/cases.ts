@@ -1,5 +1,5 @@
 import type { Expression } from '../evaluator/expression.js';
-import type { Scope } from '../evaluator/scope.js';
+import type { Resource } from '../resources/resource.js';
 import { LIMITS } from '../values/limits.js';
 import type { Role } from './role.js';
 
@@ -8,11 +8,8 @@ import type { Role } from './role.js';
  * `ro ? a : b` among the grants pairs with `ro ? c : d` among the exclusions. One reading of all
  * ways at once is always safe, and is kept where pairing would gain nothing or cost too much.
  */
-export function eachCase<S extends Pick<Scope, 'assume'>>(
-  scope: S,
-  read: (scope: S) => Role[],
-): Role[] {
-  const together = read(scope);
+export function eachCase(resource: Resource, read: (inCase: Resource) => Role[]): Role[] {
+  const together = read(resource);
   if (!together.some(gainsByPairing)) return together;
   const cases = [new Map<string, number>()];
   const roles: Role[] = [];
@@ -26,7 +23,7 @@ export function eachCase<S extends Pick<Scope, 'assume'>>(
       picks.set(key, 0);
       return 0;
     };
-    roles.push(...read({ ...scope, assume }));
+    roles.push(...read(resource.assuming?.(assume) ?? resource));
   }
   return roles;
 }

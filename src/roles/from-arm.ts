@@ -1,4 +1,3 @@
-import type { Scope } from '../evaluator/scope.js';
 import type { Resource } from '../resources/resource.js';
 import { type ObjectValue, viableOptions } from '../values/value.js';
 import { buildRole, nameOf } from './build.js';
@@ -9,9 +8,7 @@ import type { Role, Unresolved } from './role.js';
 /** The roles that a resource of Bicep or a template defines: one for each way that it can go. */
 export function rolesInArm(resource: Resource): Role[] {
   if (resource.kind !== 'deployed' || !ROLE_TYPE.test(resource.type)) return [];
-  const roles = eachCase({}, ({ assume }: Pick<Scope, 'assume'>) =>
-    rolesOf((assume && resource.assuming?.(assume)) ?? resource),
-  );
+  const roles = eachCase(resource, rolesOf);
   return roles.map((role) => ({ ...role, variant: resource.variant }));
 }
 

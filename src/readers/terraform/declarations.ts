@@ -115,6 +115,7 @@ function overridden(base: Block, override: Block): Block {
       const kept = base.body.blocks(type, labels).filter((block) => !replaces(block.labels[0]));
       return [...kept, ...override.body.blocks(type, labels)];
     },
+    blockTypes: () => [...base.body.blockTypes(), ...override.body.blockTypes()],
   };
   return { ...base, body, broken: base.broken || override.broken };
 }

@@ -15,7 +15,7 @@ import { joined, withinLimits } from '../script/readings.js';
 import { shellRoles } from '../script/shell/read.js';
 import { blocksOf } from './declarations.js';
 import { hasListKey } from './folders.js';
-import { entriesIn, instancesOf } from './instances.js';
+import { instancesOf } from './instances.js';
 import { folderCalledBy, type Module } from './module.js';
 import type { Attribute, Block } from './syntax/body.js';
 
@@ -65,11 +65,13 @@ function passedTo(block: Block, scope: Scope): Reading {
   if (wanted.size === 0) return { roles: [], unreadable: [] };
   const isRole = [...wanted].some((name) => LIST_ARGUMENT.test(name));
   const roles = instancesOf(block, scope).flatMap((instance) => {
-    const entries = entriesIn(
-      block.body,
-      instance.scope,
-      (name) => wanted.has(name) || (isRole && !META_ARGUMENT.test(name)),
-    );
+    const entries = given
+      .filter(({ name }) => isRole || wanted.has(name))
+      .map(({ name, keySpan, expression }) => ({
+        key: name,
+        keySpan,
+        value: evaluate(expression(), instance.scope),
+      }));
     return findFragments(object(entries, block.span), block.labels[0] + instance.index);
   });
   return { roles: roles.map((role) => ({ ...role, handedOn: true })), unreadable: [] };

@@ -2,11 +2,11 @@ import { type Turn, turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import { indexesTo } from '../../evaluator/primitives.js';
 import { type Scope, spend, withNames } from '../../evaluator/scope.js';
-import { list, maybe, object, record } from '../../evaluator/values.js';
+import { record } from '../../evaluator/values.js';
 import { textOf } from '../../source/source.js';
-import { type Entry, optionsOf, type Value, viableOptions } from '../../values/value.js';
+import { optionsOf, type Value, viableOptions } from '../../values/value.js';
 import { toSet } from './functions/collections.js';
-import { type Attribute, attributeOf, type Block, type Body } from './syntax/body.js';
+import { type Attribute, attributeOf, type Block } from './syntax/body.js';
 
 /** The steps that an instance costs before any of its expressions. */
 const INSTANCE_COST = 100;
@@ -40,7 +40,7 @@ export function instancesOf({ body }: Block, scope: Scope): Instance[] {
   });
 }
 
-function supposedTurn({ span }: Attribute): Turn {
+export function supposedTurn({ span }: Attribute): Turn {
   const written = textOf(span);
   const name = /^[\w.-]{1,80}$/.test(written) ? written : 'its input';
   const value: Value = {
@@ -53,7 +53,7 @@ function supposedTurn({ span }: Attribute): Turn {
 }
 
 /** Each object that a turn may get is a turn of its own, which keeps its lists together. */
-function affordable(turns: Turn[], { span }: Attribute, scope: Scope): Turn[] {
+export function affordable(turns: Turn[], { span }: Attribute, scope: Scope): Turn[] {
   const taken: Turn[] = [];
   for (const turn of turns) {
     const options = viableOptions(turn.value);
@@ -63,58 +63,4 @@ function affordable(turns: Turn[], { span }: Attribute, scope: Scope): Turn[] {
     else for (const value of options) taken.push({ ...turn, value, certain: false });
   }
   return taken;
-}
-
-export function entriesIn(
-  body: Body,
-  scope: Scope,
-  wanted: (name: string) => boolean = () => true,
-): Entry[] {
-  return body
-    .attributes()
-    .filter(({ name }) => wanted(name))
-    .map(({ name, keySpan, expression }) => ({
-      key: name,
-      keySpan,
-      value: evaluate(expression(), scope),
-    }));
-}
-
-/** An argument, or the list of the nested blocks of that name, dynamic ones included. */
-export function argumentOf({ body, span }: Block, name: string, scope: Scope): Value | undefined {
-  const nested = name === 'permissions' ? nestedBlocks(body, name, scope) : undefined;
-  if (nested) return list(nested, nested[0]?.span ?? span);
-  const attribute = attributeOf(body, name);
-  return attribute && evaluate(attribute.expression(), scope);
-}
-
-function nestedBlocks(body: Body, type: string, scope: Scope): Value[] | undefined {
-  const plain = body.blocks(type, 0);
-  const dynamic = body.blocks('dynamic', 1).filter(({ labels }) => labels[0] === type);
-  if (plain.length + dynamic.length === 0) return undefined;
-  return [
-    ...plain.map((block) => object(entriesIn(block.body, scope), block.span)),
-    ...dynamic.flatMap((block) => generated(block, scope)),
-  ];
-}
-
-function generated({ labels, body }: Block, scope: Scope): Value[] {
-  const each = attributeOf(body, 'for_each');
-  const [content] = body.blocks('content', 0);
-  if (!each || !content) return [];
-  const iterator = attributeOf(body, 'iterator');
-  const name = iterator ? textOf(iterator.span).replaceAll('"', '') : labels[0];
-  const collection = evaluate(each.expression(), scope);
-  const turns = affordable(turnsOf(collection), each, scope);
-  const supposed = turns.length === 0 && optionsOf(collection).some((option) => option.fromInput);
-  const blockFor = ({ key, value, certain }: Turn): Value => {
-    const inner = withNames(scope, [[name, record({ key, value }, each.span)]]);
-    const block = object(entriesIn(content.body, inner), content.span);
-    return certain ? block : maybe(block);
-  };
-  if (!supposed) return turns.map(blockFor);
-  // With the inputs as they stand there is no block, so only the patterns written in it count.
-  const nothing = { kind: 'scalar' as const, value: null, span: each.span };
-  const block = blockFor({ key: nothing, value: supposedTurn(each).value, certain: false });
-  return /"[^"\n]*[/*]/.test(textOf(content.span)) ? [block] : [];
 }

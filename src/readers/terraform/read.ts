@@ -6,8 +6,8 @@ import { findFragments } from '../../roles/find.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
+import type { Interest } from '../format.js';
 import { errorsIn } from './broken.js';
-import { resourcesIn } from './definitions.js';
 import {
   type Folders,
   foldersOf,
@@ -17,22 +17,20 @@ import {
 } from './folders.js';
 import { rolesIn } from './fragments.js';
 import { type ReachedRole, type RootReading, readRoot } from './root.js';
-import { freeTrees, prepareParser } from './syntax/tree.js';
+import { prepareParser } from './syntax/tree.js';
 import { type VariableFiles, variableFilesOf } from './variable-files.js';
+import { roleBlocksIn } from './walk.js';
 
-export async function readTerraform(all: Source[], workspace: Workspace): Promise<Reading> {
-  const sources = withoutQuietModules(all, workspace);
+export async function readTerraform(
+  all: Source[],
+  workspace: Workspace,
+  interest: Interest,
+): Promise<Reading> {
+  const sources = interest === 'everything' ? all : withoutQuietModules(all, workspace);
   if (sources.length > 0) await prepareParser();
-  try {
-    return read(all, sources, foldersOf(all, workspace));
-  } finally {
-    freeTrees();
-  }
-}
-
-function read(all: Source[], sources: Source[], folders: Folders): Reading {
+  const folders = foldersOf(all, workspace);
   const files = variableFilesOf(sources, folders);
-  const readings = readModules(sources, folders, files);
+  const readings = readModules(sources, folders, files, interest);
   const checked = new Set(all.map(({ path }) => path));
   // A module is read whole, but only for what the files being checked have a part in.
   const concerns = (role: Role, route: Source[] = []): boolean =>
@@ -51,38 +49,51 @@ function read(all: Source[], sources: Source[], folders: Folders): Reading {
   ];
   return {
     roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
+    resources: readings.flatMap((reading) => reading.resources),
     unreadable: [...new Map(errors.map((error) => [spanKey(error.span), error])).values()],
   };
 }
 
 /** Reads each module through its callers, and on its own where none reaches its roles. */
-function readModules(sources: Source[], folders: Folders, files: VariableFiles): RootReading[] {
+function readModules(
+  sources: Source[],
+  folders: Folders,
+  files: VariableFiles,
+  interest: Interest,
+): RootReading[] {
   const owners = sources.map(({ path }) =>
     isVariableFile(path) ? files.ownerOf(path) : posix.dirname(path),
   );
   const modules = [...new Set(owners)]
     .filter((folder) => folder !== undefined)
-    .filter((folder) => folders.leadsToRole(folder) || folders.hasRoleData(folder));
+    .filter(
+      (folder) =>
+        interest === 'everything' || folders.leadsToRole(folder) || folders.hasRoleData(folder),
+    );
   const called = new Set(
     modules.flatMap((folder) => folders.sourcesIn(folder).flatMap(folders.callsIn)),
   );
   const withFiles = new Set(owners.filter((_, i) => isVariableFile(sources[i].path)));
   const isRoot = (folder: string): boolean => !called.has(folder) || withFiles.has(folder);
 
-  const readings = modules.filter(isRoot).map((folder) => readRoot(folder, folders, files));
+  const readings = modules
+    .filter(isRoot)
+    .map((folder) => readRoot(folder, folders, files, interest));
   const visited = new Set(readings.flatMap((reading) => [...reading.visited]));
   const reached = new Set(
     readings.flatMap(({ found }) => found.map(({ role }) => spanKey(role.span))),
   );
   for (const folder of modules.filter((each) => !isRoot(each))) {
-    const waiting = resourcesIn(folders, folder).some(({ span }) => !reached.has(spanKey(span)));
+    const waiting = roleBlocksIn(folders, folder).some(({ span }) => !reached.has(spanKey(span)));
     if (visited.has(folder) && !waiting) continue;
-    const own = readRoot(folder, folders, files);
+    const own = readRoot(folder, folders, files, interest);
     const found = own.found.filter(
       ({ role }) => !visited.has(folder) || !reached.has(spanKey(role.span)),
     );
     for (const { role } of found) reached.add(spanKey(role.span));
-    readings.push({ ...own, found, fragments: visited.has(folder) ? [] : own.fragments });
+    readings.push(
+      visited.has(folder) ? { ...own, found, resources: [], fragments: [] } : { ...own, found },
+    );
   }
   return readings;
 }

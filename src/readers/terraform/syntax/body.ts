@@ -7,6 +7,8 @@ export interface Body {
   attributes(): Attribute[];
   /** JSON does not show where labels end, so the caller says how many there are. */
   blocks(type: string, labels: number): Block[];
+  /** The types of its nested blocks. JSON writes those as attributes, so it has only `dynamic`. */
+  blockTypes(): string[];
 }
 
 export interface Attribute {

@@ -41,6 +41,7 @@ function bodyOf(all: Entry[], templates: boolean): Body {
       found.set(type, blocks);
       return blocks;
     },
+    blockTypes: () => entries.map(({ key }) => key).filter((key) => key === 'dynamic'),
   };
 }
 

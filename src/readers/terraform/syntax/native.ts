@@ -65,6 +65,7 @@ function bodyOf(parts: () => Node[], text: Text): Body {
         .map((node) => attributeOf(node, text)),
     ),
     blocks: (type) => blocks().filter((block) => block.type === type),
+    blockTypes: () => blocks().map((block) => block.type),
   };
 }
 

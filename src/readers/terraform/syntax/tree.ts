@@ -1,4 +1,4 @@
-import type { Node, Parser, Tree } from 'web-tree-sitter';
+import type { Node, Parser } from 'web-tree-sitter';
 import type { Span } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
 import { loadParser } from './grammar.js';
@@ -10,7 +10,6 @@ export interface Text {
 }
 
 let parser: Parser;
-const trees: Tree[] = [];
 
 /** Must come before the first `parseTree`: WebAssembly loads asynchronously, and readers do not wait. */
 export async function prepareParser(): Promise<void> {
@@ -18,8 +17,8 @@ export async function prepareParser(): Promise<void> {
 }
 
 /**
- * Undefined past the limits of length and time. The tree lives until `freeTrees`, since its nodes
- * are lowered only when they are needed.
+ * Undefined past the limits of length and time. Nodes are lowered only when they are needed, so
+ * the tree lives as long as any of them, and the garbage collector frees it.
  */
 export function parseTree(text: string): Node | undefined {
   if (text.length > LIMITS.hclCharacters) return undefined;
@@ -28,18 +27,13 @@ export function parseTree(text: string): Node | undefined {
   // The grammar misreads `$$${`. Literals are taken from the text as it was.
   const eased = withLineFeeds(text).replace(/\$\$\{|%%\{/g, '___');
   const tree = parser.parse(eased, null, options);
-  if (tree) trees.push(tree);
-  else parser.reset();
+  if (!tree) parser.reset();
   return tree?.rootNode;
 }
 
 /** The grammar does not take a lone carriage return for a line end. */
 export function withLineFeeds(text: string): string {
   return text.replace(/\r(?!\n)/g, '\n');
-}
-
-export function freeTrees(): void {
-  for (const tree of trees.splice(0)) tree.delete();
 }
 
 export function childrenOf(node: Node): Node[] {
