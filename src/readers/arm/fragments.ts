@@ -3,6 +3,7 @@ import { object } from '../../evaluator/values.js';
 import { hasList } from '../../roles/blocks.js';
 import { buildRole } from '../../roles/build.js';
 import { findFragments } from '../../roles/find.js';
+import { rolesInHandedLists } from '../../roles/handed-lists.js';
 import type { Role } from '../../roles/role.js';
 import { type Entry, foldKey, optionsOf, type Value } from '../../values/value.js';
 import { assignedBy, type Instance } from './instance.js';
@@ -13,12 +14,17 @@ import type { Module } from './template.js';
 const LIST_NAME = /^(not)?(data)?actions$/;
 const ROLE_MODULE = /role-?definition|custom-?role/i;
 
-/** The roles among a module's parameters. If it is `unseen`, the parameters may also be one. */
-export function passedRoles(
-  module: Pick<Module, 'label' | 'span' | 'target'>,
-  values: Value,
-  unseen: boolean,
-): Role[] {
+type Receiver = Pick<Module, 'label' | 'span' | 'target' | 'address'>;
+
+/** The roles among a module's parameters. If it is `unseen`, any list of permissions may be one. */
+export function passedRoles(module: Receiver, values: Value, unseen: boolean): Role[] {
+  const shaped = shapedRoles(module, values, unseen);
+  if (!unseen) return shaped;
+  const { label, span, address = '' } = module;
+  return [...shaped, ...rolesInHandedLists(values, { label, span, address }, shaped)];
+}
+
+function shapedRoles(module: Receiver, values: Value, unseen: boolean): Role[] {
   const { label, span, target } = module;
   return optionsOf(values).flatMap((option) => {
     if (option.kind !== 'object') return [];
@@ -51,11 +57,8 @@ export function assignedRoles(instance: Instance, unseen: boolean): Role[] {
   const { span, assignments } = instance.template;
   const label = posix.basename(span.source.path);
   if (!assignments) return [];
-  return passedRoles(
-    { label, span, target: assignments.using ?? '' },
-    assignedBy(instance),
-    unseen,
-  );
+  const target = assignments.using ?? '';
+  return passedRoles({ label, span, target, address: target }, assignedBy(instance), unseen);
 }
 
 function rolesIn(entry: Entry): Role[] {
