@@ -16,6 +16,8 @@ export interface Assignment {
   eligible?: boolean;
   /** Only some deployments have it, or have it with this role. */
   conditional?: boolean;
+  /** It is conditional, and with the inputs as they stand it is not deployed. */
+  switchedOff?: boolean;
   /** The variable files, or the like, that give it. None if it needs none. */
   variants: string[];
 }

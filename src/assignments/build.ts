@@ -16,7 +16,7 @@ export interface Stated {
   condition?: Value;
   eligible?: boolean;
   /** For an entry of a module's input: where it stands, and its key or index. */
-  entry?: { span: Span; key: string; conditional?: boolean };
+  entry?: { span: Span; key: string; conditional?: boolean; switchedOff?: boolean };
 }
 
 /** One assignment for each role that the declaration may have. */
@@ -33,6 +33,7 @@ export function buildAssignments(resource: Resource, stated: Stated): Assignment
     condition: conditionOf(stated.condition),
     eligible,
     conditional: resource.conditional || entry?.conditional || roles.length > 1,
+    switchedOff: resource.switchedOff || entry?.switchedOff,
     variants: resource.variant ? [resource.variant] : [],
   }));
 }

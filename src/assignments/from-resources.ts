@@ -34,7 +34,7 @@ function distinctAssignments(resources: readonly Resource[]): Assignment[] {
 
 /** Readings that come to the same are one assignment. Two unknowns may differ, though. */
 function readingOf(assignment: Assignment): string {
-  const { span, address, role, principal, scope, condition, eligible } = assignment;
+  const { span, address, role, principal, scope, condition, eligible, switchedOff } = assignment;
   return JSON.stringify([
     spanKey(span),
     principal.unknown || scope.unknown ? address : '',
@@ -43,6 +43,7 @@ function readingOf(assignment: Assignment): string {
     scope.text,
     scope.level,
     condition,
-    eligible,
+    !eligible,
+    !switchedOff,
   ]);
 }

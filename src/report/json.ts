@@ -73,6 +73,7 @@ export function reportedAssignment({ assignment, role }: Holding): ReportedAssig
     condition: condition ?? null,
     ...(eligible && { eligible }),
     ...(conditional && { conditional }),
+    ...(assignment.switchedOff && { switchedOff: true }),
     ...(variants.length > 0 && { variants }),
   };
 }

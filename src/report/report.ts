@@ -64,6 +64,8 @@ export interface ReportedAssignment {
   eligible?: true;
   /** Only some deployments have it. */
   conditional?: true;
+  /** With the inputs as they stand, it is not deployed. */
+  switchedOff?: true;
   /** The variable files, or the like, that give it. */
   variants?: string[];
 }

@@ -31,6 +31,8 @@ export interface Resource extends Referent {
   assuming?(assume: Scope['assume']): Resource;
   /** Only some deployments have it. */
   conditional?: boolean;
+  /** It is conditional, and with the inputs as they stand it is not deployed. */
+  switchedOff?: boolean;
   /** Tells apart readings of one declaration, such as the variable file that gave its values. */
   variant?: string;
   /** Where a template or a command puts it, unless it names a scope of its own. */

@@ -1,0 +1,131 @@
+// What every form of the permission diff says of assignments. `quote` marks the untrusted text.
+import type { Holding } from '../../analysis/access.js';
+import {
+  type AccessDiff,
+  type AssignmentChange,
+  type AssignmentDiff,
+  isChanged,
+  isWidened,
+} from '../../analysis/diff-assignments.js';
+import { amount } from '../../analysis/partial-catalog.js';
+import { privilegesIn } from '../../analysis/privilege.js';
+import { sensitiveIn } from '../../analysis/sensitive.js';
+import { principalInWords, type Quote, scopeInWords } from '../../assignments/wording.js';
+import { cached } from '../../caching/cached.js';
+import type { Catalog, Ids } from '../../catalog/catalog.js';
+import type { Role } from '../../roles/role.js';
+import { counted, inProse, numeral } from '../../wording/words.js';
+
+export interface ChangedAssignment extends AssignmentDiff {
+  status: 'added' | 'changed' | 'removed';
+  /** It widens an assignment that `privileged-assignment` flags. */
+  privileged: boolean;
+  sensitive: number;
+}
+
+/** Privileged gains first, then other gains by their weight, then losses. */
+export function changedAssignments(access: AccessDiff): ChangedAssignment[] {
+  const privilegeOf = privilegesIn(access);
+  const sensitiveOf = cached((ids: Ids) => sensitiveIn(access.catalog, ids).length);
+  const changed = access.assignments.filter(isChanged).map(
+    (diff): ChangedAssignment => ({
+      ...diff,
+      status: diff.before ? (diff.after ? 'changed' : 'removed') : 'added',
+      privileged: Boolean(diff.after && isWidened(diff) && privilegeOf(diff.after)),
+      sensitive: sensitiveOf(diff.gained),
+    }),
+  );
+  const rank = ({ privileged, status, sensitive }: ChangedAssignment): number =>
+    privileged ? 0 : status === 'removed' ? 3 : sensitive > 0 ? 1 : 2;
+  return changed.sort((a, b) => rank(a) - rank(b));
+}
+
+/** "`deployer` gains Contributor on the subscription: 16,000 operations, 40 sensitive". */
+export function assignmentSentence(
+  catalog: Catalog,
+  diff: ChangedAssignment,
+  quote: Quote,
+): string {
+  const { holding, before, status, changes, variants } = diff;
+  const { principal, scope, condition, eligible, conditional, switchedOff } = holding.assignment;
+  const verbs = {
+    added: eligible ? 'becomes eligible for' : conditional ? 'may gain' : 'gains',
+    removed: eligible ? 'is no longer eligible for' : 'loses',
+    changed: eligible ? 'is now eligible for' : 'now has',
+  };
+  const clauses = [
+    `${principalInWords(principal, quote)} ${verbs[status]} ${roleInWords(holding, quote)} on ${scopeInWords(scope, quote)}`,
+    ...(before ? changes.map((change) => changeInWords(change, before, quote)) : []),
+    status === 'added' && condition && 'under a condition',
+    switchedOff && 'switched off for now',
+    variants.length > 0 && `with ${inProse(variants.map(quote))}`,
+  ];
+  const size = sizeOf(catalog, diff);
+  return clauses.filter(Boolean).join(', ') + (size ? `: ${size}` : '');
+}
+
+export function roleInWords({ role, assignment }: Holding, quote: Quote): string {
+  if (role.name) return quote(role.name);
+  if (role.id) return `the role ${quote(role.id)}`;
+  const { written, definedAt } = assignment.role;
+  if (definedAt) return quote(written);
+  return written === 'unknown' ? 'an unknown role' : `an unknown role (${quote(written)})`;
+}
+
+function changeInWords(change: AssignmentChange, before: Holding, quote: Quote): string {
+  const scope = scopeInWords(before.assignment.scope, quote);
+  return {
+    role: `in place of ${roleInWords(before, quote)}`,
+    'wider-scope': `widened from ${scope}`,
+    'narrower-scope': `narrowed from ${scope}`,
+    'other-scope': `moved from ${scope}`,
+    'condition-dropped': 'with its condition dropped',
+    'condition-added': 'under a new condition',
+    'other-condition': 'under another condition',
+    'made-permanent': 'without having to activate it',
+    'made-eligible': 'and must activate it',
+    'made-certain': 'in every deployment',
+  }[change];
+}
+
+function sizeOf(catalog: Catalog, diff: ChangedAssignment): string {
+  const { holding, before, status, changes, gained, lost, sensitive } = diff;
+  if (status === 'removed' || holding.role.definitions.length === 0) return '';
+  const unsure = holding.role.definitions.some(({ unresolved }) => unresolved.length > 0);
+  const size = (ids: Ids): string =>
+    unsure
+      ? `at least ${counted(ids.length, 'operation')}`
+      : amount(catalog, ids.length, 'operation');
+  const gain = size(gained) + (sensitive > 0 ? `, ${numeral(sensitive)} sensitive` : '');
+  const onlyRole = changes.join() === 'role' && before?.role.definitions.length;
+  if (!onlyRole) return gained.length > 0 ? gain : '';
+  const moves = [gained.length > 0 && `gains ${gain}`, lost.length > 0 && `loses ${size(lost)}`];
+  return moves.filter(Boolean).join('; ');
+}
+
+/** "2 assignments added (1 privileged), 1 removed", or nothing. */
+export function assignmentTally(changed: ChangedAssignment[]): string {
+  const parts: string[] = [];
+  for (const status of ['added', 'changed', 'removed']) {
+    const own = changed.filter((diff) => diff.status === status);
+    const privileged = own.filter((diff) => diff.privileged).length;
+    const count = parts.length > 0 ? numeral(own.length) : counted(own.length, 'assignment');
+    const remark = privileged > 0 ? ` (${numeral(privileged)} privileged)` : '';
+    if (own.length > 0) parts.push(`${count} ${status}${remark}`);
+  }
+  return parts.join(', ');
+}
+
+/** Who holds a custom role at the head. */
+export function holdersOf({ holdings }: AccessDiff, definition: Role): Holding[] {
+  return holdings.filter(({ role }) => role.definitions.includes(definition));
+}
+
+/** "`ops` on the subscription and `dev` on resource group `shop`". */
+export function holdersInWords(holders: Holding[], quote: Quote, most: number): string {
+  const each = holders.map(
+    ({ assignment: { principal, scope } }) =>
+      `${principalInWords(principal, quote)} on ${scopeInWords(scope, quote)}`,
+  );
+  return inProse([...new Set(each)], most);
+}

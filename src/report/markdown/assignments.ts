@@ -1,0 +1,32 @@
+import type { AccessDiff } from '../../analysis/diff-assignments.js';
+import { counted } from '../../wording/words.js';
+import {
+  assignmentSentence,
+  type ChangedAssignment,
+  changedAssignments,
+} from '../diff/assignments.js';
+import { type Place, plainPlace } from './findings.js';
+import type { Room } from './fit.js';
+import { capitalised, code, folded, paragraphs } from './syntax.js';
+
+/** Privileged gains are never folded, however many they are. */
+const MOST_IN_THE_OPEN = 10;
+const ICONS = { added: '➕', changed: '🔄', removed: '➖' };
+
+/** Who gains or loses which role, and where. */
+export function assignmentList(access: AccessDiff, room: Room, place: Place): string {
+  const changed = changedAssignments(access);
+  const line = (diff: ChangedAssignment): string => {
+    const where = (diff.after ? place : plainPlace)(diff.holding.assignment.span);
+    const sentence = capitalised(assignmentSentence(access.catalog, diff, code));
+    return `- ${diff.privileged ? '⚠️' : ICONS[diff.status]} ${sentence}. <sub>${where}</sub>`;
+  };
+  const lines = changed.slice(0, room.rows).map(line);
+  const open = Math.max(MOST_IN_THE_OPEN, changed.filter(({ privileged }) => privileged).length);
+  const [hidden, rest] = [lines.slice(open), changed.length - lines.length];
+  return paragraphs(
+    lines.slice(0, open).join('\n'),
+    hidden.length > 0 && folded(counted(hidden.length, 'more assignment'), hidden.join('\n')),
+    rest > 0 && `${counted(rest, 'more assignment')} changed. \`overreach diff\` lists them all.`,
+  );
+}
