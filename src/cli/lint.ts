@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { withV8Flag } from '../disk/v8-flag.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
@@ -21,9 +20,6 @@ interface Options {
   base?: string;
   fix?: boolean;
 }
-
-/** A lint ends too soon to repay inlining: with it, compiling takes as long as the lint does. */
-const QUICK_COMPILES = { during: '--no-turbo-inlining', usual: '--turbo-inlining' };
 
 export function addLint(program: Command): void {
   command(program, 'lint [paths...]', 'check the roles in files and folders (the default)', [
@@ -47,12 +43,12 @@ async function run(paths: string[], options: Options): Promise<void> {
   const { format, output, base, fix } = options;
   const sinceBase = async (all: LintResult): Promise<LintResult> =>
     base === undefined ? all : (await import('../lint/base/only-new.js')).onlyNew(all, base);
-  const found = await withV8Flag(QUICK_COMPILES, () => lint({ ...options, paths, note }));
+  const found = await lint({ ...options, paths, note });
   let result = await sinceBase(found);
   if (fix)
     result = await sinceBase(await (await import('../lint/fix/apply.js')).applyFixes(result));
   process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
-  emit(await REPORTS[format](result, output ? PLAIN : await palette()), output);
+  emit(await REPORTS[format](result, output ? PLAIN : palette()), output);
   if (output) note(`wrote ${output}: ${tally(result)}`);
   else if (format !== 'text' && tally(result) === NO_ROLES) note(NO_ROLES);
 }

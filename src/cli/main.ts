@@ -4,12 +4,12 @@ import { version } from '../disk/installation.js';
 import { nearest } from '../wording/nearest.js';
 import { explained, UserError } from '../wording/user-error.js';
 import { COMMANDS } from './commands.js';
-import { write } from './streams.js';
 
 const ABOUT_THE_PROGRAM = ['help', '--help', '-h', '--version', '-V'];
 
 /** Exit status: 0 passes, 1 has findings that fail, 2 the job could not be done. */
 export async function main(args: string[]): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', onWriteError);
   try {
     const words = withCommand(args);
     const program = await programFor(words[0]);
@@ -17,8 +17,13 @@ export async function main(args: string[]): Promise<void> {
   } catch (error) {
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
     if (error instanceof CommanderError) return;
-    for (const line of explained(error)) write('stderr', `error: ${line}\n`);
+    for (const line of explained(error)) process.stderr.write(`error: ${line}\n`);
   }
+}
+
+/** A reader that has had enough, as `head` does, leaves the verdict as it is. */
+function onWriteError(error: NodeJS.ErrnoException): void {
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
 }
 
 /** With only the named command, or with all of them if that is none. */
@@ -26,10 +31,6 @@ export async function programFor(name: string): Promise<Command> {
   const program = new Command('overreach')
     .description('Lints Azure custom role definitions, and measures how far their wildcards reach.')
     .showHelpAfterError('(add --help for usage)')
-    .configureOutput({
-      writeOut: (text) => write('stdout', text),
-      writeErr: (text) => write('stderr', text),
-    })
     .exitOverride();
   const one = Object.hasOwn(COMMANDS, name);
   if (!one) {
@@ -47,7 +48,7 @@ export async function programFor(name: string): Promise<Command> {
 function withCommand(args: string[]): string[] {
   const [first = ''] = args;
   if (Object.hasOwn(COMMANDS, first) || ABOUT_THE_PROGRAM.includes(first)) return args;
-  if (first === '--catalog' && Object.hasOwn(COMMANDS, args[2]))
+  if (['--catalog', '--built-in-roles'].includes(first) && Object.hasOwn(COMMANDS, args[2]))
     return [...args.slice(2), first, args[1]];
   const meant =
     /^[a-z]{3,}$/.test(first) && !existsSync(first) && nearest(first, Object.keys(COMMANDS), 2);

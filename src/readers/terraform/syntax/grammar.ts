@@ -2,16 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Parser } from 'web-tree-sitter';
 import { installedPath } from '../../../disk/installation.js';
-import { withV8Flag } from '../../../disk/v8-flag.js';
-
-/**
- * V8 would optimise the lexer at once, and the process would wait for that longer than a lint
- * takes. It reads this budget when it instantiates a module, so others keep the usual one.
- */
-const LATE_TIERING = {
-  during: '--wasm-tiering-budget=1000000000',
-  usual: '--wasm-tiering-budget=1800000',
-};
 
 /** The bundle keeps these files in vendor/, since the runtime does not survive being inlined. */
 function locate(file: string, inPackage: string): string {
@@ -25,8 +15,6 @@ export async function loadParser(): Promise<Parser> {
   const grammar = readFileSync(
     locate('tree-sitter-hcl.wasm', '@tree-sitter-grammars/tree-sitter-hcl'),
   );
-  return withV8Flag(LATE_TIERING, async () => {
-    await treeSitter.Parser.init();
-    return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar));
-  });
+  await treeSitter.Parser.init();
+  return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar));
 }
