@@ -1,12 +1,17 @@
-// Moves the pin to another commit of the record, if the listing there passes the checks below.
+// Moves the pin to another commit of the record, if what is there passes the checks below.
 // Usage: tsx scripts/move-pin.ts COMMIT DATE [PIN_FILE]. Prints what changed, in Markdown.
+
 import { sensitiveIn } from '../src/analysis/sensitive.js';
+import type { BuiltInRole } from '../src/built-in/built-in-roles.js';
+import { CORE_ROLES } from '../src/built-in/core-roles.js';
 import { Catalog, type Ids, PLANES } from '../src/catalog/catalog.js';
 import {
   blobId,
   download,
+  downloadBuiltInRoles,
   downloadCatalog,
   listingUrl,
+  wholeBuiltInListing,
   wholeListing,
 } from '../src/catalog/download.js';
 import type { Pin } from '../src/catalog/pin.js';
@@ -28,16 +33,25 @@ async function movePin(commit: string, date: string, file: string): Promise<stri
   const url = listingUrl(pin, commit);
   const bytes = await download(url);
   const blob = blobId(bytes);
-  if (blob === pin.blob) return 'The pin is up to date.';
+  const rolesUrl = listingUrl(pin, commit, pin.builtInRoles);
+  const rolesBytes = await download(rolesUrl);
+  const builtInRoles = { ...pin.builtInRoles, blob: blobId(rolesBytes) };
+  if (blob === pin.blob && builtInRoles.blob === pin.builtInRoles.blob) {
+    return 'The pin is up to date.';
+  }
 
   const pinned = await downloadCatalog('pinned', pin, note);
   const newest = new Catalog(await wholeListing(bytes, url, note), { ...pinned.info, date });
   check(pinned, newest);
-  writeAtomically(file, `${JSON.stringify({ ...pin, commit, blob, date }, null, 2)}\n`);
+  const { roles } = wholeBuiltInListing(rolesBytes, rolesUrl);
+  checkRoles((await downloadBuiltInRoles('pinned', pin)).listing.roles, roles);
+  const moved = { ...pin, commit, blob, date, builtInRoles };
+  writeAtomically(file, `${JSON.stringify(moved, null, 2)}\n`);
   const [added, lost] = [lacking(pinned, newest), lacking(newest, pinned)];
   return (
     `The listing of ${date} has ${counted(newest.names.length, 'operation')}: ` +
-    `${numeral(added.length)} added and ${numeral(lost.length)} gone since ${pin.date}.`
+    `${numeral(added.length)} added and ${numeral(lost.length)} gone since ${pin.date}. ` +
+    `There are ${counted(roles.length, 'built-in role')}.`
   );
 }
 
@@ -58,6 +72,30 @@ function check(pinned: Catalog, newest: Catalog): void {
   if (sensitive.length > 0) {
     throw new UserError(`the listing has lost sensitive operations: ${inProse(sensitive)}`);
   }
+}
+
+function checkRoles(pinned: readonly BuiltInRole[], newest: readonly BuiltInRole[]): void {
+  const byId = new Map(newest.map((role) => [role.id, role]));
+  const lost = pinned.filter(({ id }) => !byId.has(id)).length;
+  if (lost > pinned.length * MOST_LOST) {
+    throw new UserError(`the listing has lost ${lost} of ${numeral(pinned.length)} built-in roles`);
+  }
+  const changed = CORE_ROLES.all().filter(
+    (core) => contentOf(core) !== contentOf(byId.get(core.id)),
+  );
+  if (changed.length > 0) {
+    const names = inProse(changed.map(({ name }) => name));
+    throw new UserError(`Azure has changed ${names}: bring src/built-in/core-roles.ts up to date`);
+  }
+}
+
+function contentOf(role: BuiltInRole | undefined): string {
+  const entries = role?.blocks.flatMap((block) => Object.entries(block)) ?? [];
+  const lines = entries.flatMap(([key, items]) => [items].flat().map((item) => `${key} ${item}`));
+  return lines
+    .map((line) => line.toLowerCase())
+    .sort()
+    .join();
 }
 
 /** The operations of `other` that `catalog` lacks. */

@@ -1,4 +1,4 @@
-# Moves catalog/pin.json to the newest listing, and opens a pull request.
+# Moves catalog/pin.json to the newest operations and built-in roles, and opens a pull request.
 # Dependencies and the listing are handled only in the job that cannot write.
 name: Move the pin
 
@@ -32,7 +32,7 @@ jobs:
         run: |
           field() { jq -r ".$1" catalog/pin.json; }
           gh api --method GET "repos/$(field repository)/commits" \
-            -f sha="$(field branch)" -f path="$(field path)" -f per_page=1 \
+            -f sha="$(field branch)" -f path="$(dirname "$(field path)")" -f per_page=1 \
             --jq '.[0] | "commit=\(.sha)", "date=\(.commit.committer.date[:10])"' >> "$GITHUB_OUTPUT"
       - uses: actions/setup-node@v6
         with:
@@ -47,7 +47,7 @@ jobs:
           summary=$(npx tsx scripts/move-pin.ts "$COMMIT" "$DATE")
           echo "$summary"
           if ! git diff --quiet -- catalog/pin.json; then
-            echo "pin=$(jq -c '{commit, blob, date}' catalog/pin.json)" >> "$GITHUB_OUTPUT"
+            echo "pin=$(jq -c '{commit, blob, date, builtInRoles: {blob: .builtInRoles.blob}}' catalog/pin.json)" >> "$GITHUB_OUTPUT"
             echo "summary=$summary" >> "$GITHUB_OUTPUT"
           fi
 
@@ -69,7 +69,8 @@ jobs:
           PIN: ${{ needs.check.outputs.pin }}
           SUMMARY: ${{ needs.check.outputs.summary }}
         run: |
-          jq --argjson pin "$PIN" '. + ($pin | {commit, blob, date})' catalog/pin.json > "$RUNNER_TEMP/pin.json"
+          jq --argjson pin "$PIN" '. * ($pin | {commit, blob, date, builtInRoles: {blob: .builtInRoles.blob}})' \
+            catalog/pin.json > "$RUNNER_TEMP/pin.json"
           mv "$RUNNER_TEMP/pin.json" catalog/pin.json
           title="Move the pin to the listing of $(jq -r .date catalog/pin.json)"
           git config user.name 'github-actions[bot]'

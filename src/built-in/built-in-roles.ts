@@ -28,6 +28,8 @@ export interface BuiltInRoles {
   find(nameOrId: string): BuiltInRole | undefined;
   all(): readonly BuiltInRole[];
   isComplete(): boolean;
+  /** Gets the listing, if it is to come from the network. Until then the core roles answer. */
+  download(): Promise<void>;
 }
 
 /** `read` is called at the first question, so that a run which asks none pays nothing. */
@@ -41,6 +43,7 @@ export function builtInRolesOf(read: () => BuiltInListing): BuiltInRoles {
     find: (nameOrId) => byKey().get(keyOf(nameOrId)),
     all: () => listing().roles,
     isComplete: () => listing().complete,
+    download: async () => {},
   };
 }
 

@@ -1,8 +1,29 @@
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { readText } from '../disk/files.js';
+import type { Note } from '../wording/note.js';
+import { UserError } from '../wording/user-error.js';
 
 export function cachePath(name: string): string {
   const { OVERREACH_CACHE_DIR, XDG_CACHE_HOME, RUNNER_TOOL_CACHE, LOCALAPPDATA } = process.env;
   const caches = XDG_CACHE_HOME || RUNNER_TOOL_CACHE || LOCALAPPDATA || join(homedir(), '.cache');
   return join(OVERREACH_CACHE_DIR || join(caches, 'overreach'), name);
+}
+
+/** Nothing if the file is missing or damaged. */
+export function readCached<Content>(
+  name: string,
+  parse: (text: string, file: string) => Content,
+  note: Note,
+): Content | undefined {
+  const path = cachePath(name);
+  if (!existsSync(path)) return undefined;
+  try {
+    return parse(readText(path), path);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    note(`ignoring a damaged cache: ${error.message}`);
+    return undefined;
+  }
 }

@@ -1,14 +1,18 @@
 import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
 import type { Dispatcher } from 'undici';
+import type { BuiltInListing } from '../built-in/built-in-roles.js';
 import { decode } from '../source/encoding.js';
+import type { Note } from '../wording/note.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
+import { parseBuiltInListing } from './built-in-listing.js';
 import { Catalog } from './catalog.js';
 import { type Table, tableOf } from './entry.js';
 import { parseListings } from './listing.js';
-import type { Note } from './load.js';
-import type { Pin } from './pin.js';
+import type { Pin, PinnedFile } from './pin.js';
+import type { Remote } from './remote.js';
 
 /** How long a server may be silent. The whole download may take ten times as long. */
 const TIMEOUT_MS = 30_000;
@@ -16,16 +20,33 @@ const MOST_BYTES = 256 * 1024 * 1024;
 /** Azure lists over 20,000. Far fewer, taken as complete, would let wildcards pass. */
 const FEWEST_OPERATIONS = 10_000;
 
-export type Remote = 'pinned' | 'latest';
-
 export async function downloadCatalog(which: Remote, pin: Pin, note: Note): Promise<Catalog> {
-  const url = listingUrl(pin, which === 'pinned' ? pin.commit : pin.branch);
-  const bytes = await download(url);
-  if (which === 'pinned' && blobId(bytes) !== pin.blob) {
-    throw new UserError(`${shown(url)} does not have the pinned hash ${pin.blob}`);
-  }
+  const [bytes, url] = await downloadFile(which, pin, pin);
   const date = which === 'pinned' ? pin.date : new Date().toISOString().slice(0, 10);
   return new Catalog(await wholeListing(bytes, url, note), { source: which, date, complete: true });
+}
+
+export async function downloadBuiltInRoles(
+  which: Remote,
+  pin: Pin,
+): Promise<{ text: string; listing: BuiltInListing }> {
+  const [bytes, url] = await downloadFile(which, pin, pin.builtInRoles);
+  return { text: decode(bytes).text, listing: wholeBuiltInListing(bytes, url) };
+}
+
+async function downloadFile(which: Remote, pin: Pin, file: PinnedFile): Promise<[Uint8Array, URL]> {
+  const url = listingUrl(pin, which === 'pinned' ? pin.commit : pin.branch, file);
+  const bytes = await download(url);
+  if (which === 'pinned' && blobId(bytes) !== file.blob) {
+    throw new UserError(`${shown(url)} does not have the pinned hash ${file.blob}`);
+  }
+  return [bytes, url];
+}
+
+export function wholeBuiltInListing(bytes: Uint8Array, url: URL): BuiltInListing {
+  const listing = parseBuiltInListing(decode(bytes).text, shown(url));
+  if (listing.complete) return listing;
+  throw new UserError(`${shown(url)} lists only some of the built-in roles, so it is cut short`);
 }
 
 export async function wholeListing(bytes: Uint8Array, url: URL, note: Note): Promise<Table> {
@@ -37,15 +58,17 @@ export async function wholeListing(bytes: Uint8Array, url: URL, note: Note): Pro
   throw new UserError(`${shown(url)} lists only ${count}, so it is cut short`);
 }
 
-/** A mirror is laid out as the repository is, or is the one file. */
-export function listingUrl(pin: Pin, ref: string): URL {
+/** A mirror is laid out as the repository is, or is the listing itself, with the roles beside it. */
+export function listingUrl(pin: Pin, ref: string, { path }: PinnedFile = pin): URL {
   const mirror = process.env.OVERREACH_CATALOG_URL;
   if (mirror && !/^https?:/i.test(URL.canParse(mirror) ? mirror : '')) {
     throw new UserError('OVERREACH_CATALOG_URL is not an http or https address');
   }
   const url = new URL(mirror || `https://raw.githubusercontent.com/${pin.repository}`);
   if (!url.pathname.endsWith('.json')) {
-    url.pathname = `${url.pathname.replace(/\/$/, '')}/${ref}/${pin.path}`;
+    url.pathname = `${url.pathname.replace(/\/$/, '')}/${ref}/${path}`;
+  } else if (path !== pin.path) {
+    url.pathname = url.pathname.replace(/[^/]*$/, posix.basename(path));
   }
   return url;
 }

@@ -1,6 +1,6 @@
+import type { Note } from '../wording/note.js';
 import { counted } from '../wording/words.js';
 import type { Catalog } from './catalog.js';
-import type { Note } from './load.js';
 
 const FEW_PROVIDERS = 50;
 

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import type { Note } from '../wording/note.js';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, type Entry, entriesOf, tableOf } from './entry.js';
 import { noteIfFew } from './few-providers.js';
 import { isOwnFormat, parseCatalog } from './format.js';
 import { type Export, parseListings } from './listing.js';
-import type { Note } from './load.js';
 
 /** One export from Azure, as it stands. */
 export function catalogIn(given: Export, note: Note): Promise<Catalog> {

@@ -8,7 +8,7 @@ export interface JsonListing {
   lastPage?: 'continues' | 'ends';
 }
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 /** The CLI's providers, REST pages or PowerShell's rows: one value, or several in a row. */
 export function parseJsonListing(text: string, file: string): JsonListing {
@@ -42,7 +42,8 @@ export function parseJsonListing(text: string, file: string): JsonListing {
 
 const NOT_A_LISTING = 'not a listing of operations; docs/catalog.md names the shapes that are read';
 
-function valuesIn(text: string, file: string): unknown[] {
+/** One JSON value, or several in a row. */
+export function valuesIn(text: string, file: string): unknown[] {
   try {
     return [JSON.parse(text)];
   } catch {
@@ -84,6 +85,6 @@ function isBareProvider({ name }: Fields): boolean {
   return typeof name === 'string' && /^[\w-]+\.[\w.-]+$/.test(name);
 }
 
-function isObject(value: unknown): value is Fields {
+export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

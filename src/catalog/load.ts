@@ -2,20 +2,20 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readText, writeAtomically } from '../disk/files.js';
 import { installedPath } from '../disk/installation.js';
+import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
-import { cachePath } from './cache.js';
+import { cachePath, readCached } from './cache.js';
 import type { Catalog } from './catalog.js';
-import type { Remote } from './download.js';
 import { noteIfFew } from './few-providers.js';
 import { formatCatalog, isOwnFormat, parseCatalog } from './format.js';
 import { readPin } from './pin.js';
+import { isRemote, type Remote } from './remote.js';
 
 export const CATALOG_NAMES = ['bundled', 'pinned', 'latest'];
 /** What `catalog update` last fetched. */
 const CURRENT = 'current.txt';
 
-/** Takes what the user should know that is no finding. */
-export type Note = (message: string) => void;
+export type { Note };
 
 /**
  * `choice` is `bundled`, `pinned`, `latest` or a file. Without one, the network is left alone:
@@ -27,9 +27,9 @@ export async function loadCatalog(
   cwd: string = process.cwd(),
 ): Promise<Catalog> {
   if (choice === 'bundled') return readBundled();
-  if (choice === 'pinned' || choice === 'latest') return fetchCatalog(choice, note);
+  if (isRemote(choice)) return fetchCatalog(choice, note);
   if (choice !== undefined) return readUsers(choice, cwd, note);
-  const cached = readCached(CURRENT, note);
+  const cached = readCached(CURRENT, parseCatalog, note);
   if (cached) return cached;
   note('using the bundled catalog, which is partial; `overreach catalog update` gets the full one');
   return readBundled();
@@ -63,7 +63,7 @@ async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog
 async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
   const pin = readPin();
   const name = `pinned-${pin.blob}.txt`;
-  const cached = which === 'pinned' && readCached(name, note);
+  const cached = which === 'pinned' && readCached(name, parseCatalog, note);
   if (cached) return cached;
   const { downloadCatalog } = await import('./download.js');
   const catalog = await downloadCatalog(which, pin, note);
@@ -73,16 +73,4 @@ async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
     note(`the catalog was not cached: ${(error as UserError).message}`);
   }
   return catalog;
-}
-
-function readCached(name: string, note: Note): Catalog | undefined {
-  const path = cachePath(name);
-  if (!existsSync(path)) return undefined;
-  try {
-    return parseCatalog(readText(path), path);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    note(`ignoring a damaged cache: ${error.message}`);
-    return undefined;
-  }
 }

@@ -2,16 +2,17 @@ import type { Command } from 'commander';
 import { MARKS } from '../catalog/entry.js';
 import { formatCatalog } from '../catalog/format.js';
 import { loadCatalog, updateCatalog } from '../catalog/load.js';
+import { builtInChoiceFor, updateBuiltInRoles } from '../catalog/load-built-in.js';
 import { readText } from '../disk/files.js';
 import { globOf, matches } from '../pattern/glob.js';
 import { jsonText } from '../report/json.js';
 import { catalogLine } from '../report/wording.js';
-import { printable } from '../wording/words.js';
-import { catalogFor, choice, command } from './options.js';
+import { UserError } from '../wording/user-error.js';
+import { counted, printable } from '../wording/words.js';
+import { builtInRolesFor, catalogFor, choice, command, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   output?: string;
   format?: 'text' | 'json';
 }
@@ -21,10 +22,12 @@ export function addCatalog(program: Command): void {
     .command('catalog')
     .description("fetch, import or inspect a catalog of Azure's operations")
     .addHelpText('after', '\nExample:\n  overreach catalog update');
-  command(parent, 'update', "fetch Azure's full listing, and use it from now on", [
-    'catalog update',
-    'catalog update --catalog latest',
-  ]).action(update);
+  command(
+    parent,
+    'update',
+    "fetch Azure's operations and built-in roles, and use them from now on",
+    ['catalog update', 'catalog update --catalog latest'],
+  ).action(update);
   command(
     parent,
     'import <files...>',
@@ -45,8 +48,29 @@ export function addCatalog(program: Command): void {
 }
 
 async function update(options: Options): Promise<void> {
-  const [catalog, path] = await updateCatalog(options.catalog ?? 'pinned', note);
-  emit(`${printable(catalogLine(catalog))}\nSaved to ${path}\n`);
+  const choice = options.catalog ?? 'pinned';
+  // Each is saved even if the other fails.
+  const [operations, roles] = await Promise.allSettled([
+    updateCatalog(choice, note),
+    updateRoles(builtInChoiceFor({ ...options, catalog: choice }, {})),
+  ]);
+  if (operations.status === 'fulfilled') {
+    const [catalog, path] = operations.value;
+    emit(`${printable(catalogLine(catalog))}\nSaved to ${path}\n`);
+  }
+  if (roles.status === 'fulfilled') emit(roles.value);
+  if (operations.status === 'rejected') throw operations.reason;
+  if (roles.status === 'fulfilled') return;
+  if (options.builtInRoles !== undefined || !(roles.reason instanceof UserError))
+    throw roles.reason;
+  note(`the built-in roles were not updated: ${roles.reason.message}`);
+}
+
+/** Gives the lines that say what was saved. */
+async function updateRoles(choice: string | undefined): Promise<string> {
+  if (choice === undefined || choice === 'bundled') return '';
+  const [count, path] = await updateBuiltInRoles(choice, note);
+  return `${counted(count, 'built-in role')}\nSaved to ${path}\n`;
 }
 
 async function importFiles(files: string[], options: Options): Promise<void> {
@@ -60,6 +84,8 @@ async function importFiles(files: string[], options: Options): Promise<void> {
 
 async function info(options: Options): Promise<void> {
   const catalog = await catalogFor(options);
+  const builtInRoles = await builtInRolesFor(options);
+  await builtInRoles.download();
   const planes = MARKS.map((mark, code) => [
     mark,
     catalog.marks.filter((own) => own === code).length,
@@ -70,10 +96,13 @@ async function info(options: Options): Promise<void> {
     providers: catalog.providers.length,
     ...Object.fromEntries([...planes.slice(1), planes[0]]),
   };
-  const lines = Object.entries(facts).map(
+  const roles = { count: builtInRoles.all().length, complete: builtInRoles.isComplete() };
+  if (options.format === 'json') return emit(jsonText({ ...facts, builtInRoles: roles }));
+  const known = `${counted(roles.count, 'built-in role')}${roles.complete ? '' : ', which is not all'}`;
+  const lines = Object.entries({ ...facts, roles: known }).map(
     ([key, value]) => `${key.padEnd(12)}${printable(String(value))}\n`,
   );
-  emit(options.format === 'json' ? jsonText(facts) : lines.join(''));
+  emit(lines.join(''));
 }
 
 async function search(words: string[], options: Options): Promise<void> {

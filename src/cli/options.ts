@@ -1,10 +1,18 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog } from '../catalog/load.js';
+import { builtInChoiceFor, openBuiltInRoles } from '../catalog/load-built-in.js';
 import { loadConfig } from '../lint/config/find.js';
 import { note } from './terminal.js';
 
-/** A command with what all have: `--catalog`, and examples in its help. */
+/** The options that every command has. */
+export interface DataOptions {
+  catalog?: string;
+  builtInRoles?: string;
+}
+
+/** A command with the `DataOptions`, and examples in its help. */
 export function command(
   parent: Command,
   usage: string,
@@ -16,6 +24,7 @@ export function command(
     .command(usage)
     .description(summary)
     .option('--catalog <catalog>', 'bundled, pinned, latest or a file')
+    .option('--built-in-roles <roles>', 'the same, for the built-in roles; follows --catalog')
     .addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n${lines}`);
 }
 
@@ -32,4 +41,10 @@ export function wholeNumber(value: string): number {
 /** The catalog that a lint would use here: `--catalog`, else the config's, else the default. */
 export async function catalogFor(options: { catalog?: string }): Promise<Catalog> {
   return loadCatalog(options.catalog ?? (await loadConfig(process.cwd(), undefined)).catalog, note);
+}
+
+/** The built-in roles that a lint would use here. Await their `download` before asking them. */
+export async function builtInRolesFor(options: DataOptions): Promise<BuiltInRoles> {
+  const config = await loadConfig(process.cwd(), undefined);
+  return openBuiltInRoles(builtInChoiceFor(options, config), note);
 }

@@ -1,3 +1,5 @@
+import { CORE_ROLES } from '../../src/built-in/core-roles.js';
+
 /** Entries as `az provider operation list` prints them. One in both planes is listed twice. */
 export function providersOf(entries) {
   const providers = new Map();
@@ -61,4 +63,19 @@ export function manyEntries(count = 10_000) {
     name: `Contoso.Service${n % 100}/type${n}/read`,
     plane: n % 10 ? 'control' : 'data',
   }));
+}
+
+/** A built-in role as `az role definition list` prints it. */
+export function exported({ id, name, blocks }) {
+  return { name: id, roleName: name, roleType: 'BuiltInRole', permissions: blocks };
+}
+
+/** Enough roles to pass for all of Azure's, the core ones first. */
+export function builtInListing(count = 400) {
+  const others = Array.from({ length: count }, (_, i) => ({
+    id: `00000000-0000-0000-0000-${String(i).padStart(12, '0')}`,
+    name: `Role ${i}`,
+    blocks: [{ actions: [`Contoso.Shop/type${i}/read`] }],
+  }));
+  return [...CORE_ROLES.all(), ...others].map(exported);
 }
