@@ -8,12 +8,14 @@ import {
   type Value,
 } from '../values/value.js';
 import { entriesOf, isExact, itemsOf, missing } from './collections.js';
+import { numberOf } from './data.js';
 import {
   absent,
   choice,
   derived,
   failure,
   isAbsent,
+  isOptional,
   mapOptions,
   maybe,
   unknownAt,
@@ -66,7 +68,7 @@ function find(target: Value, key: Value, how: Lookup): Value {
   if (!('value' in key)) return failure('a key is not text', span);
   const member =
     target.kind === 'list'
-      ? itemAt(target, Number(key.value), key.fromInput === 'item', how)
+      ? itemAt(target, numberOf(key.value) ?? Number.NaN, key.fromInput === 'item', how)
       : entryAt(target, `${key.value}`, how);
   // A key that a loop drew from an input belongs to its turn; a setting selects, as a condition does.
   if (key.fromInput === 'setting' && !target.fromInput) {
@@ -87,18 +89,19 @@ function membersOf(target: ListValue | ObjectValue): Value[] {
   return target.kind === 'list' ? itemsOf(target) : entriesOf(target).map((entry) => entry.value);
 }
 
-const firstInexact = new WeakMap<Value[], number>();
+const exactness = new WeakMap<Value[], boolean>();
 
 function itemAt({ items }: ListValue, index: number, looped: boolean, how: Lookup): Value {
   const { span, fromEnd } = how;
   if (!Number.isInteger(index) || index < 0) return absent(span);
-  const exactTo = firstInexact.get(items) ?? items.findIndex((item) => !isExact([item]));
-  firstInexact.set(items, exactTo);
-  if (exactTo < 0) return items[fromEnd ? items.length - index : index] ?? absent(span);
-  if (!fromEnd && index < exactTo) return items[index];
+  const exact = exactness.get(items) ?? isExact(items);
+  exactness.set(items, exact);
+  if (exact) return items[fromEnd ? items.length - index : index] ?? absent(span);
   // A loop up to the greatest length meets each item once, wherever it ends up.
   if (looped && !fromEnd && index < items.length) return items[index];
-  return maybe(choice(items.slice(fromEnd ? 0 : exactTo), span));
+  // An unknown item may stand for many, but moves none before it.
+  const placed = !fromEnd && !items.some(isOptional) && isExact(items.slice(0, index + 1));
+  return placed ? items[index] : maybe(choice(items, span));
 }
 
 type Index = Map<string | symbol | undefined, Entry[]>;
@@ -124,7 +127,9 @@ function entryAt({ entries }: ObjectValue, key: string, { span, ignoresCase }: L
   const index = indexOf(entries);
   const named = (index.get(key.toLowerCase()) ?? []).filter((e) => ignoresCase || e.key === key);
   // Parsers differ on which of a file's duplicate keys wins, so each is an option.
-  const values = named.map((entry) => entry.value);
+  const values = named.flatMap(({ value, replaceableBy }) =>
+    replaceableBy ? [value, replaceableBy] : [value],
+  );
   if (values.length === 1) return values[0];
   if (values.length > 1) return choice(values, span);
   const open = (index.get(undefined) ?? []).map(({ value }) =>

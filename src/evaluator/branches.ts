@@ -1,23 +1,45 @@
 import { isNull, type Value } from '../values/value.js';
+import { asCondition, raising } from './catching.js';
 import type { Conditional, Expression, Spread } from './expression.js';
 import { isDoomed } from './measure.js';
-import type { Scope } from './scope.js';
+import { charge, type Scope } from './scope.js';
 import { choice, derived, presentTruthOf, truthOf } from './values.js';
 
+type Evaluate = (part: Expression) => Value;
+
 /** The branch that a condition takes, or both where a deployment decides. */
-export function branchOf(
-  conditional: Conditional,
-  evaluate: (part: Expression) => Value,
-  assume?: Scope['assume'],
-): Value {
-  const { condition, whenTrue, whenFalse, span } = conditional;
+export function branchOf(conditional: Conditional, evaluate: Evaluate, scope: Scope): Value {
+  const { condition, whenTrue, whenFalse } = conditional;
   const test = evaluate(condition);
   const truth = truthOf(test);
-  if (truth !== undefined) return evaluate(truth ? whenTrue : whenFalse);
+  if (truth === undefined) {
+    return raising(
+      () => [asCondition(test)],
+      scope,
+      () => eitherBranch(conditional, test, evaluate, scope),
+    );
+  }
+  const taken = evaluate(truth ? whenTrue : whenFalse);
+  if (!scope.language.unified || (taken.kind === 'string' && !scope.catching)) return taken;
+  return ofOneType([taken, evaluate(truth ? whenFalse : whenTrue)], scope)[0];
+}
 
+function ofOneType(branches: Value[], scope: Scope): Value[] {
+  const { unified } = scope.language;
+  return !unified || branches.some((value) => charge(value, scope))
+    ? branches
+    : unified(branches, scope);
+}
+
+function eitherBranch(
+  { condition, whenTrue, whenFalse, span }: Conditional,
+  test: Value,
+  evaluate: Evaluate,
+  scope: Scope,
+): Value {
   const now = presentTruthOf(test);
   const [usual, other] = now === false ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
-  const values = [evaluate(usual), evaluate(other)];
+  const values = ofOneType([evaluate(usual), evaluate(other)], scope);
   // `x != null ? x : []` is just x: were it a choice, the exclusions in x would remove nothing.
   if (now !== undefined && isEmpty(values[1]) && pathsIn(condition).includes(pathOf(usual) ?? '')) {
     return values[0];
@@ -26,7 +48,7 @@ export function branchOf(
   if (now !== undefined && values.every(isSeparator)) return values[0];
   // A branch that fails with these inputs is the one that the condition guards against.
   const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
-  const pick = sound.length === 2 ? assume?.(condition, 2) : undefined;
+  const pick = sound.length === 2 ? scope.assume?.(condition, 2) : undefined;
   const kept = pick === undefined ? (sound.length > 0 ? sound : values) : [values[pick]];
   return derived(choice(kept, span), kept.length < 2 ? (test.fromInput ?? 'setting') : undefined);
 }

@@ -117,13 +117,14 @@ export function merged(
   const lastOpen = entries.findLastIndex(
     (entry) => entry.unknownKey && entry.value === entry.unknownKey,
   );
-  // An unknown object may replace any list before it. One that replaces a whole object takes its
-  // grants along with its exclusions, and is reported as an entry of its own.
-  const exposed = entries.map((entry, index) =>
-    index < lastOpen && present(entry.value).kind === 'list'
-      ? { ...entry, value: choice([entry.value, entries[lastOpen].value], entry.value.span) }
-      : entry,
-  );
+  // An unknown object may replace any entry before it. A loop meets it as an entry of its own, so
+  // only a list, which is read without a lookup, takes it in as an option.
+  const exposed = entries.map((entry, index): Entry => {
+    if (index >= lastOpen || entry.unknownKey) return entry;
+    const later = entries[lastOpen].value;
+    if (present(entry.value).kind !== 'list') return { ...entry, replaceableBy: later };
+    return { ...entry, value: choice([entry.value, later], entry.value.span) };
+  });
   return groupedByKey(exposed, ignoreCase).map((group) =>
     group.reduce((earlier, later) => {
       const both = combine(earlier.value, present(later.value));
@@ -159,11 +160,15 @@ export function turnsOf(collection: Value): Turn[] {
     return options.flatMap(turnsOf).map((turn) => ({ ...turn, certain: false }));
   }
   const isSet = collection.kind === 'list' && collection.isSet;
-  return itemsOf(collection).map((item, index) => ({
-    key: drawn(isSet || item.kind === 'unknown' ? present(item) : scalar(index, item.span)),
-    value: drawn(present(item)),
-    certain: isExact([item]),
-  }));
+  let placed = true;
+  return itemsOf(collection).map((item, index) => {
+    // After an item that may be missing, an index is only the highest that it can be.
+    const place = placed ? scalar(index, item.span) : asInput(scalar(index, item.span), 'item');
+    const certain = isExact([item]);
+    placed &&= certain;
+    const key = drawn(isSet || item.kind === 'unknown' ? present(item) : place);
+    return { key, value: drawn(present(item)), certain };
+  });
 }
 
 export function missing(at: number | string, span: Span): UnknownValue {

@@ -55,6 +55,19 @@ function fromData(data: Data, span: Span): Value {
   );
 }
 
+/** A number, or text that spells one in decimal. */
+export function numberOf(data: Data): number | undefined {
+  if (typeof data === 'number') return data;
+  const decimal = typeof data === 'string' && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(data);
+  return decimal ? Number(data) : undefined;
+}
+
+/** A boolean, or text that Terraform takes for one. */
+export function booleanOf(data: Data): boolean | undefined {
+  if (data === true || data === 'true' || data === '1') return true;
+  return data === false || data === 'false' || data === '0' ? false : undefined;
+}
+
 /** The same for equal values. Undefined unless all of the value is known. */
 export function fingerprintOf(value: Value): string | undefined {
   return JSON.stringify(toData(value));
@@ -63,7 +76,8 @@ export function fingerprintOf(value: Value): string | undefined {
 /** Tries each combination of what the values may be. One with an unknown in it is unknown. */
 export function distribute(values: Value[], span: Span, apply: (known: Value[]) => Value): Value {
   return combinations(values, span, (combination) => {
-    const gap = combination.find((value) => value.kind === 'unknown');
+    const gaps = combination.filter((value) => value.kind === 'unknown');
+    const gap = gaps.find(({ failed }) => failed) ?? gaps[0];
     return gap ? unknownAt(gap, span) : apply(combination);
   });
 }
@@ -102,15 +116,18 @@ export function compute(
     const data = known.map(toData);
     if (data.includes(undefined)) return undecided(known, span);
     const result = apply(...(data as Data[]));
-    if (result === undefined || Number.isNaN(result)) {
-      return failure('a value in it has the wrong type', span);
-    }
-    return derived(fromData(result, span), ...known.map((value) => measure(value).fromInput));
+    const fails = result === undefined || Number.isNaN(result);
+    return derived(
+      fails ? failure('a value in it has the wrong type', span) : fromData(result, span),
+      ...known.map((value) => measure(value).fromInput),
+    );
   });
 }
 
 /** Stands for a result that needs more of these values than is known. */
 export function undecided(values: Value[], span: Span): Value {
-  const gap = values.map((value) => measure(value).unknown).find(Boolean);
+  const measures = values.map(measure);
+  const certain = measures.find((each) => each.failure)?.failure;
+  const gap = certain ?? measures.find((each) => each.unknown && !each.unknown.failed)?.unknown;
   return gap ? unknownAt(gap, span) : unknown('it depends on a condition or an input', span);
 }

@@ -2,15 +2,27 @@ import { posix } from 'node:path';
 import type { Source, Span } from '../source/source.js';
 import { parseJson } from '../values/json.js';
 import type { Parsed, StringValue, UnknownValue, Value } from '../values/value.js';
-import { parseYaml } from '../values/yaml.js';
-import { distribute, fingerprintOf } from './data.js';
+import { parseYaml, type YamlDialect } from '../values/yaml.js';
+import { compareText } from '../wording/words.js';
+import { merged } from './collections.js';
+import { distribute, toData } from './data.js';
 import { measure } from './measure.js';
 import { joinPieces, type Piece } from './places.js';
 import type { Scope } from './scope.js';
 import { interpolate, piecesOf, sliceOf } from './strings.js';
-import { derived, failure, mapOptions, scalar, text, unknown, unknownAt } from './values.js';
+import {
+  choice,
+  derived,
+  failure,
+  mapOptions,
+  scalar,
+  text,
+  unknown,
+  unknownAt,
+} from './values.js';
 
-export type Syntax = 'json' | 'yaml';
+/** JSON, or YAML as one tool reads it. */
+export type Syntax = 'json' | YamlDialect;
 
 /** The text of the file at `path`, which is relative to `folder`. */
 export function fileText(path: Value, folder: string, span: Span, { workspace }: Scope): Value {
@@ -25,12 +37,22 @@ export function fileText(path: Value, folder: string, span: Span, { workspace }:
   });
 }
 
-/** A value as text, from which `decode` gets it back with its spans. */
-export function encode(value: Value, span: Span): Value {
-  const json = fingerprintOf(value);
+/** A value as JSON, from which `decode` gets it back with its spans. */
+export function encode(value: Value, span: Span, keys: 'sorted' | 'as written'): Value {
   const { unknown: gap, fromInput } = measure(value);
-  if (json !== undefined) return derived({ ...text(json, span), encoded: value }, fromInput);
-  return { ...unknown(gap?.reason ?? 'it depends on a condition', span), encoded: value };
+  if (toData(value) === undefined) {
+    return { ...unknown(gap?.reason ?? 'it depends on a condition', span), encoded: value };
+  }
+  return derived({ ...text(jsonOf(value, keys === 'sorted'), span), encoded: value }, fromInput);
+}
+
+/** `JSON.stringify` would put the keys that are numbers first. */
+function jsonOf(value: Value, sorted: boolean): string {
+  if (value.kind === 'list') return `[${value.items.map((item) => jsonOf(item, sorted))}]`;
+  if (value.kind !== 'object') return JSON.stringify(toData(value));
+  const { entries } = value;
+  const ordered = sorted ? entries.toSorted((a, b) => compareText(a.key, b.key)) : entries;
+  return `{${ordered.map((entry) => `${JSON.stringify(entry.key)}:${jsonOf(entry.value, sorted)}`)}}`;
 }
 
 /** Parses a string, even one with unknown pieces. Each value keeps the place where it was written. */
@@ -49,17 +71,32 @@ export function decode(value: Value, syntax: Syntax, span: Span): Value {
   });
 }
 
-const parsedFiles = { json: new WeakMap<Source, Parsed>(), yaml: new WeakMap<Source, Parsed>() };
+const parsedFiles = new WeakMap<Source, Map<Syntax, Parsed>>();
 
 function parse(source: Source, syntax: Syntax, span: Span): Value {
-  const parser = syntax === 'json' ? parseJson : parseYaml;
-  const parsed = parsedFiles[syntax].get(source) ?? parser(source);
-  parsedFiles[syntax].set(source, parsed);
-  if (!parsed.error) return parsed.values[0] ?? scalar(null, span);
-  return unknown(
-    `${source.path} is not valid ${syntax.toUpperCase()}: ${parsed.error.message}`,
-    span,
-  );
+  const bySyntax = parsedFiles.get(source) ?? new Map<Syntax, Parsed>();
+  const parsed = bySyntax.get(syntax) ?? parseAs(source, syntax);
+  parsedFiles.set(source, bySyntax.set(syntax, parsed));
+  const { values, error } = parsed;
+  if (error) {
+    const name = syntax === 'json' ? 'JSON' : 'YAML';
+    return unknown(`${source.path} is not valid ${name}: ${error.message}`, span);
+  }
+  if (values.length === 1) return values[0];
+  return choice([values[0] ?? scalar(null, span), failure('it is not one document', span)], span);
+}
+
+function parseAs(source: Source, syntax: Syntax): Parsed {
+  const parsed = syntax === 'json' ? parseJson(source) : parseYaml(source, syntax);
+  return parsed.error ? parsed : { values: parsed.values.map(withLastOfEachKey) };
+}
+
+function withLastOfEachKey(value: Value): Value {
+  if (value.kind === 'list') return { ...value, items: value.items.map(withLastOfEachKey) };
+  if (value.kind !== 'object') return value;
+  const all = value.entries.map((entry) => ({ ...entry, value: withLastOfEachKey(entry.value) }));
+  const repeats = new Set(all.map(({ key }) => key)).size < all.length;
+  return { ...value, entries: repeats ? merged(all) : all };
 }
 
 /** Stands for a piece that is not plain text. Both parsers take it for a placeholder. */

@@ -1,36 +1,20 @@
+import { once } from '../caching/cached.js';
 import type { Span } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
 import { type Entry, isNull, type Value, viableOptions } from '../values/value.js';
 import { memberOf } from './access.js';
 import { branchOf } from './branches.js';
 import type { Call } from './call.js';
-import {
-  entriesFor,
-  entriesOf,
-  groupedByKey,
-  itemsOf,
-  merged,
-  missing,
-  turnsOf,
-} from './collections.js';
-import { compute } from './data.js';
-import type { Access, Expression, Loop, Property, Spread } from './expression.js';
-import { isDoomed, measure, newParts } from './measure.js';
+import { asKey, expecting, raising } from './catching.js';
+import { entriesFor, entriesOf, itemsOf, merged, missing } from './collections.js';
+import { compute, numberOf } from './data.js';
+import type { Access, Binary, Expression, Property, Spread } from './expression.js';
+import { loop } from './loop.js';
+import { measure, newParts } from './measure.js';
 import { negate, operate } from './operators.js';
-import { type Binding, deferredEntry, type Scope, spend, withNames } from './scope.js';
+import { type Binding, charge, deferredEntry, type Scope, spend, withNames } from './scope.js';
 import { interpolate, tooLarge } from './strings.js';
-import {
-  derived,
-  failure,
-  list,
-  maybe,
-  object,
-  scalar,
-  truthOf,
-  unknown,
-  unknownAt,
-  viable,
-} from './values.js';
+import { derived, failure, list, object, scalar, unknown, unknownAt, viable } from './values.js';
 
 /** Never throws: what cannot be known, or passes a limit, is an unknown value that says why. */
 export function evaluate(expression: Expression, scope: Scope): Value {
@@ -68,27 +52,31 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
     case 'name':
       return named(scope.lookup(expression.name, span), expression.name, span);
     case 'template':
-      return interpolate(expression.parts.map(of), span);
-    case 'list':
-      return list(spreadItems(expression.items, scope), span);
-    case 'object':
-      return object(
-        merged(spreadEntries(expression.entries, scope), scope.language.ignoresCase),
+      return interpolate(
+        expression.parts.map(of).map((part) => scope.language.inText?.(part) ?? part),
         span,
       );
+    case 'list': {
+      const items = spreadItems(expression.items, scope);
+      return raising(
+        () => items,
+        scope,
+        () => list(items, span),
+      );
+    }
+    case 'object':
+      return objectOf(expression.entries, span, scope);
     case 'access':
       return access(expression, scope);
     case 'unary':
       if (expression.operator === '!') return negate(of(expression.operand), span);
-      return compute([of(expression.operand)], span, (number) => -Number(number));
-    case 'binary': {
-      const { operator, left, right } = expression;
-      return operate(operator, of(left), () => of(right), span, scope.language.wholeNumbers);
-    }
+      return compute([of(expression.operand)], span, (data) => 0 - (numberOf(data) ?? Number.NaN));
+    case 'binary':
+      return binary(expression, scope);
     case 'conditional':
-      return branchOf(expression, of, scope.assume);
+      return branchOf(expression, of, scope);
     case 'for':
-      return loop(expression, scope);
+      return loop(expression, scope, evaluate);
     case 'lambda':
       return failure('a lambda is not a value', span);
     case 'call':
@@ -104,37 +92,44 @@ function named(binding: Binding | undefined, name: string, span: Span): Binding 
   return binding.kind === 'unknown' && binding.input ? unknownAt(binding, span) : binding;
 }
 
+function binary({ operator, left, right, span }: Binary, scope: Scope): Value {
+  const second = once(() => evaluate(right, scope));
+  return operate(operator, evaluate(left, scope), second, span, scope);
+}
+
 function spreadItems(items: (Expression | Spread)[], scope: Scope): Value[] {
   return items.flatMap((item) => {
     if (item.kind !== 'spread') return [evaluate(item, scope)];
     const value = evaluate(item.value, scope);
     const stop = charge(value, scope);
-    return stop ? [stop] : itemsOf(value);
+    if (stop) return [stop];
+    return itemsOf(
+      scope.catching && isNull(value) ? expecting(value, 'a list', () => false) : value,
+    );
   });
 }
 
-function spreadEntries(entries: (Property | Spread)[], scope: Scope): Entry[] {
-  return entries.flatMap((entry) => {
-    const key = entry.kind === 'property' && entry.deferred && evaluate(entry.key, scope);
-    if (key && key.kind === 'string') {
-      return [deferredEntry(key.value, key.span, scope.budget, () => evaluate(entry.value, scope))];
+function objectOf(properties: (Property | Spread)[], span: Span, scope: Scope): Value {
+  const parts: Value[] = [];
+  const entries = properties.flatMap((entry): Entry[] => {
+    const of = (): Value => evaluate(entry.value, scope);
+    if (entry.kind === 'spread') {
+      const value = of();
+      return entriesOf(charge(value, scope) ?? value);
     }
-    const value = evaluate(entry.value, scope);
-    if (entry.kind === 'spread') return entriesOf(charge(value, scope) ?? value);
-    return entriesFor(evaluate(entry.key, scope), scope.catching ? value : viable(value));
+    const key = evaluate(entry.key, scope);
+    if (entry.deferred && key.kind === 'string') {
+      return [deferredEntry(key.value, key.span, scope.budget, of)];
+    }
+    const value = of();
+    if (scope.catching) parts.push(asKey(key), value);
+    return entriesFor(key, scope.catching ? value : viable(value));
   });
-}
-
-/** Small values pass even when the budget is spent, so that what is written out is still checked. */
-function charge(value: Value, { budget }: Scope): Value | undefined {
-  const width = widthOf(value);
-  const stop = spend(budget, width / 50, value.span);
-  return width > 1000 ? stop : undefined;
-}
-
-function widthOf(value: Value): number {
-  if (value.kind === 'object') return value.entries.length;
-  return measure(value).size;
+  return raising(
+    () => parts,
+    scope,
+    () => object(merged(entries, scope.language.ignoresCase), span),
+  );
 }
 
 function access(expression: Access, scope: Scope): Binding {
@@ -152,7 +147,13 @@ function access(expression: Access, scope: Scope): Binding {
   const stop =
     key.kind === 'unknown' || key.fromInput === 'setting' ? charge(from, scope) : undefined;
   const { ignoresCase } = scope.language;
-  return stop ?? memberOf(from, key, { span, fromEnd, fallback, ignoresCase });
+  const setIndexed = (): Value[] =>
+    from.kind === 'list' && from.isSet ? [expecting(from, 'indexed', () => false)] : [];
+  return raising(
+    setIndexed,
+    scope,
+    () => stop ?? memberOf(from, key, { span, fromEnd, fallback, ignoresCase }),
+  );
 }
 
 /** The one object that a choice of objects is in this case. */
@@ -165,41 +166,6 @@ function assumed(value: Value, subject: Expression, { assume }: Scope): Value {
 
 function followsSafeAccess({ target }: Access): boolean {
   return target.kind === 'access' && (target.safe === true || followsSafeAccess(target));
-}
-
-function loop(expression: Loop, scope: Scope): Value {
-  const { itemName, indexName, filter, key, body, span } = expression;
-  const collection = evaluate(expression.collection, scope);
-  if (collection.kind === 'unknown' && collection.failed) return collection;
-  const items: Value[] = [];
-  const entries: Entry[] = [];
-  for (const turn of turnsOf(charge(collection, scope) ?? collection)) {
-    const stop = spend(scope.budget, 1, span);
-    if (stop) {
-      items.push(stop);
-      entries.push(...entriesOf(stop));
-      break;
-    }
-    const names: [string, Value][] = [[itemName, turn.value]];
-    const inner = withNames(scope, indexName ? [...names, [indexName, turn.key]] : names);
-    const wanted = filter ? truthOf(evaluate(filter, inner)) : true;
-    if (wanted === false) continue;
-    const value = evaluate(body, inner);
-    // The filter is there to guard against this turn.
-    if (wanted === undefined && isDoomed(value)) continue;
-    const held = wanted && turn.certain ? value : maybe(value);
-    if (key) entries.push(...entriesFor(evaluate(key, inner), held));
-    else items.push(value.kind === 'unknown' ? value : held);
-  }
-  const gathered = expression.grouped ? gather(entries) : merged(entries);
-  return derived(key ? object(gathered, span) : list(items, span), collection.fromInput);
-}
-
-function gather(entries: Entry[]): Entry[] {
-  return groupedByKey(entries).map((group) => {
-    const values = group.map((entry) => entry.value);
-    return { ...group[0], value: list(values, group[0].value.span) };
-  });
 }
 
 function call(name: string, expressions: Call['expressions'], span: Span, scope: Scope): Value {

@@ -81,6 +81,8 @@ export interface Loop {
   body: Expression;
   /** Gathers the values of each key in a list. */
   grouped?: boolean;
+  /** `a[*].b`, which is a list if `a` is. */
+  splat?: boolean;
   span: Span;
 }
 

@@ -1,13 +1,23 @@
 import type { Span } from '../source/source.js';
 import { isNull, optionsOf, type Value } from '../values/value.js';
-import { compute, type Data, distribute, fingerprintOf, undecided } from './data.js';
+import { raising } from './catching.js';
+import { booleanOf, compute, distribute, fingerprintOf, undecided } from './data.js';
 import type { Operator } from './expression.js';
 import { measure } from './measure.js';
-import { choice, derived, presentTruthOf, scalar, truthOf } from './values.js';
+import type { Language, Scope } from './scope.js';
+import {
+  choice,
+  derived,
+  isFailure,
+  mapOptions,
+  maybe,
+  presentTruthOf,
+  scalar,
+  truthOf,
+  unknown,
+} from './values.js';
 
-type Arithmetic = (a: number, b: number) => Data;
-
-const ARITHMETIC: Partial<Record<Operator, Arithmetic>> = {
+const ARITHMETIC: Partial<Record<Operator, (a: number, b: number) => number | boolean>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -25,38 +35,59 @@ export function operate(
   left: Value,
   right: () => Value,
   span: Span,
-  wholeNumbers: boolean = false,
+  scope: Scope,
 ): Value {
   if (operator === '??') return firstPresent(left, right, isNull, span);
-  if (operator === '&&' || operator === '||') return logical(operator === '||', left, right, span);
+  if (operator === '&&' || operator === '||') {
+    // Releases of Terraform differ on whether the side that does not matter may fail.
+    const sides = (): Value[] => [left, right()].map(maybe);
+    return raising(sides, scope, () => logical(operator === '||', left, right, span));
+  }
   if (operator === '==' || operator === '!=') {
-    const same = equals(left, right(), span);
+    const same = equals(left, right(), span, scope.language);
     return operator === '==' ? same : negate(same, span);
   }
-  return compute([left, right()], span, (a, b) => {
-    if (typeof a === 'object' || typeof b === 'object') return undefined;
+  return calculate(operator, left, right(), span, scope.language);
+}
+
+function calculate(
+  operator: Operator,
+  left: Value,
+  right: Value,
+  span: Span,
+  language: Language,
+): Value {
+  const results = compute([left, right], span, (a, b) => {
     if (operator === '=~' || operator === '!~') {
       return (`${a}`.toLowerCase() === `${b}`.toLowerCase()) === (operator === '=~');
     }
-    if (/[<>]/.test(operator) && Number.isNaN(Number(a) + Number(b))) {
-      return ARITHMETIC[operator]?.(`${a}` < `${b}` ? 0 : 1, `${a}` > `${b}` ? 0 : 1);
-    }
-    const result = ARITHMETIC[operator]?.(Number(a), Number(b));
-    return wholeNumbers && typeof result === 'number' ? Math.trunc(result) : result;
+    const numbers = language.operands(a, b);
+    const result = numbers && ARITHMETIC[operator]?.(...numbers);
+    return language.wholeNumbers && typeof result === 'number' ? Math.trunc(result) : result;
+  });
+  return mapOptions(results, (result) => {
+    if (result.kind !== 'scalar' || typeof result.value !== 'number') return result;
+    // The languages keep more digits than we do. A quotient is left for `ceil` or `floor`.
+    const whole = operator === '/' ? Math.trunc(result.value) : result.value * 1024;
+    return Number.isSafeInteger(whole) ? result : unknown('it is not worked out exactly', span);
   });
 }
 
 export function negate(value: Value, span: Span): Value {
-  return compute([value], span, (truth) => `${truth}` !== 'true');
+  return compute([value], span, (data) => {
+    const truth = booleanOf(data);
+    return truth === undefined ? undefined : !truth;
+  });
 }
 
-export function equals(left: Value, right: Value, span: Span): Value {
+function equals(left: Value, right: Value, span: Span, { sameType }: Language): Value {
   return distribute([left, right], span, ([a, b]) => {
     if (a.kind !== b.kind) return derived(scalar(false, span), a.fromInput, b.fromInput);
     const prints = [a, b].map(fingerprintOf);
     if (prints.includes(undefined)) return undecided([a, b], span);
-    const same = scalar(prints[0] === prints[1], span);
-    return derived(same, measure(a).fromInput, measure(b).fromInput);
+    const same = prints[0] === prints[1] && (sameType ? sameType(a, b) : true);
+    if (same === undefined) return unknown('it depends on the types of its values', span);
+    return derived(scalar(same, span), measure(a).fromInput, measure(b).fromInput);
   });
 }
 
@@ -67,7 +98,9 @@ function logical(decisive: boolean, left: Value, right: () => Value, span: Span)
   if (truthOf(other) === decisive) return scalar(decisive, span);
   const truths = [left, other].map(presentTruthOf);
   const settled = truths.includes(decisive);
-  if (!settled && truths.includes(undefined)) return undecided([left, other], span);
+  // The right side may be the one that the left guards against.
+  const sides = truths[0] === undefined && isFailure(other) ? [left] : [left, other];
+  if (!settled && truths.includes(undefined)) return undecided(sides, span);
   return derived(
     scalar(settled === decisive, span),
     measure(left).fromInput,

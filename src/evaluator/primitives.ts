@@ -1,6 +1,7 @@
 import type { Span } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
 import { isNull, optionsOf, type Value } from '../values/value.js';
+import { compareText } from '../wording/words.js';
 import { entriesOf, isExact, itemsOf, merged } from './collections.js';
 import { distribute, fingerprintOf, undecided } from './data.js';
 import { measure } from './measure.js';
@@ -47,16 +48,14 @@ export function concat(lists: Value[], span: Span): Value {
   return derived(list(lists.flatMap(itemsOf), span), ...inputsOf(lists));
 }
 
-/** Drops an item only for an equal one that is surely there. */
+/** Drops an item only for an equal one before it that is surely there. */
 export function distinct(value: Value, span: Span): Value {
   return withItems(value, span, (items) => {
-    const prints = items.map((item) => fingerprintOf(present(item)));
-    const certain = new Set(prints.filter((_, i) => !isOptional(items[i])));
     const seen = new Set<string>();
-    return items.filter((item, i) => {
-      const print = prints[i];
+    return items.filter((item) => {
+      const print = fingerprintOf(present(item));
       if (print === undefined) return true;
-      return isOptional(item) ? !certain.has(print) : !seen.has(print) && seen.add(print);
+      return !seen.has(print) && (isOptional(item) || seen.add(print));
     });
   });
 }
@@ -125,7 +124,7 @@ export function intersection([first, ...others]: Value[], span: Span): Value {
   return distinct(common, span);
 }
 
-/** Later keys win. `deep` merges objects that share a key, as ARM's `union` does. */
+/** Later keys win. `deep` is ARM's `union`: objects under one key merge, and null replaces nothing. */
 export function merge(
   objects: Value[],
   span: Span,
@@ -133,11 +132,15 @@ export function merge(
 ): Value {
   const isObject = (value: Value): boolean =>
     optionsOf(present(value)).every((v) => v.kind === 'object');
-  const combine = (earlier: Value, later: Value): Value =>
-    how.deep && isObject(earlier) && isObject(later)
+  const deeply = (earlier: Value, later: Value): Value =>
+    isObject(earlier) && isObject(later)
       ? merge([earlier, later], later.span, how)
-      : later;
-  const entries = merged(objects.flatMap(entriesOf), how.ignoresCase, combine);
+      : mapOptions(later, (v) => (isNull(v) ? derived(earlier, v.fromInput) : v));
+  const entries = merged(
+    objects.flatMap(entriesOf),
+    how.ignoresCase,
+    how.deep ? deeply : undefined,
+  );
   return derived(object(entries, span), ...inputsOf(objects));
 }
 
@@ -146,9 +149,10 @@ export function mapEntries(
   value: Value,
   span: Span,
   change: (key: Value, value: Value) => Value,
+  compare: (a: string, b: string) => number = compareText,
 ): Value {
   if (value.kind === 'unknown') return value;
-  const entries = entriesOf(value).toSorted((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
+  const entries = entriesOf(value).toSorted((a, b) => compare(a.key, b.key));
   const items = entries.map((entry) => {
     const item = change(entry.unknownKey ?? text(entry.key, entry.keySpan), present(entry.value));
     return entry.unknownKey || isOptional(entry.value) ? maybe(item) : item;
@@ -160,7 +164,7 @@ export function mapEntries(
 export function length(value: Value, span: Span): Value {
   return distribute([value], span, ([known]) => {
     const { fromInput } = known;
-    if (known.kind === 'string') return derived(scalar([...known.value].length, span), fromInput);
+    if (known.kind === 'string') return derived(scalar(known.value.length, span), fromInput);
     if (known.kind === 'scalar' && !isNull(known)) return failure('it has no length', span);
     const isObject = known.kind === 'object';
     const parts = isObject ? known.entries.map((e) => e.unknownKey ?? e.value) : itemsOf(known);
@@ -210,11 +214,15 @@ export function split(value: Value, separator: Value, span: Span): Value {
   });
 }
 
+/** Unlike `\s`, this leaves a byte-order mark, as Go and .NET do. */
+const SPACE = /\p{White_Space}/u;
+
 export function trim(value: Value, span: Span): Value {
   return distribute([value], span, ([whole]) => {
     if (whole.kind !== 'string') return whole;
-    const start = whole.value.length - whole.value.trimStart().length;
-    const end = start + whole.value.trim().length;
+    let [start, end] = [0, whole.value.length];
+    while (start < end && SPACE.test(whole.value[start])) start++;
+    while (start < end && SPACE.test(whole.value[end - 1])) end--;
     return end - start === whole.value.length ? whole : sliceOf(whole, start, end);
   });
 }

@@ -4,6 +4,7 @@ import { LIMITS } from '../values/limits.js';
 import type { Entry, UnknownValue, Value } from '../values/value.js';
 import { numeral } from '../wording/words.js';
 import type { Builtin } from './call.js';
+import type { Data } from './data.js';
 import type { Expression } from './expression.js';
 import { measure } from './measure.js';
 import { unknown } from './values.js';
@@ -15,6 +16,14 @@ export interface Language {
   ignoresCase?: boolean;
   /** Whether `7 / 2` is 3. */
   wholeNumbers?: boolean;
+  /** The numbers that arithmetic or `<` works on. Undefined is an error. */
+  operands(left: Data, right: Data): [number, number] | undefined;
+  /** Whether two values with equal contents are equal. Undefined where we cannot tell. */
+  sameType?(left: Value, right: Value): boolean | undefined;
+  /** The branches of a condition, converted to the type that they have in common. */
+  unified?(branches: Value[], scope: Scope): Value[];
+  /** What a value comes to inside a string, where that is not its JSON. */
+  inText?(value: Value): Value;
 }
 
 /** Members that are worked out only when asked for, such as a module's outputs. */
@@ -57,6 +66,13 @@ export function spend(budget: Budget, steps: number, span: Span): UnknownValue |
   budget.steps += steps;
   if (budget.steps <= LIMITS.evaluationSteps) return undefined;
   return unknown(`it takes more than the limit of ${numeral(LIMITS.evaluationSteps)} steps`, span);
+}
+
+/** Small values pass even when the budget is spent, so that what is written out is still checked. */
+export function charge(value: Value, { budget }: Scope): Value | undefined {
+  const width = value.kind === 'object' ? value.entries.length : measure(value).size;
+  const stop = spend(budget, width / 50, value.span);
+  return width > 1000 ? stop : undefined;
 }
 
 /** A scope inside another, with more names. */

@@ -22,7 +22,8 @@ export function interpolate(parts: Value[], span: Span): Value {
     if (pieces.length === 1) return derived(pieces[0], ...inputs);
     const gaps = pieces.filter((piece) => piece.kind === 'unknown');
     const gap = gaps.find((piece) => piece.failed) ?? gaps[0];
-    if (gap) return { kind: 'unknown', reason: gap.reason, failed: gap.failed, span, pieces };
+    if (gap)
+      return { ...unknown(gap.reason, span), failed: gap.failed, fromInput: gap.fromInput, pieces };
     const value = pieces.map((piece) => (piece as StringValue).value).join('');
     return derived({ kind: 'string', value, span, pieces }, ...inputs);
   });
@@ -31,7 +32,7 @@ export function interpolate(parts: Value[], span: Span): Value {
 export function piecesOf(value: Value): Piece[] {
   if (value.kind === 'string' || value.kind === 'unknown') return value.pieces ?? [value];
   if (value.kind === 'scalar' && !isNull(value)) return [text(`${value.value}`, value.span)];
-  return [failure('a value in it is not text', value.span)];
+  return [{ ...failure('a value in it is not text', value.span), fromInput: value.fromInput }];
 }
 
 export function sliceOf(whole: StringValue, start: number, end: number): StringValue {
@@ -39,12 +40,25 @@ export function sliceOf(whole: StringValue, start: number, end: number): StringV
   return { ...part, fromInput: whole.fromInput };
 }
 
+/** Go and .NET change case letter by letter, so `ß` never becomes `SS`. */
+export function upperCase(whole: string): string {
+  return whole.replace(/[a-z]+|\P{ASCII}/gu, (part) =>
+    part.toUpperCase().length === part.length ? part.toUpperCase() : part,
+  );
+}
+
+export function lowerCase(whole: string): string {
+  return whole.replace(/[A-Z]+|\P{ASCII}/gu, (part) => part.toLowerCase().slice(0, part.length));
+}
+
 /** The stretches between the separators, each with its own span. */
 export function splitAt(whole: StringValue, separators: string[]): StringValue[] {
   const { value } = whole;
   const parts: StringValue[] = [];
   const real = separators.filter(Boolean);
-  if (real.length === 0) return value.split('').map((_, at) => sliceOf(whole, at, at + 1));
+  if (real.length === 0) {
+    return [...value.matchAll(/./gsu)].map((c) => sliceOf(whole, c.index, c.index + c[0].length));
+  }
   let start = 0;
   for (let at = 0; at < value.length && parts.length <= LIMITS.valueSize; ) {
     const separator = real.find((each) => value.startsWith(each, at));
@@ -60,6 +74,7 @@ export function replaced(whole: Value, search: Value, replacement: Value, span: 
   return combinations([whole, search, replacement], span, ([subject, sought, filling]) => {
     if (sought.kind === 'unknown') return unknownAt(sought, span);
     if (sought.kind !== 'string') return failure('what it looks for is not text', span);
+    if (sought.value === '') return unknown('it replaces the empty string', span);
     const parts = piecesOf(subject).flatMap((piece): Value[] => {
       if (piece.kind === 'unknown') return [piece];
       return splitAt(piece, [sought.value]).flatMap((part, i) =>

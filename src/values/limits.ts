@@ -22,7 +22,8 @@ export const LIMITS = {
   cases: 32,
   /** Modules or deployments inside one another. */
   moduleDepth: 20,
-  /** Time for one match of a regular expression in a template. */
+  regexCharacters: 2_000,
+  /** Time for the matches of a regular expression in one string. */
   regexMilliseconds: 1_000,
 };
 

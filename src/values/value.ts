@@ -31,8 +31,13 @@ export interface ScalarValue extends Evaluated {
   span: Span;
 }
 
+interface Collection {
+  /** In Terraform, a list, set or map rather than a tuple or object. `==` tells them apart. */
+  typed?: true | 'maybe';
+}
+
 /** An unknown item stands for any number of items. */
-export interface ListValue extends Evaluated {
+export interface ListValue extends Evaluated, Collection {
   kind: 'list';
   items: Value[];
   /** A loop over a set has each item as its own key. */
@@ -41,7 +46,7 @@ export interface ListValue extends Evaluated {
 }
 
 /** Entries are a list, so that a duplicate key, or `__proto__`, is kept like any other. */
-export interface ObjectValue extends Evaluated {
+export interface ObjectValue extends Evaluated, Collection {
   kind: 'object';
   entries: Entry[];
   span: Span;
@@ -55,6 +60,8 @@ export interface Entry {
   unknownKey?: UnknownValue;
   /** `value` is worked out when it is read, and may lead back to this object. */
   deferred?: boolean;
+  /** An unknown object that was merged over this entry, and may have its key too. */
+  replaceableBy?: Value;
 }
 
 /** A value that cannot be known before deployment. */

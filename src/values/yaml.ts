@@ -17,7 +17,16 @@ import { type Mask, optionalInBranch, unmaskedString } from './placeholders.js';
 import { type Entry, isNull, type Parsed, type Value } from './value.js';
 import { insertionsBefore, maskYaml } from './yaml-mask.js';
 
+/** How one tool reads what the versions of YAML differ on. */
+export interface YamlDialect {
+  /** The value of a scalar without quotes, or undefined for what YAML 1.2 makes of it. */
+  plain(written: string): string | number | boolean | null | undefined;
+  /** Whether `<<` puts a map's entries in its place. Otherwise it is a key like any other. */
+  merges: boolean;
+}
+
 interface State {
+  dialect?: YamlDialect;
   source: Source;
   mask: Mask;
   anchors: Map<string, { value: Value; size: number }>;
@@ -29,13 +38,21 @@ interface State {
 }
 
 /** Every document of a YAML file, with aliases, merge keys and template placeholders. */
-export function parseYaml(source: Source): Parsed {
+export function parseYaml(source: Source, dialect?: YamlDialect): Parsed {
   if (source.text.length > LIMITS.yamlCharacters) {
     const message = `it is longer than the limit of ${numeral(LIMITS.yamlCharacters)} characters`;
     return { values: [], error: { message, span: { source, start: 0, end: 0 }, atLimit: true } };
   }
   const { mask, insertions } = maskYaml(source);
-  const state: State = { source, mask, insertions, anchors: new Map(), size: 0, aliased: 0 };
+  const state: State = {
+    dialect,
+    source,
+    mask,
+    insertions,
+    anchors: new Map(),
+    size: 0,
+    aliased: 0,
+  };
   const parsed: Parsed = { values: [] };
   const fail = (message: string, start: number, end: number): void => {
     const last = source.text.length;
@@ -106,7 +123,9 @@ function resolveAlias(node: Alias, state: State): Value {
 
 function convertScalar(node: Scalar, state: State): Value {
   const span = spanOf(node, state);
-  const { value, tag } = node;
+  const { tag } = node;
+  const own = node.type === 'PLAIN' && !tag ? state.dialect?.plain(node.source ?? '') : undefined;
+  const value = own === undefined ? node.value : own;
   if (tag?.startsWith('!') && !/^!(unsafe)?$/.test(tag)) {
     return { kind: 'unknown', reason: `the tag ${tag} is filled in later`, span };
   }
@@ -140,7 +159,7 @@ function entriesOf(node: YAMLMap, depth: number, state: State): Entry[] {
     if (isNull(value)) value = inserted.shift() ?? value;
     for (const gap of inserted)
       own.push({ key: '', keySpan: gap.span, value: gap, unknownKey: gap });
-    if (key !== '<<') {
+    if (key !== '<<' || state.dialect?.merges === false) {
       own.push({
         key,
         keySpan: name.span,
@@ -148,8 +167,13 @@ function entriesOf(node: YAMLMap, depth: number, state: State): Entry[] {
       });
       continue;
     }
+    const into = state.dialect ? own : merged;
+    if (state.dialect && value.kind === 'list') {
+      const gap: Value = { kind: 'unknown', reason: 'it merges a list of maps', span: value.span };
+      own.push({ key: '', keySpan: gap.span, value: gap, unknownKey: gap });
+    }
     for (const base of value.kind === 'list' ? value.items : [value]) {
-      if (base.kind === 'object') for (const entry of base.entries) merged.push(entry);
+      if (base.kind === 'object') for (const entry of base.entries) into.push(entry);
     }
   }
   // A map's own keys win over merged ones, and earlier merges over later.

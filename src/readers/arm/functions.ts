@@ -1,7 +1,8 @@
+import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
 import { type Builtin, type Call, pure } from '../../evaluator/call.js';
 import { itemsOf } from '../../evaluator/collections.js';
-import { compute, type Data, distribute } from '../../evaluator/data.js';
+import { compute, type Data, distribute, numberOf } from '../../evaluator/data.js';
 import { firstPresent } from '../../evaluator/operators.js';
 import {
   concat,
@@ -32,8 +33,9 @@ import {
 } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import { isNull, optionsOf, type Value } from '../../values/value.js';
+import { compareText } from '../../wording/words.js';
 import { LAMBDA_FUNCTIONS } from './lambda-functions.js';
-import { TEXT_FUNCTIONS } from './text-functions.js';
+import { inText, TEXT_FUNCTIONS } from './text-functions.js';
 
 const COLLECTION_FUNCTIONS: Record<string, Builtin> = {
   any: (call) => call.arg(0),
@@ -43,8 +45,7 @@ const COLLECTION_FUNCTIONS: Record<string, Builtin> = {
     ),
   coalesce: ({ args, span }) =>
     args.reduce((first, next) => firstPresent(first, () => next, isNull, span), scalar(null, span)),
-  concat: ({ args, span }) =>
-    anyIs(args, 'string') ? interpolate(args, spanOfText(args, span)) : concat(args, span),
+  concat: concatenated,
   contains: containsIn,
   distinct: (call) => distinct(call.arg(0), call.span),
   empty: (call) => compute([length(call.arg(0), call.span)], call.span, (count) => count === 0),
@@ -57,9 +58,19 @@ const COLLECTION_FUNCTIONS: Record<string, Builtin> = {
       ? commonEntries(args, span)
       : intersection([list(itemsOf(args[0] ?? scalar(null, span)), span), ...args.slice(1)], span),
   items: (call) =>
-    mapEntries(call.arg(0), call.span, (key, value) => record({ key, value }, value.span)),
+    mapEntries(
+      call.arg(0),
+      call.span,
+      (key, value) => record({ key, value }, value.span),
+      byUpperCase,
+    ),
   last: (call) => endOf(call, true),
-  lastindexof: pure((whole, part) => searchable(whole).lastIndexOf(sought(whole, part))),
+  lastindexof: pure((whole, part) =>
+    searchable(whole).lastIndexOf(
+      sought(whole, part),
+      whole === '' ? 0 : searchable(whole).length - 1,
+    ),
+  ),
   length: (call) => length(call.arg(0), call.span),
   max: pure((...numbers) =>
     numbers
@@ -73,7 +84,7 @@ const COLLECTION_FUNCTIONS: Record<string, Builtin> = {
       .map(Number)
       .reduce((a, b) => Math.min(a, b), Infinity),
   ),
-  objectkeys: (call) => mapEntries(call.arg(0), call.span, (key) => key),
+  objectkeys: (call) => mapEntries(call.arg(0), call.span, (key) => key, byUpperCase),
   range,
   shallowmerge: (call) => merge(itemsOf(call.arg(0)), call.span, { ignoresCase: true }),
   skip: (call) => sliced(call, (count) => [count, Infinity]),
@@ -93,10 +104,37 @@ export const LANGUAGE: Language = {
   functionNamed: (name) => FUNCTIONS.get(name.toLowerCase().replace(/^sys\./, '')),
   ignoresCase: true,
   wholeNumbers: true,
+  operands,
+  inText,
 };
+
+const culture = once(() => new Intl.Collator('en'));
+
+/** Text compares as in a dictionary, where `a` comes before `B`. */
+function operands(left: Data, right: Data): [number, number] | undefined {
+  if (typeof left === 'string' && typeof right === 'string') {
+    return [culture().compare(left, right), 0];
+  }
+  const [a, b] = [numberOf(left), numberOf(right)];
+  return a === undefined || b === undefined ? undefined : [a, b];
+}
+
+/** The order in which an object's keys are listed. */
+function byUpperCase(a: string, b: string): number {
+  return compareText(a.toUpperCase(), b.toUpperCase());
+}
 
 function anyIs(values: Value[], kind: Value['kind']): boolean {
   return values.flatMap(optionsOf).some((option) => option.kind === kind);
+}
+
+/** Joins text or lists, whichever it is given. */
+function concatenated({ args, span }: Call): Value {
+  if (anyIs(args, 'list') && !anyIs(args, 'string')) return concat(args, span);
+  if (args.every((value) => value.kind === 'unknown' && value.input)) {
+    return args[0] ?? list([], span);
+  }
+  return interpolate(args.map(inText), spanOfText(args, span));
 }
 
 /** Joined text is placed at its literal, if only one is written in the call. */

@@ -33,10 +33,7 @@ export const LAMBDA_FUNCTIONS: Record<string, Builtin> = {
       const next = call.invoke(2, total, value, key);
       return certain ? next : choice([next, total], call.span);
     }, call.arg(1)),
-  sort: (call) =>
-    withItems(call.arg(0), call.span, (items) =>
-      items.toSorted((a, b) => (presentTruthOf(call.invoke(1, present(a), present(b))) ? -1 : 1)),
-    ),
+  sort: (call) => withItems(call.arg(0), call.span, (items) => sorted(items, call)),
   toobject: (call) => objectFrom(call, merged(keyed(call), true)),
   groupby: (call) =>
     objectFrom(
@@ -54,6 +51,19 @@ export const LAMBDA_FUNCTIONS: Record<string, Builtin> = {
       ),
     ),
 };
+
+/** Items that the lambda does not tell apart keep their order. */
+function sorted(items: Value[], call: Call): Value[] {
+  let sure = true;
+  const before = (a: Value, b: Value): number => {
+    const truth = presentTruthOf(call.invoke(1, present(a), present(b)));
+    sure &&= truth !== undefined;
+    return Number(truth === true);
+  };
+  const ordered = items.toSorted((a, b) => before(b, a) - before(a, b));
+  // In an order that we do not know, a place may hold any item.
+  return sure ? ordered : items.map(maybe);
+}
 
 function held(value: Value, certain: boolean): Value {
   return certain || value.kind === 'unknown' ? value : maybe(value);

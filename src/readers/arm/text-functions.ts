@@ -2,14 +2,32 @@ import { posix } from 'node:path';
 import { type Builtin, type Call, ofStrings, pure } from '../../evaluator/call.js';
 import { distribute } from '../../evaluator/data.js';
 import { decode, encode, fileText, type Syntax } from '../../evaluator/decode.js';
-import { join, split, trim } from '../../evaluator/primitives.js';
-import { interpolate, replaced, sliceOf } from '../../evaluator/strings.js';
-import { choice, failure, list, unknown } from '../../evaluator/values.js';
+import { join, mapItems, split, trim } from '../../evaluator/primitives.js';
+import { interpolate, lowerCase, replaced, sliceOf, upperCase } from '../../evaluator/strings.js';
+import {
+  choice,
+  derived,
+  failure,
+  list,
+  mapOptions,
+  text,
+  unknown,
+} from '../../evaluator/values.js';
 import { LIMITS } from '../../values/limits.js';
 import { optionsOf, type Value } from '../../values/value.js';
+import type { YamlDialect } from '../../values/yaml.js';
 import { selectPath } from './json-path.js';
 
 const fromBase64 = ofStrings((text) => Buffer.from(text, 'base64').toString());
+
+/** As Bicep loads it. */
+const YAML: YamlDialect = {
+  merges: false,
+  plain(written) {
+    if (/^[-+]?\d[\d_]*$/.test(written)) return Number(written.replaceAll('_', ''));
+    return written === '' ? '' : undefined;
+  },
+};
 
 /** By lower-case name. */
 export const TEXT_FUNCTIONS: Record<string, Builtin> = {
@@ -20,31 +38,59 @@ export const TEXT_FUNCTIONS: Record<string, Builtin> = {
   endswith: ofStrings((text, end) => text.toLowerCase().endsWith(end.toLowerCase())),
   format,
   int: pure((value) => Math.trunc(Number(value))),
-  join: (call) => join(call.arg(0), call.arg(1), call.span),
+  join: (call) =>
+    join(
+      mapOptions(call.arg(0), (items) =>
+        items.kind === 'list'
+          ? derived(mapItems(items, items.span, inText), items.fromInput)
+          : items,
+      ),
+      call.arg(1),
+      call.span,
+    ),
   json: (call) => decode(call.arg(0), 'json', call.span),
   loadjsoncontent: (call) => load(call, 'json'),
   loadtextcontent: loadText,
-  loadyamlcontent: (call) => load(call, 'yaml'),
+  loadyamlcontent: (call) => load(call, YAML),
   padleft: ofStrings((text, width, filling = ' ') =>
     Number(width) > LIMITS.valueSize ? undefined : text.padStart(Number(width), filling),
   ),
   readenvironmentvariable: ({ args, span }) =>
     choice([...args.slice(1), unknown('it comes from an environment variable', span)], span),
   replace: (call) => replaced(call.arg(0), call.arg(1), call.arg(2), call.span),
-  split: (call) => split(call.arg(0), call.arg(1), call.span),
+  split: (call) =>
+    mapOptions(call.arg(1), (by) =>
+      by.kind === 'string' && by.value === ''
+        ? list([call.arg(0)], call.span)
+        : split(call.arg(0), by, call.span),
+    ),
   startswith: ofStrings((text, start) => text.toLowerCase().startsWith(start.toLowerCase())),
   string: (call) => stringOf(call.arg(0), call),
   substring: ofStrings((text, start = '0', count = `${text.length}`) =>
     text.slice(Number(start), Number(start) + Number(count)),
   ),
-  tolower: ofStrings((text) => text.toLowerCase()),
-  toupper: ofStrings((text) => text.toUpperCase()),
+  tolower: ofStrings(lowerCase),
+  toupper: ofStrings(upperCase),
   trim: (call) => trim(call.arg(0), call.span),
 };
 
+/** .NET writes `True` and `False`, and nothing for null. A null parameter waits for its value. */
+export function inText(value: Value): Value {
+  return mapOptions(value, (option) => {
+    if (option.kind !== 'scalar' || typeof option.value === 'number') return option;
+    if (option.value === null) return option.fromInput ? option : text('', option.span);
+    return derived(text(option.value ? 'True' : 'False', option.span), option.fromInput);
+  });
+}
+
 function stringOf(value: Value, { span }: Call): Value {
-  const structured = optionsOf(value).some(({ kind }) => kind === 'list' || kind === 'object');
-  return structured ? encode(value, span) : interpolate([value], span);
+  return isStructured(value)
+    ? encode(value, span, 'as written')
+    : interpolate([inText(value)], span);
+}
+
+function isStructured(value: Value): boolean {
+  return optionsOf(value).some(({ kind }) => kind === 'list' || kind === 'object');
 }
 
 function format(call: Call): Value {
@@ -59,7 +105,9 @@ function format(call: Call): Value {
       if (style) parts.push(unknown(`the format ${written} is not worked out`, pattern.span));
       else if (index) {
         const filling = fillings[Number(index)] ?? failure('format() lacks an argument', call.span);
-        parts.push(stringOf(filling, call));
+        // A list or object is written with single quotes, which `json()` reads back.
+        const gap = unknown('it formats a list or an object', call.span);
+        parts.push(isStructured(filling) ? { ...gap, encoded: filling } : inText(filling));
       }
       at = found.index + written.length;
     }

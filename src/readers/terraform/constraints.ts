@@ -1,20 +1,27 @@
 import { memberOf } from '../../evaluator/access.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression, Spread } from '../../evaluator/expression.js';
 import { type Scope, spend } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,
-  derived,
+  isFailure,
   list,
   mapOptions,
   object,
   scalar,
-  text,
+  viable,
 } from '../../evaluator/values.js';
-import { type Entry, isNull, type UnknownValue, type Value } from '../../values/value.js';
-import { toSet } from './functions/collections.js';
+import {
+  type Entry,
+  isNull,
+  type ListValue,
+  type ObjectValue,
+  type UnknownValue,
+  type Value,
+} from '../../values/value.js';
+import { toCollection, toPrimitive, toSet } from './functions/types.js';
 
 interface Member {
   key: Value & { kind: 'string' };
@@ -30,27 +37,37 @@ export function converted(given: Value, type: Expression, scope: Scope): Value {
     const stop = spend(scope.budget, 1, value.span);
     if (stop) return value.kind === 'list' || value.kind === 'object' ? stop : value;
     if (value.kind === 'unknown') return withDefaults(value, type, scope);
-    if (type.kind === 'name') return derived(primitive(value, type.name), value.fromInput);
+    if (type.kind === 'name') return primitive(value, type.name);
     const [inner] = argumentsOf(type);
     if (type.kind !== 'call' || !inner) return value;
     if (type.name === 'object' && value.kind === 'object') {
       return {
         ...value,
+        typed: undefined,
         entries: membersOf(inner).map((member) => entryFor(member, value, scope)),
       };
     }
     if (type.name === 'map' && value.kind === 'object') {
       const entries = value.entries.map((e) => ({ ...e, value: converted(e.value, inner, scope) }));
-      return { ...value, entries };
+      return collected({ ...value, entries }, inner);
     }
-    if (value.kind !== 'list' || !/^(list|set)$/.test(type.name)) return value;
-    const items = {
-      ...value,
-      isSet: false,
-      items: value.items.map((v) => converted(v, inner, scope)),
-    };
-    return type.name === 'set' ? toSet(items, value.span) : items;
+    if (value.kind !== 'list') return value;
+    const typeAt = (index: number): Expression | Spread =>
+      type.name === 'tuple' && inner.kind === 'list' ? (inner.items[index] ?? inner) : inner;
+    const items = value.items.map((item, index) => {
+      const own = typeAt(index);
+      return own.kind === 'spread' ? item : converted(item, own, scope);
+    });
+    if (type.name === 'set') return toSet({ ...value, items }, value.span);
+    const whole = { ...value, isSet: false, typed: undefined, items };
+    return type.name === 'list' ? collected(whole, inner) : whole;
   });
+}
+
+/** A list or a map, whose elements have been converted unless their type is left open. */
+function collected(value: ListValue | ObjectValue, element: Expression): Value {
+  const open = element.kind === 'name' && element.name === 'any';
+  return open ? viable(toCollection(value)) : { ...value, typed: true };
 }
 
 function argumentsOf(type: Expression): Expression[] {
@@ -110,10 +127,9 @@ function hasListDefault(type: Expression): boolean {
   );
 }
 
+/** A value that does not fit its type is left as it is, so that what it holds is still checked. */
 function primitive(value: Value, type: string): Value {
-  const { span } = value;
-  if (type === 'string' && value.kind === 'scalar') return text(`${value.value}`, span);
-  if (value.kind !== 'string') return value;
-  if (type === 'bool') return scalar(value.value === 'true' || value.value === '1', span);
-  return type === 'number' ? scalar(Number(value.value), span) : value;
+  if (type !== 'string' && type !== 'number' && type !== 'bool') return value;
+  const result = toPrimitive(value, type);
+  return isFailure(result) ? value : result;
 }

@@ -164,7 +164,8 @@ describe('runaway evaluation ends with its reason, and what is written out is st
     ['deep directives', `["${'%{if true}'.repeat(3000)}a${'%{endif}'.repeat(3000)}"]`, '', /limit/],
     ['a huge product', 'setproduct(range(999), range(999), range(999))', '', /limit/],
     ['many alternatives', `["${'${var.flag ? "a" : "b"}'.repeat(30)}"]`, '', /limit/],
-    ['a slow regular expression', `[regex("(a+)+$", "${'a'.repeat(60)}!")]`, '', /regular/],
+    ['a pattern that would backtrack', `[regex("(a+)+$", "${'a'.repeat(60)}!")]`, '', /nothing/],
+    ['a huge regular expression', `[regex("${'a{999}'.repeat(400)}", "a")]`, '', /limit/],
   ])('%s', async (_, expression, locals, reason) => {
     const role = await roleWith(`concat(["*"], ${expression})`, locals);
     expect(listsOf(role).actions).toContain('*');

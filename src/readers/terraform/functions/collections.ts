@@ -1,7 +1,15 @@
+import { once } from '../../../caching/cached.js';
 import { memberOf } from '../../../evaluator/access.js';
 import { type Builtin, type Call, pure } from '../../../evaluator/call.js';
+import { asKey, raising } from '../../../evaluator/catching.js';
 import { entriesFor, isExact, itemsOf, merged } from '../../../evaluator/collections.js';
-import { compute, distribute, fingerprintOf, undecided } from '../../../evaluator/data.js';
+import {
+  compute,
+  type Data,
+  distribute,
+  fingerprintOf,
+  undecided,
+} from '../../../evaluator/data.js';
 import * as shared from '../../../evaluator/primitives.js';
 import { tooLarge } from '../../../evaluator/strings.js';
 import {
@@ -18,62 +26,142 @@ import {
 import type { Span } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
 import { isNull, optionsOf, type Value } from '../../../values/value.js';
-import { compareText } from '../../../wording/words.js';
 import { SPLAT } from '../syntax/lower.js';
+import { listing, signed } from './signatures.js';
+import { inOrder, matchesInType, orMismatch, toCollection, toSet, unified } from './types.js';
 
-export function toSet(value: Value, span: Span): Value {
-  if (isNull(value)) return value;
-  const set = shared.distinct(value, span);
-  return set.kind === 'list' ? { ...set, isSet: true } : set;
+export { toSet };
+
+/** The most numbers that `range` gives. */
+const LONGEST_RANGE = 1024;
+
+function numberIn(value: Value): number {
+  return Number('value' in value ? value.value : Number.NaN);
 }
 
-function sorted(value: Value, span: Span): Value {
-  const textOf = (item: Value): string => {
-    const there = present(item);
-    return 'value' in there ? `${there.value}` : '';
+/** A function that gives a list or a map if it is given only those, and else a tuple or an object. */
+function keepingType(
+  builtin: Builtin,
+  sources: (call: Call) => Value[] = ({ arg }) => [arg(0)],
+): Builtin {
+  return (call) => {
+    const options = sources(call)
+      .flatMap(optionsOf)
+      .filter((option) => !isNull(option));
+    const types = options.map((v) =>
+      v.kind === 'list' || v.kind === 'object' ? v.typed : 'maybe',
+    );
+    const result = builtin(call);
+    if (types.length === 0 || types.includes(undefined)) return result;
+    return mapOptions(result, (v) => {
+      if (v.kind !== 'list' && v.kind !== 'object') return v;
+      return { ...v, typed: types.includes('maybe') ? 'maybe' : true };
+    });
   };
-  return shared.withItems(value, span, (items) =>
-    items.toSorted((a, b) => compareText(textOf(a), textOf(b))),
-  );
 }
 
-/** Applies a function to the first argument and the numbers after it. */
-function withNumbers(
-  { args, span }: Call,
-  apply: (subject: Value, ...numbers: number[]) => Value,
-): Value {
-  const [subject, ...rest] = args;
-  if (!subject) return failure('an argument is missing', span);
-  if (rest.some((value) => value.kind === 'unknown' || value.fromInput === 'setting')) {
-    return shared.withItems(subject, span, (items) => items.map(maybe));
+/** Lists are converted to one type, if they have one. */
+function concat(call: Call): Value {
+  const joined = keepingType(
+    ({ args, span }) => shared.concat(args, span),
+    ({ args }) => args,
+  )(call);
+  if (joined.kind !== 'list' || joined.typed !== true) return joined;
+  const items = unified(joined.items);
+  return items ? { ...joined, items } : { ...joined, typed: undefined };
+}
+
+/** Maps give a map only if their elements are of one type, which we do not keep. */
+function merge(call: Call): Value {
+  const result = keepingType(
+    ({ args, span }) => shared.merge(args, span),
+    ({ args }) => args,
+  )(call);
+  return result.kind === 'object' && result.typed ? { ...result, typed: 'maybe' } : result;
+}
+
+function slice({ arg, args, span }: Call): Value {
+  const bounds = args.slice(1);
+  if (bounds.some((value) => value.kind === 'unknown' || value.fromInput === 'setting')) {
+    return shared.withItems(arg(0), span, (items) => items.map(maybe));
   }
-  return distribute(rest, span, (known) =>
-    apply(subject, ...known.map((v) => Number('value' in v ? v.value : Number.NaN))),
-  );
+  return distribute([arg(0), ...bounds], span, ([from, ...numbers]) => {
+    const [start, end] = numbers.map(numberIn);
+    const items = itemsOf(from);
+    if (start < 0 || start > end || (end > items.length && isExact(items))) {
+      return failure('its bounds are outside the list', span);
+    }
+    return shared.withExactItems(from, span, (all) => all.slice(start, end));
+  });
 }
 
 function element({ arg, span }: Call): Value {
   return mapOptions(arg(0), (from) => {
-    const count = itemsOf(from).length;
+    const items = itemsOf(from);
+    const count = items.length;
+    // An index wraps around, and where it then lands depends on the length.
+    const reached = arg(1).fromInput ? [] : items.slice(0, numberIn(arg(1)) + 1 || count);
+    if (from.kind === 'list' && !isExact(reached))
+      return memberOf(from, undecided([from], span), { span });
     const index = compute([arg(1)], span, (at) => ((Number(at) % count) + count) % count);
     return memberOf(from, index, { span });
   });
 }
 
-function zipmap({ arg, span }: Call): Value {
+/** The default is converted to the type of a map's elements. */
+function lookup({ arg, args, span, scope }: Call): Value {
+  if (args.length < 3) return memberOf(arg(0), arg(1), { span });
+  const from = arg(0);
+  const sample = from.kind === 'object' && from.typed === true && from.entries[0]?.value;
+  const both = sample ? unified([arg(2), sample]) : [arg(2)];
+  const found = memberOf(from, arg(1), { span, fallback: () => both?.[0] ?? arg(2) });
+  const fits = !sample || (both && (both[1] === sample || !('value' in sample)));
+  return fits || !scope.catching ? found : orMismatch(found);
+}
+
+function one({ arg, span }: Call): Value {
+  return mapOptions(arg(0), (from) =>
+    itemsOf(from).filter((item) => isExact([item])).length > 1
+      ? failure('it has more than one item', span)
+      : memberOf(from, scalar(0, span), { span, fallback: () => scalar(null, span) }),
+  );
+}
+
+function index({ arg, span }: Call): Value {
+  return distribute([arg(0), arg(1)], span, ([from, item]) => {
+    const prints = [item, ...itemsOf(from)].map(fingerprintOf);
+    if (prints.includes(undefined) || !matchesInType(itemsOf(from), item)) {
+      return undecided([from, item], span);
+    }
+    const at = prints.indexOf(prints[0], 1) - 1;
+    if (at < 0) return failure('the list lacks the item', span);
+    return derived(scalar(at, span), from.fromInput, item.fromInput);
+  });
+}
+
+function zipmap({ arg, span, scope }: Call): Value {
   const [keys, values] = [itemsOf(arg(0)), itemsOf(arg(1))];
   const paired = keys.length === values.length;
-  const entries = keys.flatMap((key, index) =>
+  const entries = keys.flatMap((key, at) =>
     entriesFor(
       key,
-      paired ? values[index] : memberOf(arg(1), undecided([arg(0), arg(1)], span), { span }),
+      paired ? values[at] : memberOf(arg(1), undecided([arg(0), arg(1)], span), { span }),
     ),
   );
-  return derived(object(merged(entries), span), arg(0).fromInput, arg(1).fromInput);
+  const result = derived(object(merged(entries), span), arg(0).fromInput, arg(1).fromInput);
+  const uneven = failure('its lists differ in length', span);
+  const errors = paired
+    ? keys.map(asKey)
+    : [isExact([...keys, ...values]) ? uneven : maybe(uneven)];
+  return raising(
+    () => errors,
+    scope,
+    () => result,
+  );
 }
 
 function setproduct({ args, span }: Call): Value {
-  const lists = args.map(itemsOf);
+  const lists = args.map((value) => itemsOf(value)).map((items) => unified(items) ?? items);
   if (lists.reduce((size, items) => size * items.length, lists.length) > LIMITS.valueSize)
     return tooLarge(span);
   const rows = lists.reduce<Value[][]>(
@@ -83,101 +171,157 @@ function setproduct({ args, span }: Call): Value {
   const tuples = rows.map((row) =>
     isExact(row) ? list(row, span) : maybe(list(row.map(present), span)),
   );
-  return list(tuples, span);
+  const ofSets = args.some((value) => value.kind === 'list' && value.isSet);
+  return ofSets ? toSet(list(tuples, span), span) : list(tuples, span);
 }
 
-function range({ args, span }: Call): Value {
-  if (args.length === 1) return shared.indexesTo(args[0], span);
-  return distribute(args, span, (known) => {
-    const [start, limit, given] = known.map((v) => Number('value' in v ? v.value : Number.NaN));
-    const step = given ?? (limit < start ? -1 : 1);
-    const numbers = shared.range(start, Math.ceil((limit - start) / step), step, span);
-    return derived(numbers, ...known.map((value) => value.fromInput));
-  });
+/** A function of sets, whose items are first converted to one type. */
+function ofSets(apply: (sets: Value[], span: Span) => Value): Builtin {
+  return ({ args, span, scope }) => {
+    const sets = unified(args);
+    const result = toSet(apply(sets ?? args, span), span);
+    return sets || !scope.catching ? result : orMismatch(result);
+  };
 }
 
-function chunks(items: Value[], size: number, span: Span): Value[] {
-  const step = size >= 1 ? size : items.length || 1;
-  return Array.from({ length: Math.ceil(items.length / step) }, (_, i) =>
-    list(items.slice(i * step, (i + 1) * step), span),
+function subtract([from, others]: Value[], span: Span): Value {
+  const removed = shared.membership(others);
+  return shared.filter(from, span, (item) =>
+    removed(item) === undefined ? undefined : !removed(item),
   );
 }
 
-function isBlank(value: Value): boolean {
+function range({ args, span, scope }: Call): Value {
+  if (args.length === 1 && args[0].kind !== 'scalar') return shared.indexesTo(args[0], span);
+  return distribute(args, span, (known) => {
+    const [start, limit, given] = [...(known.length === 1 ? [0] : []), ...known.map(numberIn)];
+    const step = given ?? (limit < start ? -1 : 1);
+    const count = Math.ceil((limit - start) / step);
+    if ((limit - start) * step < 0 || step === 0 || (scope.catching && count > LONGEST_RANGE)) {
+      return failure('its step does not lead to its limit', span);
+    }
+    return derived(shared.range(start, count, step, span), ...known.map((v) => v.fromInput));
+  });
+}
+
+function chunklist({ arg, span }: Call): Value {
+  return distribute([arg(1)], span, ([size]) => {
+    if (numberIn(size) < 0) return failure('its size is negative', span);
+    return shared.withItems(arg(0), span, (items) => {
+      const step = numberIn(size) >= 1 ? numberIn(size) : items.length || 1;
+      return Array.from({ length: Math.ceil(items.length / step) }, (_, i) =>
+        toCollection(list(items.slice(i * step, (i + 1) * step), span)),
+      );
+    });
+  });
+}
+
+export function isBlank(value: Value): boolean {
   return isNull(value) || (value.kind === 'string' && value.value === '');
+}
+
+function compact({ arg, span }: Call): Value {
+  return shared.withItems(arg(0), span, (items) =>
+    items
+      .filter((item) => !optionsOf(item).every(isBlank))
+      .map((item) => {
+        const kept = optionsOf(item).filter((option) => !isBlank(option));
+        return kept.length === optionsOf(item).length ? item : maybe(choice(kept, item.span));
+      }),
+  );
+}
+
+const graphemes = once(() => new Intl.Segmenter());
+
+/** What Terraform counts as the characters of a string. */
+export function charactersOf(whole: string): string[] {
+  if (/^[\n -~]*$/.test(whole)) return whole.split('');
+  return Array.from(graphemes().segment(whole), ({ segment }) => segment);
+}
+
+function length({ arg, span }: Call): Value {
+  return mapOptions(arg(0), (value) =>
+    value.kind === 'string'
+      ? derived(scalar(charactersOf(value.value).length, span), value.fromInput)
+      : shared.length(value, span),
+  );
+}
+
+function sort({ arg, span }: Call): Value {
+  const nulls = itemsOf(arg(0)).some(isNull);
+  return nulls ? failure('it sorts a null', span) : inOrder(arg(0), span);
+}
+
+function ofItems(apply: (items: Data[]) => Data | undefined): Builtin {
+  return pure((all) => (Array.isArray(all) ? apply(all) : undefined));
 }
 
 export const COLLECTIONS: Record<string, Builtin> = {
   [SPLAT]: ({ arg, span }) =>
     mapOptions(arg(0), (v) =>
-      v.kind === 'list' || v.kind === 'unknown' ? v : list(isNull(v) ? [] : [v], span),
+      v.kind === 'list' || v.kind === 'unknown'
+        ? v
+        : derived(list(isNull(v) ? [] : [v], span), v.fromInput),
     ),
-  concat: ({ args, span }) => shared.concat(args, span),
-  flatten: ({ arg, span }) => shared.flatten(arg(0), span),
-  distinct: ({ arg, span }) => shared.distinct(arg(0), span),
-  compact: ({ arg, span }) =>
-    shared.withItems(arg(0), span, (items) =>
-      items
-        .filter((item) => !optionsOf(item).every(isBlank))
-        .map((item) => {
-          const kept = optionsOf(item).filter((option) => !isBlank(option));
-          return kept.length === optionsOf(item).length ? item : maybe(choice(kept, item.span));
-        }),
-    ),
-  toset: ({ arg, span }) => toSet(arg(0), span),
-  tolist: ({ arg, span }) =>
-    mapOptions(arg(0), (v) => (v.kind === 'list' && v.isSet ? sorted(v, span) : v)),
-  tomap: ({ arg }) => arg(0),
-  sort: ({ arg, span }) => sorted(arg(0), span),
-  reverse: ({ arg, span }) => shared.withItems(arg(0), span, (items) => items.toReversed()),
-  slice: (call) =>
-    withNumbers(call, (from, start, end) =>
-      shared.withExactItems(from, call.span, (items) => items.slice(start, end)),
-    ),
-  chunklist: ({ arg, span }) =>
-    distribute([arg(1)], span, ([size]) =>
-      shared.withItems(arg(0), span, (items) =>
-        chunks(items, Number('value' in size && size.value), span),
-      ),
-    ),
-  setunion: ({ args, span }) => toSet(shared.concat(args, span), span),
-  setintersection: ({ arg, args, span }) =>
-    toSet(shared.intersection([arg(0), ...args.slice(1)], span), span),
-  setsubtract: ({ arg, span }) => {
-    const removed = shared.membership(arg(1));
-    const kept = (item: Value): boolean | undefined =>
-      removed(item) === undefined ? undefined : !removed(item);
-    return toSet(shared.filter(arg(0), span, kept), span);
-  },
-  setproduct,
-  merge: ({ args, span }) => shared.merge(args, span),
-  keys: ({ arg, span }) => shared.mapEntries(arg(0), span, (key) => key),
-  values: ({ arg, span }) => shared.mapEntries(arg(0), span, (_, value) => value),
-  zipmap,
-  lookup: ({ arg, args, span }) =>
-    memberOf(arg(0), arg(1), { span, fallback: args.length > 2 ? () => arg(2) : undefined }),
-  element,
-  one: ({ arg, span }) =>
-    memberOf(arg(0), scalar(0, span), { span, fallback: () => scalar(null, span) }),
-  index: ({ arg, span }) =>
-    distribute([arg(0), arg(1)], span, ([from, item]) => {
-      const prints = itemsOf(from).map(fingerprintOf);
-      const at = prints.indexOf(fingerprintOf(item));
-      if (prints.includes(undefined)) return undecided([from], span);
-      return at < 0
-        ? failure('the list lacks the item', span)
-        : derived(scalar(at, span), from.fromInput, item.fromInput);
-    }),
-  contains: ({ arg, span }) => shared.contains(arg(0), arg(1), span),
-  length: ({ arg, span }) => shared.length(arg(0), span),
-  range,
-  alltrue: pure((all) =>
-    Array.isArray(all) ? all.every((each) => `${each}` === 'true') : undefined,
+  concat: signed(['sequence', 'sequence*'], concat),
+  flatten: signed(['items'], ({ arg, span }) => shared.flatten(arg(0), span)),
+  distinct: signed(
+    ['list'],
+    listing(({ arg, span }) => shared.distinct(arg(0), span)),
   ),
-  anytrue: pure((all) =>
-    Array.isArray(all) ? all.some((each) => `${each}` === 'true') : undefined,
+  compact: signed(['strings'], listing(compact)),
+  toset: signed(['list?'], ({ arg, span }) => toSet(arg(0), span)),
+  tolist: signed(['list?'], ({ arg }) => arg(0)),
+  tomap: signed(['map?'], ({ arg }) => toCollection(arg(0))),
+  sort: signed(['strings'], listing(sort)),
+  reverse: signed(
+    ['items'],
+    keepingType(({ arg, span }) => shared.withItems(arg(0), span, (items) => items.toReversed())),
   ),
-  sum: pure((all) =>
-    Array.isArray(all) ? all.reduce<number>((sum, each) => sum + Number(each), 0) : undefined,
+  slice: signed(['sequence', 'number', 'number'], keepingType(slice)),
+  chunklist: signed(['list', 'number'], listing(chunklist)),
+  setunion: signed(['list', 'list*'], ofSets(shared.concat)),
+  setintersection: signed(['list', 'list*'], ofSets(shared.intersection)),
+  setsubtract: signed(['list', 'list'], ofSets(subtract)),
+  setproduct: signed(['items', 'items', 'items*'], listing(setproduct)),
+  merge: signed(['map?*'], merge),
+  keys: signed(
+    ['map'],
+    keepingType(({ arg, span }) => shared.mapEntries(arg(0), span, (key) => key)),
+  ),
+  values: signed(
+    ['map'],
+    keepingType(({ arg, span }) => shared.mapEntries(arg(0), span, (_, value) => value)),
+  ),
+  zipmap: signed(
+    ['strings', 'sequence'],
+    keepingType(zipmap, ({ arg }) => [arg(1)]),
+  ),
+  lookup: signed(['map', 'string', 'any='], lookup),
+  element: signed(['sequence', 'number'], element),
+  one: signed(['items'], one),
+  index: signed(['sequence', 'value'], index),
+  contains: signed(['items', 'any'], ({ arg, span }) =>
+    matchesInType(itemsOf(arg(0)), arg(1))
+      ? shared.contains(arg(0), arg(1), span)
+      : undecided([], span),
+  ),
+  length: signed(['value'], length),
+  range: signed(['number', 'number=', 'number='], listing(range)),
+  alltrue: signed(
+    ['bools'],
+    ofItems((all) => all.every((each) => each === true)),
+  ),
+  anytrue: signed(
+    ['bools'],
+    ofItems((all) => all.includes(true)),
+  ),
+  sum: signed(
+    ['numbers'],
+    ofItems((all) =>
+      all.length === 0 || all.includes(null)
+        ? undefined
+        : all.reduce<number>((sum, each) => sum + Number(each), 0),
+    ),
   ),
 };

@@ -11,18 +11,19 @@ import { derived, failure, mapOptions, scalar, text, unknown } from '../../../ev
 import type { Source } from '../../../source/source.js';
 import type { Value } from '../../../values/value.js';
 import { parseTemplate } from '../syntax/lower.js';
+import { signed } from './signatures.js';
 
 /** The functions that read files. Terraform resolves their paths from the root module's folder. */
 export function fileFunctions(root: string): Record<string, Builtin> {
   const file: Builtin = ({ arg, span, scope }) => fileText(arg(0), root, span, scope);
   return {
-    file,
+    file: signed(['string'], file),
     // A missing file may be written before deployment, so only its presence is certain.
     fileexists: (call) =>
       mapOptions(file(call), (v) => (v.kind === 'string' ? scalar(true, call.span) : v)),
-    fileset: (call) => fileset(call, root),
-    templatefile: (call) => rendered(file(call), call),
-    templatestring: (call) => rendered(call.arg(0), call),
+    fileset: signed(['string', 'string'], (call) => fileset(call, root)),
+    templatefile: signed(['string', 'map'], (call) => rendered(file(call), call)),
+    templatestring: signed(['string', 'map'], (call) => rendered(call.arg(0), call)),
   };
 }
 
@@ -68,7 +69,7 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
     const items = names.sort().map((name) => text(name, span));
     // Files may be added before a deployment, so a resource that has none yet is still checked.
     return derived(
-      { kind: 'list', items, isSet: true, span },
+      { kind: 'list', items, isSet: true, typed: true, span },
       items.length > 0 ? undefined : 'setting',
     );
   });

@@ -1,34 +1,42 @@
 import { type Builtin, type Call, pure } from '../../../evaluator/call.js';
-import { undecided } from '../../../evaluator/data.js';
-import { decode, encode } from '../../../evaluator/decode.js';
+import { numberOf, undecided } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
 import { measure } from '../../../evaluator/measure.js';
-import type { Language } from '../../../evaluator/scope.js';
+import type { Language, Scope } from '../../../evaluator/scope.js';
 import {
   choice,
   derived,
   failure,
   mapOptions,
   scalar,
-  text,
   unknown,
 } from '../../../evaluator/values.js';
+import type { Span } from '../../../source/source.js';
 import { isNull, optionsOf, type Value } from '../../../values/value.js';
-import { COLLECTIONS } from './collections.js';
+import { COLLECTIONS, isBlank } from './collections.js';
+import { ENCODINGS } from './encodings.js';
 import { fileFunctions } from './files.js';
+import { signed } from './signatures.js';
 import { STRINGS } from './strings.js';
+import { orMismatch, sameType, toPrimitive, unified } from './types.js';
 
 /** The first argument that is not empty. */
-function coalescing(isEmpty: (value: Value) => boolean): Builtin {
-  return ({ args, span }) => {
-    const last = args.findIndex((value) =>
-      optionsOf(value).every((v) => v.kind !== 'unknown' && !isEmpty(v)),
-    );
-    const tried = last < 0 ? args : args.slice(0, last + 1);
-    const found = tried.flatMap(optionsOf).filter((option) => !isEmpty(option));
-    if (found.length === 0) return failure('all of its arguments are empty', span);
-    return derived(choice(found, span), tried.find((value) => value.fromInput)?.fromInput);
-  };
+function firstFilled(args: Value[], span: Span, isEmpty: (value: Value) => boolean): Value {
+  const last = args.findIndex((value) =>
+    optionsOf(value).every((v) => v.kind !== 'unknown' && !isEmpty(v)),
+  );
+  const tried = last < 0 ? args : args.slice(0, last + 1);
+  const found = tried.flatMap(optionsOf).filter((option) => !isEmpty(option));
+  const none = failure('all of its arguments are empty', span);
+  return derived(
+    choice(last < 0 ? [...found, none] : found, span),
+    ...tried.map((value) => value.fromInput),
+  );
+}
+
+/** Outside `try`, values with no type in common are left as they are. */
+function ofOneType(values: Value[], scope: Scope): Value[] {
+  return unified(values) ?? (scope.catching ? values.map(orMismatch) : values);
 }
 
 function fails(value: Value): boolean {
@@ -52,14 +60,15 @@ function attempt({ expressions, scope, span }: Call): Value {
   return found.length > 0 ? choice(found, span) : failure('try() lacks an argument', span);
 }
 
-function can({ arg, span }: Call): Value {
-  return mapOptions(arg(0), (value) => {
+function can({ expressions: [expression], scope, span }: Call): Value {
+  if (expression?.kind === 'spread' || !expression) return failure('can() lacks an argument', span);
+  return mapOptions(evaluate(expression, { ...scope, catching: true }), (value) => {
     if (value.kind === 'unknown' && !value.failed) return undecided([value], span);
-    return derived(scalar(!fails(value), span), value.fromInput);
+    return derived(scalar(!fails(value), span), value.fromInput, measure(value).failure?.fromInput);
   });
 }
 
-const itself: Builtin = ({ arg }) => arg(0);
+const itself: Builtin = signed(['any'], ({ arg }) => arg(0));
 
 function numeric(apply: (...numbers: number[]) => number): Builtin {
   return pure((...numbers) => (numbers.length > 1000 ? undefined : apply(...numbers.map(Number))));
@@ -68,35 +77,44 @@ function numeric(apply: (...numbers: number[]) => number): Builtin {
 const GENERAL: Record<string, Builtin> = {
   try: attempt,
   can,
-  coalesce: coalescing((v) => isNull(v) || (v.kind === 'string' && v.value === '')),
-  coalescelist: coalescing((v) => isNull(v) || (v.kind === 'list' && v.items.length === 0)),
-  jsondecode: ({ arg, span }) => decode(arg(0), 'json', span),
-  yamldecode: ({ arg, span }) => decode(arg(0), 'yaml', span),
-  jsonencode: ({ arg, span }) => encode(arg(0), span),
-  yamlencode: ({ arg, span }) => encode(arg(0), span),
-  tostring: ({ arg, span }) =>
-    mapOptions(arg(0), (value) => {
-      if (value.kind === 'list' || value.kind === 'object') return failure('it is not text', span);
-      if (value.kind !== 'scalar' || isNull(value)) return value;
-      return derived(text(`${value.value}`, value.span), value.fromInput);
-    }),
-  tonumber: pure((value) => (value === null ? null : Number(value))),
-  tobool: pure((value) => (/^(true|false)$/.test(`${value}`) ? `${value}` === 'true' : undefined)),
+  coalesce: signed(['any*'], ({ args, span, scope }) =>
+    firstFilled(ofOneType(args, scope), span, isBlank),
+  ),
+  coalescelist: signed(['sequence*'], ({ args, span }) =>
+    firstFilled(args, span, (v) => isNull(v) || (v.kind === 'list' && v.items.length === 0)),
+  ),
+  tostring: signed(['string?'], ({ arg }) => arg(0)),
+  tonumber: signed(['number?'], ({ arg }) => arg(0)),
+  tobool: signed(['any'], ({ arg }) => toPrimitive(arg(0), 'bool')),
   sensitive: itself,
   nonsensitive: itself,
   // Paths stay relative to the root module, from which every file function resolves them.
   abspath: itself,
-  min: numeric(Math.min),
-  max: numeric(Math.max),
-  abs: numeric(Math.abs),
-  ceil: numeric(Math.ceil),
-  floor: numeric(Math.floor),
+  min: signed(['number', 'number*'], numeric(Math.min)),
+  max: signed(['number', 'number*'], numeric(Math.max)),
+  abs: signed(['number'], numeric(Math.abs)),
+  ceil: signed(['number'], numeric(Math.ceil)),
+  floor: signed(['number'], numeric(Math.floor)),
 };
 
 /** Terraform's functions, as they behave in the root module in this folder. */
 export function terraformLanguage(root: string): Language {
   const all = new Map(
-    Object.entries({ ...GENERAL, ...COLLECTIONS, ...STRINGS, ...fileFunctions(root) }),
+    Object.entries({
+      ...GENERAL,
+      ...COLLECTIONS,
+      ...STRINGS,
+      ...ENCODINGS,
+      ...fileFunctions(root),
+    }),
   );
-  return { functionNamed: (name) => all.get(name.replace(/^core::/, '')) };
+  return {
+    functionNamed: (name) => all.get(name.replace(/^core::/, '')),
+    operands(left, right) {
+      const [a, b] = [numberOf(left), numberOf(right)];
+      return a === undefined || b === undefined ? undefined : [a, b];
+    },
+    sameType,
+    unified: ofOneType,
+  };
 }

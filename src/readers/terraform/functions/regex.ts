@@ -1,81 +1,111 @@
-import { createContext, Script } from 'node:vm';
-import { once } from '../../../caching/cached.js';
+import { RE2JS, RE2JSException } from 're2js';
 import type { Call } from '../../../evaluator/call.js';
-import { compute, type Data, distribute } from '../../../evaluator/data.js';
-import { type Budget, spend } from '../../../evaluator/scope.js';
+import { distribute } from '../../../evaluator/data.js';
+import { spend } from '../../../evaluator/scope.js';
 import { interpolate, sliceOf } from '../../../evaluator/strings.js';
-import { derived, failure, unknown } from '../../../evaluator/values.js';
-import type { Span } from '../../../source/source.js';
+import {
+  derived,
+  failure,
+  list,
+  record,
+  scalar,
+  text,
+  unknown,
+} from '../../../evaluator/values.js';
 import { LIMITS } from '../../../values/limits.js';
-import type { Value } from '../../../values/value.js';
+import type { StringValue, Value } from '../../../values/value.js';
 
-/** Go matches in linear time and JavaScript does not, so a match runs against the clock. */
-function matchesOf(
-  subject: string,
-  pattern: string,
-  { scope, span }: Call,
-): RegExpExecArray[] | Value {
-  const stop = spend(scope.budget, 10, span);
-  if (stop) return stop;
-  const [flagged = '', flags = ''] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
-  const source = pattern.slice(flagged.length).replaceAll('(?P<', '(?<');
-  const untranslated = unknown('its regular expression is not worked out', span);
-  if (/\[:\w+:\]|\\[pPAzQ]/.test(source)) return untranslated;
+interface Match {
+  start: number;
+  end: number;
+  /** The whole match, then each group. Undefined for a group that took no part. */
+  groups: (StringValue | undefined)[];
+}
+
+interface Search {
+  matches: Match[];
+  groupCount: number;
+  names: Map<string, number>;
+}
+
+/** The last pattern, since a loop tries one on each of its items. */
+let compiled: RE2JS | undefined;
+
+function compile(pattern: string): RE2JS | undefined {
   try {
-    const match = (): RegExpExecArray[] => [...subject.matchAll(new RegExp(source, `g${flags}`))];
-    return isQuick(source, subject) ? match() : timed(match, scope.budget, span);
+    if (compiled?.pattern() !== pattern) compiled = RE2JS.compile(pattern);
+    return compiled;
   } catch (error) {
-    if (!(error instanceof SyntaxError)) spend(scope.budget, LIMITS.evaluationSteps, span);
-    return untranslated;
+    if (error instanceof RE2JSException) return undefined;
+    throw error;
   }
 }
 
-/** Backtracking needs a repeated group, many quantifiers or a long subject. */
-function isQuick(source: string, subject: string): boolean {
-  return subject.length < 150 && !/\)[*+{]/.test(source) && source.split(/[*+?{|]/).length <= 3;
+function search(
+  subject: StringValue,
+  pattern: string,
+  { scope, span }: Call,
+  most: number,
+): Search | Value {
+  if (pattern.length > LIMITS.regexCharacters) {
+    return unknown(
+      `its regular expression is longer than the limit of ${LIMITS.regexCharacters} characters`,
+      span,
+    );
+  }
+  const expression = compile(pattern);
+  if (!expression) return failure('its regular expression is not valid', span);
+  const { length } = subject.value;
+  const stop = spend(scope.budget, 10 + ((length + 10) * expression.programSize()) / 100, span);
+  if (stop) return stop;
+  const groupCount = expression.groupCount();
+  const matcher = expression.matcher(subject.value);
+  const matches: Match[] = [];
+  const deadline = Date.now() + LIMITS.regexMilliseconds;
+  while (matches.length < most && matcher.find()) {
+    // One match takes linear time, but each of many may read the rest of the text.
+    const late = spend(
+      scope.budget,
+      Date.now() > deadline ? LIMITS.evaluationSteps : 1 + groupCount,
+      span,
+    );
+    if (late) return late;
+    const [start, end] = [matcher.start(), matcher.end()];
+    // Go skips an empty match that touches the one before.
+    if (start === end && matches.at(-1)?.end === start) continue;
+    const groups = Array.from({ length: groupCount + 1 }, (_, i) =>
+      matcher.start(i) < 0 ? undefined : sliceOf(subject, matcher.start(i), matcher.end(i)),
+    );
+    matches.push({ start, end, groups });
+  }
+  return { matches, groupCount, names: new Map(Object.entries(expression.namedGroups())) };
 }
 
-const clock = once(() => ({ script: new Script('match()'), context: createContext() }));
-
-function timed<T>(match: () => T, budget: Budget, span: Span): T {
-  const { script, context } = clock();
-  const started = Date.now();
-  const result = script.runInContext(Object.assign(context, { match }), {
-    timeout: LIMITS.regexMilliseconds,
-  });
-  // Matches that each stay just inside the limit must not add up either.
-  spend(
-    budget,
-    Date.now() - started > LIMITS.regexMilliseconds / 10 ? LIMITS.evaluationSteps / 10 : 200,
-    span,
-  );
-  return result;
-}
-
-function capturesOf(match: RegExpExecArray): Data {
-  if (match.groups)
-    return Object.fromEntries(Object.entries(match.groups).map(([k, v]) => [k, v ?? null]));
-  return match.length > 1 ? match.slice(1).map((capture) => capture ?? null) : match[0];
-}
-
-function matching(call: Call, pick: (captures: Data[]) => Data | undefined): Value {
+function matching(call: Call, most: number, pick: (captures: Value[]) => Value): Value {
   const { arg, span } = call;
   return distribute([arg(0), arg(1)], span, ([pattern, subject]) => {
     if (pattern.kind !== 'string' || subject.kind !== 'string')
       return failure('it is not text', span);
-    const matches = matchesOf(subject.value, pattern.value, call);
-    if (!Array.isArray(matches)) return matches;
-    const result = compute([], subject.span, () => pick(matches.map(capturesOf)));
-    return derived(result, subject.fromInput, pattern.fromInput);
+    const found = search(subject, pattern.value, call, most);
+    if ('kind' in found) return found;
+    const { matches, groupCount, names } = found;
+    if (names.size > 0 && names.size < groupCount)
+      return failure('only some of its groups have names', span);
+    const captures = matches.map(({ groups }) => {
+      const values = groups.map((group) => group ?? scalar(null, span));
+      if (names.size === 0) return groupCount === 0 ? values[0] : list(values.slice(1), span);
+      return record(Object.fromEntries([...names].map(([name, i]) => [name, values[i]])), span);
+    });
+    return derived(pick(captures), subject.fromInput, pattern.fromInput);
   });
 }
 
 export function regex(call: Call): Value {
-  return matching(call, (captures) => captures[0]);
+  return matching(call, 1, ([first]) => first ?? failure('its pattern matches nothing', call.span));
 }
 
 export function regexall(call: Call): Value {
-  return matching(call, (captures) => captures);
+  return matching(call, Infinity, (captures) => list(captures, call.span));
 }
 
 export function replaceMatches(call: Call, pattern: string): Value {
@@ -83,20 +113,21 @@ export function replaceMatches(call: Call, pattern: string): Value {
   return distribute([arg(0), arg(2)], span, ([subject, filling]) => {
     if (subject.kind !== 'string' || filling.kind !== 'string')
       return failure('it is not text', span);
-    const matches = matchesOf(subject.value, pattern, call);
-    if (!Array.isArray(matches)) return matches;
-    const stop = spend(call.scope.budget, matches.length * filling.value.length, span);
+    const found = search(subject, pattern, call, Infinity);
+    if ('kind' in found) return found;
+    const stop = spend(call.scope.budget, found.matches.length * filling.value.length, span);
     if (stop) return stop;
     const parts: Value[] = [];
     let at = 0;
-    for (const match of matches) {
-      parts.push(sliceOf(subject, at, match.index));
-      for (const [i, part] of filling.value.split(/\$(\{\w+\}|\w+)/).entries()) {
-        const name = part.replace(/[{}]/g, '');
-        const value = i % 2 === 0 ? part : (match.groups?.[name] ?? match[Number(name)] ?? '');
-        parts.push({ kind: 'string', value, span: subject.span });
-      }
-      at = match.index + match[0].length;
+    for (const { start, end, groups } of found.matches) {
+      const filled = filling.value.replace(/\$(?:\$|\{(\w+)\}|(\w+))/g, (_, braced, bare) => {
+        const name: string | undefined = braced ?? bare;
+        return name === undefined
+          ? '$'
+          : (groups[found.names.get(name) ?? Number(name)]?.value ?? '');
+      });
+      parts.push(sliceOf(subject, at, start), text(filled, subject.span));
+      at = end;
     }
     const result = interpolate(
       [...parts, sliceOf(subject, at, subject.value.length)],

@@ -1,60 +1,14 @@
 import { posix } from 'node:path';
 import { type Builtin, type Call, ofStrings } from '../../../evaluator/call.js';
-import { isExact, itemsOf } from '../../../evaluator/collections.js';
-import { distribute, undecided } from '../../../evaluator/data.js';
-import { encode } from '../../../evaluator/decode.js';
-import { join, mapItems, split, trim } from '../../../evaluator/primitives.js';
-import { interpolate, replaced, sliceOf } from '../../../evaluator/strings.js';
-import { derived, list, mapOptions, text, unknown } from '../../../evaluator/values.js';
-import type { Span } from '../../../source/source.js';
-import { optionsOf, type Value } from '../../../values/value.js';
+import { compute, distribute, undecided } from '../../../evaluator/data.js';
+import { concat, join, split, trim } from '../../../evaluator/primitives.js';
+import { lowerCase, replaced, sliceOf, upperCase } from '../../../evaluator/strings.js';
+import { derived, mapOptions, text } from '../../../evaluator/values.js';
+import type { Value } from '../../../values/value.js';
+import { charactersOf } from './collections.js';
+import { format, formatlist } from './format.js';
 import { regex, regexall, replaceMatches } from './regex.js';
-
-const VERB = /%%|%([-+# 0]{0,5}\d{0,9}(?:\.\d{1,9})?)(?:\[(\d+)\])?([a-zA-Z])/g;
-
-function format(pattern: Value, args: Value[], span: Span): Value {
-  return distribute([pattern], span, ([spec]) => {
-    if (spec.kind !== 'string') return undecided([spec], span);
-    const parts: Value[] = [];
-    let [at, next] = [0, 0];
-    for (const { 0: whole, 1: flags, 2: position, 3: verb, index } of spec.value.matchAll(VERB)) {
-      parts.push(sliceOf(spec, at, verb ? index : index + 1));
-      at = index + whole.length;
-      if (!verb) continue;
-      if (position) next = Number(position) - 1;
-      parts.push(formatted(args[next++], flags, verb, span));
-    }
-    const result = interpolate([...parts, sliceOf(spec, at, spec.value.length)], spec.span);
-    return derived(result, spec.fromInput);
-  });
-}
-
-function formatted(value: Value | undefined, flags: string, verb: string, span: Span): Value {
-  if (value && !flags && /[svdt]/.test(verb)) return value;
-  if (value && (verb === 'q' || flags + verb === '#v')) return encode(value, span);
-  if (value?.kind === 'scalar' && verb === 'd' && /^0\d\d?$/.test(flags)) {
-    return derived(text(`${value.value}`.padStart(Number(flags), '0'), span), value.fromInput);
-  }
-  return unknown(`the result of %${flags}${verb} is not worked out`, span);
-}
-
-function formatlist({ arg, args, span }: Call): Value {
-  const rest = args.slice(1);
-  const lists = rest.filter((value) => optionsOf(value).some((option) => option.kind === 'list'));
-  if (lists.length === 0) {
-    const one = format(arg(0), rest, span);
-    return one.kind === 'unknown' ? one : list([one], span);
-  }
-  const columns = new Map(lists.map((value) => [value, itemsOf(value)]));
-  if (lists.length > 1 && ![...columns.values()].every(isExact)) return undecided(lists, span);
-  return mapItems(lists[0], span, (item, index) =>
-    format(
-      arg(0),
-      rest.map((v) => (v === lists[0] ? item : (columns.get(v)?.[index] ?? v))),
-      span,
-    ),
-  );
-}
+import { listing, type Signature, signed } from './signatures.js';
 
 function replace(call: Call): Value {
   const { arg, span } = call;
@@ -88,36 +42,84 @@ function trimmed(whole: string, cutset: string, both: boolean = true): [number, 
   return [start, end];
 }
 
+function substring(whole: string, offset: string, length: string): [number, number] {
+  const characters = charactersOf(whole);
+  const fromEnd = Number(offset) < 0;
+  const first = fromEnd ? Math.max(0, characters.length + Number(offset)) : Number(offset);
+  const toEnd = Number(length) < 0 || (fromEnd && Number(length) === 0);
+  const after = (count: number): number => characters.slice(0, count).join('').length;
+  return [after(first), toEnd ? whole.length : after(first + Number(length))];
+}
+
+const WIDEST_INDENT = 1000;
+const ONE: Signature = ['string'];
+const TWO: Signature = ['string', 'string'];
+
 export const STRINGS: Record<string, Builtin> = {
-  format: ({ arg, args, span }) => format(arg(0), args.slice(1), span),
-  formatlist,
-  join: ({ arg, span }) => join(arg(1), arg(0), span),
-  split: ({ arg, span }) => split(arg(1), arg(0), span),
-  replace,
-  regex,
-  regexall,
-  trimspace: ({ arg, span }) => trim(arg(0), span),
-  trim: cutting((whole, cutset) => trimmed(whole, cutset)),
-  chomp: cutting((whole) => trimmed(whole, '\r\n', false)),
-  trimprefix: cutting((whole, prefix) => [
-    whole.startsWith(prefix) ? prefix.length : 0,
-    whole.length,
-  ]),
-  trimsuffix: cutting((whole, suffix) => [
-    0,
-    whole.length - (whole.endsWith(suffix) ? suffix.length : 0),
-  ]),
-  substr: cutting((whole, offset, length) => {
-    const start = Number(offset) < 0 ? whole.length + Number(offset) : Number(offset);
-    return [start, Number(length) < 0 ? whole.length : start + Number(length)];
+  format: signed(['string', 'any*'], ({ arg, args, span }) => format(arg(0), args.slice(1), span)),
+  formatlist: signed(['string', 'any*'], listing(formatlist)),
+  join: signed(['string', 'strings', 'strings*'], ({ arg, args, span }) =>
+    join(args.length === 2 ? arg(1) : concat(args.slice(1), span), arg(0), span),
+  ),
+  split: signed(
+    TWO,
+    listing(({ arg, span }) => split(arg(1), arg(0), span)),
+  ),
+  replace: signed(['string', 'string', 'string'], replace),
+  regex: signed(TWO, regex),
+  regexall: signed(TWO, listing(regexall)),
+  trimspace: signed(ONE, ({ arg, span }) => trim(arg(0), span)),
+  trim: signed(
+    TWO,
+    cutting((whole, cutset) => trimmed(whole, cutset)),
+  ),
+  chomp: signed(
+    ONE,
+    cutting((whole) => trimmed(whole, '\r\n', false)),
+  ),
+  trimprefix: signed(
+    TWO,
+    cutting((whole, prefix) => [whole.startsWith(prefix) ? prefix.length : 0, whole.length]),
+  ),
+  trimsuffix: signed(
+    TWO,
+    cutting((whole, suffix) => [0, whole.length - (whole.endsWith(suffix) ? suffix.length : 0)]),
+  ),
+  substr: signed(['string', 'number', 'number'], cutting(substring)),
+  lower: signed(ONE, ofStrings(lowerCase)),
+  upper: signed(ONE, ofStrings(upperCase)),
+  title: signed(
+    ONE,
+    ofStrings((whole) => whole.replace(/(?<![\w\P{ASCII}])\p{Ll}/gu, upperCase)),
+  ),
+  indent: signed(['number', 'string'], ({ arg, span }) => {
+    const margin = compute([arg(0)], span, (width) =>
+      Number(width) >= 0 && Number(width) <= WIDEST_INDENT
+        ? '\n'.padEnd(Number(width) + 1)
+        : undefined,
+    );
+    return replaced(arg(1), text('\n', span), margin, span);
   }),
-  lower: ofStrings((whole) => whole.toLowerCase()),
-  upper: ofStrings((whole) => whole.toUpperCase()),
-  title: ofStrings((whole) => whole.replace(/\b[a-z]/g, (first) => first.toUpperCase())),
-  startswith: ofStrings((whole, part) => whole.startsWith(part)),
-  endswith: ofStrings((whole, part) => whole.endsWith(part)),
-  strcontains: ofStrings((whole, part) => whole.includes(part)),
-  base64decode: ofStrings((encoded) => Buffer.from(encoded, 'base64').toString()),
-  basename: ofStrings((path) => posix.basename(path)),
-  dirname: ofStrings((path) => posix.dirname(path)),
+  startswith: signed(
+    TWO,
+    ofStrings((whole, part) => whole.startsWith(part)),
+  ),
+  endswith: signed(
+    TWO,
+    ofStrings((whole, part) => whole.endsWith(part)),
+  ),
+  strcontains: signed(
+    TWO,
+    ofStrings((whole, part) => whole.includes(part)),
+  ),
+  basename: signed(
+    ONE,
+    ofStrings((path) => posix.basename(path) || path[0] || '.'),
+  ),
+  dirname: signed(
+    ONE,
+    ofStrings((path) =>
+      posix.join(path.slice(0, path.lastIndexOf('/') + 1)).replace(/(?<=.)\/$/, ''),
+    ),
+  ),
 };

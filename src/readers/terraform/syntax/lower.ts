@@ -63,7 +63,7 @@ function lowerNode(node: Node, text: Text, inner: Lower): Expression {
     case 'heredoc_template':
       return lowerTemplate(node, text, inner);
     case 'numeric_lit':
-      return literal(Number(textOfNode(node, text)), span);
+      return numberAt(Number(textOfNode(node, text)), span);
     case 'bool_lit':
       return literal(textOfNode(node, text) === 'true', span);
     case 'null_lit':
@@ -105,6 +105,11 @@ function lowerNode(node: Node, text: Text, inner: Lower): Expression {
   }
 }
 
+function numberAt(number: number, span: Span): Expression {
+  const exact = Math.abs(number) <= Number.MAX_SAFE_INTEGER;
+  return exact ? literal(number, span) : constant(unknown('it is not worked out exactly', span));
+}
+
 /** A value followed by attributes, indexes and splats, which the grammar gives side by side. */
 function termOf(parts: Node[], text: Text, inner: Lower): Expression {
   const [first, ...steps] = parts.filter((part) => part.isNamed);
@@ -132,7 +137,7 @@ function followed(
       const body = followed({ kind: 'name', name: SPLAT, span }, each, start, text, inner);
       const collection: Expression = { kind: 'call', name: SPLAT, args: [target], span };
       return followed(
-        { kind: 'for', collection, itemName: SPLAT, body, span },
+        { kind: 'for', collection, itemName: SPLAT, body, splat: true, span },
         after,
         start,
         text,

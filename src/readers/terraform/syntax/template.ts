@@ -2,17 +2,16 @@ import type { Node } from 'web-tree-sitter';
 import { constant, type Expression, literal } from '../../../evaluator/expression.js';
 import { unknown } from '../../../evaluator/values.js';
 import { LIMITS } from '../../../values/limits.js';
+import { keptLines, type Range } from './margins.js';
 import { childrenOf, childrenOfType, spanOf, type Text, textOfNode } from './tree.js';
-
-type Range = [start: number, end: number];
 
 interface Template {
   text: Text;
   inner(node: Node): Expression;
   /** Directives around the one at hand. */
   depth?: number;
-  /** Turns what is written into what it means. `start` is its offset. */
-  cook(written: string, start: number): string;
+  /** The text between two marks, without the white space that the template drops. */
+  literalAt(range: Range): Expression | undefined;
 }
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
@@ -27,14 +26,53 @@ export function lowerTemplate(
   if (node.type !== 'heredoc_template') {
     const parts = node.type === 'string_lit' ? [] : childrenOf(node);
     const within: Range = [node.children[0].endIndex, node.endIndex - 1];
-    return sequenceOf(parts, within, { text, inner, cook: unescaped }, true);
+    const literalAt = (gap: Range): Expression | undefined => quotedText(gap, text);
+    return sequenceOf(parts, within, { text, inner, literalAt }, true);
   }
   const [opening, closing] = childrenOfType(node, 'heredoc_identifier');
   const start = text.text.indexOf('\n', opening.endIndex) + 1;
   const end = Math.max(start, text.text.lastIndexOf('\n', closing.endIndex - 1) + 1);
   const flush = textOfNode(node.children[0], text) === '<<-';
-  const cook = flush ? unindenter(text.text, [start, end]) : unmarked;
-  return sequenceOf(childrenOf(node), range ?? [start, end], { text, inner, cook }, true);
+  const within = range ?? [start, end];
+  const kept = keptLines(gapsIn(node, within, text.text), text.text, flush);
+  const literalAt = ([from]: Range): Expression | undefined => {
+    const lines = kept.get(from) ?? [];
+    if (lines.length === 0) return undefined;
+    const written = lines.map((line) => text.text.slice(...line)).join('');
+    return literal(unmarked(written), text.place(lines[0][0], lines[lines.length - 1][1]));
+  };
+  return sequenceOf(childrenOf(node), within, { text, inner, literalAt }, true);
+}
+
+/** The stretches between all of a template's marks, those inside its directives too. */
+function gapsIn(template: Node, [start, end]: Range, text: string): Range[] {
+  const gaps: Range[] = [];
+  let at = start;
+  const waiting = childrenOf(template).reverse();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (/^template_(directive|for|if)$/.test(node.type)) {
+      for (const child of childrenOf(node).reverse()) waiting.push(child);
+    } else if (/^template_(?!literal)/.test(node.type)) {
+      gaps.push([at, markStart(node, text)]);
+      at = node.endIndex;
+    }
+  }
+  return [...gaps, [at, end]];
+}
+
+function quotedText([from, to]: Range, { text, place }: Text): Expression | undefined {
+  const written = text.slice(from, to);
+  const [before, after] = [
+    text.slice(from - 2, from) === '~}',
+    text.slice(to + 1, to + 3) === '{~',
+  ];
+  const trimmed = (whole: string): string => {
+    const rest = before ? whole.trimStart() : whole;
+    return after ? rest.trimEnd() : rest;
+  };
+  const value = trimmed(unescaped(written));
+  const start = from + (before ? written.length - written.trimStart().length : 0);
+  return value ? literal(value, place(start, start + trimmed(written).length)) : undefined;
 }
 
 function unmarked(written: string): string {
@@ -51,16 +89,6 @@ function unescaped(written: string): string {
   );
 }
 
-function unindenter(text: string, [start, end]: Range): Template['cook'] {
-  const lines = text
-    .slice(start, end)
-    .split('\n')
-    .filter((line) => line.trim());
-  const indent = lines.reduce((least, line) => Math.min(least, line.search(/\S/)), 1000);
-  const margin = new RegExp(`\n[ \t]{0,${indent}}`, 'g');
-  return (written, at) => unmarked((text[at - 1] + written).replace(margin, '\n').slice(1));
-}
-
 /** The grammar leaves white space out of its literals, so text is taken from between the marks. */
 function sequenceOf(
   nodes: Node[],
@@ -71,13 +99,8 @@ function sequenceOf(
   const { text } = template.text;
   const parts: Expression[] = [];
   const addText = (from: number, to: number): void => {
-    let written = text.slice(from, to);
-    if (text.slice(to + 1, to + 3) === '{~') written = written.trimEnd();
-    const lead =
-      text.slice(from - 2, from) === '~}' ? written.length - written.trimStart().length : 0;
-    if (written.length === lead) return;
-    const span = template.text.place(from + lead, from + written.length);
-    parts.push(literal(template.cook(written.slice(lead), from + lead), span));
+    const part = template.literalAt([from, to]);
+    if (part) parts.push(part);
   };
   let at = start;
   const marks = nodes.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
@@ -90,8 +113,9 @@ function sequenceOf(
   addText(at, end);
   const span = template.text.place(start, end);
   if (parts.length === 0) return literal('', span);
-  // A lone interpolation keeps its type.
-  return parts.length === 1 && (whole || marks.length === 0)
+  // An interpolation with nothing at all around it keeps its type.
+  const lone = whole && marks.length === 1 && markStart(marks[0], text) === start && at === end;
+  return parts.length === 1 && (lone || marks.length === 0)
     ? parts[0]
     : { kind: 'template', parts, span };
 }

@@ -1,0 +1,96 @@
+import type { Entry, Value } from '../values/value.js';
+import { compareText } from '../wording/words.js';
+import { asCondition, asKey, expecting, raising } from './catching.js';
+import { entriesFor, entriesOf, groupedByKey, merged, type Turn, turnsOf } from './collections.js';
+import type { Expression, Loop } from './expression.js';
+import { isDoomed } from './measure.js';
+import { charge, type Scope, spend, withNames } from './scope.js';
+import { derived, failure, isFailure, isOptional, list, maybe, object, truthOf } from './values.js';
+
+type Evaluate = (expression: Expression, scope: Scope) => Value;
+
+/** What the turns of a loop have given. */
+interface Yield {
+  items: Value[];
+  entries: Entry[];
+  /** Each value that was worked out on the way, for `try` to see whether one fails. */
+  steps: Value[];
+}
+
+export function loop(expression: Loop, scope: Scope, evaluate: Evaluate): Value {
+  const { span } = expression;
+  const collection = evaluate(expression.collection, scope);
+  if (isFailure(collection)) return collection;
+  const made: Yield = { items: [], entries: [], steps: [] };
+  for (const turn of inOrder(charge(collection, scope) ?? collection)) {
+    const stop = spend(scope.budget, 1, span);
+    if (stop) {
+      made.items.push(stop);
+      made.entries.push(...entriesOf(stop));
+      break;
+    }
+    take(turn, expression, scope, evaluate, made);
+  }
+  const parts = (): Value[] => [
+    expecting(collection, 'a collection', ({ kind }) => kind === 'list' || kind === 'object'),
+    ...made.steps,
+    ...(expression.grouped ? [] : repeatedKeys(made.entries)),
+  ];
+  return raising(parts, scope, () =>
+    derived(resultOf(expression, collection, made), collection.fromInput),
+  );
+}
+
+/** An object is walked in the order of its keys. */
+function inOrder(collection: Value): Turn[] {
+  const turns = turnsOf(collection);
+  if (collection.kind === 'list') return turns;
+  const textOf = ({ key }: Turn): string => (key.kind === 'string' ? key.value : '');
+  return turns.sort((a, b) => compareText(textOf(a), textOf(b)));
+}
+
+function take(turn: Turn, expression: Loop, scope: Scope, evaluate: Evaluate, made: Yield): void {
+  const { itemName, indexName, filter, key, body } = expression;
+  const names: [string, Value][] = [[itemName, turn.value]];
+  const inner = withNames(scope, indexName ? [...names, [indexName, turn.key]] : names);
+  const note = (step: () => Value, certain: boolean | undefined): void => {
+    if (scope.catching) made.steps.push(certain ? step() : maybe(step()));
+  };
+  const test = filter && evaluate(filter, inner);
+  if (test) note(() => asCondition(test), turn.certain);
+  const wanted = test ? truthOf(test) : true;
+  if (wanted === false) return;
+  const value = evaluate(body, inner);
+  // The filter is there to guard against this turn.
+  if (wanted === undefined && isDoomed(value)) return;
+  const certain = wanted && turn.certain;
+  const held = certain ? value : maybe(value);
+  note(() => value, certain);
+  if (!key) return void made.items.push(value.kind === 'unknown' ? value : held);
+  const name = evaluate(key, inner);
+  note(() => asKey(name), certain);
+  made.entries.push(...entriesFor(name, held));
+}
+
+function repeatedKeys(entries: Entry[]): Value[] {
+  return groupedByKey(entries)
+    .filter((group) => group.length > 1)
+    .map(([{ key, keySpan }, ...others]) => {
+      const error = failure(`the key "${key}" is given twice`, keySpan);
+      return others.some(({ value }) => isOptional(value)) ? maybe(error) : error;
+    });
+}
+
+function resultOf({ key, grouped, splat, span }: Loop, from: Value, made: Yield): Value {
+  if (key) return object(grouped ? gather(made.entries) : merged(made.entries), span);
+  const items = list(made.items, span);
+  return splat && from.kind === 'list' && from.typed ? { ...items, typed: from.typed } : items;
+}
+
+function gather(entries: Entry[]): Entry[] {
+  return groupedByKey(entries).map((group) => {
+    const values = group.map((entry) => entry.value);
+    const all = list(values, group[0].value.span);
+    return { ...group[0], value: values.every(isOptional) ? maybe(all) : all };
+  });
+}
