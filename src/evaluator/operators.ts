@@ -22,7 +22,7 @@ const ARITHMETIC: Partial<Record<Operator, (a: number, b: number) => number | bo
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
   '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
+  '%': (a, b) => (b === 0 ? a : a % b),
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>': (a, b) => a > b,

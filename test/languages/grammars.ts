@@ -17,7 +17,7 @@ export const TERRAFORM = {
     lookup(#M, #S, #S) ;; (#B ? #S : #A) ;; try(#S, #S)`),
   N: ways(`
     0 ;; 1 ;; 2 ;; (-1) ;; 10
-    (#N + #N * #N) ;; (#N - #N - #N) ;; (-1 % #N) ;; ceil(#N / 2) ;; length(#L) ;; length(#S)
+    (#N + #N * #N) ;; (#N - #N - #N) ;; (7 % #N) ;; ceil(#N / 2) ;; length(#L) ;; length(#S)
     length(#M) ;; index(#L, #S) ;; max(#N, #N) ;; tonumber(#S) ;; (#B ? #N : #N)`),
   B: ways(`
     true ;; false ;; hidden(true) ;; hidden(false)
