@@ -2,10 +2,8 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
-import { buildAction } from './action.js';
-import { minified } from './built.js';
+import { bundleCode, minified } from './code.js';
 import { licencesOf } from './licences.js';
-import { buildPackage } from './package.js';
 import { buildPages } from './pages.js';
 
 /** The parser's runtime finds its WebAssembly by its own address, so it cannot be inlined. */
@@ -30,14 +28,14 @@ function write(path: string, content: string | Buffer): void {
   writeFileSync(join(dist, path), content, { mode: path === 'cli.js' ? 0o755 : 0o644 });
 }
 
-const builds = [await buildPackage(), await buildAction()];
+const code = await bundleCode();
 
 rmSync(dist, { recursive: true, force: true });
 write('package.json', '{ "type": "commonjs" }\n');
-for (const [path, content] of builds.flatMap(({ files }) => files)) write(path, content);
+for (const [path, content] of code.files) write(path, content);
 for (const file of VENDORED)
   write(`lib/vendor/${basename(file)}`, minified(file, readFileSync(file)));
-const inputs = [...builds.flatMap((built) => built.inputs), ...VENDORED, ...INSIDE_MINIMATCH];
+const inputs = [...code.inputs, ...VENDORED, ...INSIDE_MINIMATCH];
 write('licenses.txt', licencesOf(inputs).join('\n\n'));
 for (const module of ['index', 'report/report']) {
   const source = readFileSync(`src/${module}.ts`, 'utf8');
