@@ -1,5 +1,7 @@
 import { globOf } from '../pattern/glob.js';
 import { LISTS, type Role } from '../roles/role.js';
+import { textOf } from '../source/source.js';
+import { field, optionsOf, type Value } from '../values/value.js';
 
 export interface Pair {
   before?: Role;
@@ -49,7 +51,9 @@ export function pairRoles(
   pairBy([name, content]);
   pairBy([name, variant]);
   pairBy([name], true);
-  pairBy([content], true);
+  pairBy([content, fileOf], true);
+  // The same grants alone are no sign: under another name, file and scope they are a new role.
+  pairBy([content, (role) => scopeOf(role) ?? `${name(role)} ${fileOf(role)}`], true);
   pairBy([fileOf, variant], true);
   return [
     ...pairs,
@@ -67,6 +71,20 @@ function grouped(roles: Iterable<Role>, signs: FileOf[]): Map<string, Role[]> {
     else groups.set(key, [role]);
   }
   return groups;
+}
+
+/** Where a role can be assigned. A scope that cannot be known is told by how it is written. */
+function scopeOf({ definition }: Role): string | undefined {
+  const written = (value: Value): string[] => {
+    if (value.kind === 'list') return value.items.flatMap(optionsOf).flatMap(written);
+    return [(value.kind === 'string' ? value.value : textOf(value.span)).toLowerCase()];
+  };
+  const scopes = optionsOf(definition && field(definition.object, 'assignablescopes'));
+  if (scopes.length > 0) return scopes.flatMap(written).sort().join();
+  // With no name of its own a role is called after its file, so that a move seems to rename it.
+  if (!definition?.name) return '';
+  // Terraform assigns a role where it defines it, unless it says otherwise.
+  return /\bscope\s*=\s*(.*)/.exec(textOf(definition.object.span))?.[1].trim();
 }
 
 function contentOf({ blocks }: Role): string {

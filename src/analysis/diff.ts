@@ -26,6 +26,16 @@ export interface RoleDiff {
   widened: Set<Pattern>;
 }
 
+/** A role that is still in the repository, but that a change takes out of the check. */
+export interface Unchecked {
+  /** Its name, where that is known. */
+  role?: string;
+  /** Where it is now. */
+  file: string;
+  /** Why, as a clause. */
+  reason: string;
+}
+
 export interface Diff {
   /** The catalog as it was loaded, and the one that ids refer to. */
   loadedCatalog: Catalog;
@@ -34,6 +44,7 @@ export interface Diff {
   roles: RoleDiff[];
   /** Files whose roles are missing from the comparison. */
   unreadable: (Unreadable & { at: 'base' | 'head' })[];
+  unchecked: Unchecked[];
 }
 
 /** What each role gained and lost. Order, letter case and the role's file make no difference. */
@@ -58,7 +69,7 @@ export function diffOf(
       .filter(({ span }) => !broken.has(span.source.path))
       .map((file) => ({ ...file, at: 'base' as const })),
   ];
-  return { loadedCatalog, catalog, roles, unreadable };
+  return { loadedCatalog, catalog, roles, unreadable, unchecked: [] };
 }
 
 function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>): RoleDiff {

@@ -4,10 +4,10 @@ import type { Command } from 'commander';
 import { type Diff, diffOf } from '../analysis/diff.js';
 import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { withHidden } from '../lint/base/compare.js';
+import { sidesOf } from '../lint/base/compare.js';
 import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
 import { readRevision, requireRepository } from '../lint/base/revision.js';
-import { sparseOmissions } from '../lint/base/snapshot.js';
+import { withUnchecked } from '../lint/base/unchecked.js';
 import { loadConfig } from '../lint/config/find.js';
 import { relativePath, repositoryOf } from '../lint/files/paths.js';
 import { readRoles } from '../lint/files/read-roles.js';
@@ -44,7 +44,7 @@ async function run(base: string, head: string | undefined, options: Options): Pr
   const diff = paths
     ? await diffPaths(catalog, cwd, base, head)
     : await diffCommits(catalog, cwd, base, head);
-  if (diff.roles.length + diff.unreadable.length === 0) note(NO_ROLES);
+  if (diff.roles.length + diff.unreadable.length + diff.unchecked.length === 0) note(NO_ROLES);
   if (options.format === 'json') emit(diffJson(diff));
   else if (options.format === 'markdown') emit(diffMarkdown(diff));
   else emit(`${diffText(diff, await palette())}${printable(catalogLine(catalog))}\n`);
@@ -92,16 +92,12 @@ async function diffCommits(
   const [from, to] = await endsOf(git, base, head);
   const config = await loadConfig(cwd, undefined);
   const job = { cwd, paths: ['.'], config, builtInRoles: CORE_ROLES };
-  const omitted = to ? undefined : await sparseOmissions(git, root);
-  const before = await readRevision({ git, commit: from }, job, omitted);
+  const sides = await sidesOf(cwd, { git, commit: from });
+  const before = await readRevision(sides.base, job, to ? undefined : sides.omitted);
   if (to) return diffOf(catalog, before, await readRevision({ git, commit: to }, job));
   const found = findFiles(cwd, job.paths, job.config);
-  return withHidden(
-    diffOf(catalog, before, await readRoles(cwd, found)),
-    cwd,
-    before.files,
-    found.files,
-  );
+  const diff = diffOf(catalog, before, await readRoles(cwd, found));
+  return withUnchecked(diff, { config, files: found.files }, sides);
 }
 
 /** Ranges read as in `git diff`. With no second commit, the working tree is the head. */

@@ -1,7 +1,7 @@
-import { type Comparison, compareWith } from '../lint/base/compare.js';
+import { type Comparison, compareWith, sidesOf } from '../lint/base/compare.js';
 import { mergeBaseOf, parentsOf, requireCommit } from '../lint/base/git.js';
 import { lineMapOf } from '../lint/base/patch.js';
-import { type PolicyChanges, policyChanges } from '../lint/base/policy.js';
+import { type NamedData, type PolicyChange, policyChanges } from '../lint/base/policy.js';
 import { type Revision, requireRepository, textAt, withScratch } from '../lint/base/revision.js';
 import type { LintResult } from '../lint/lint.js';
 import { causeOf, UserError } from '../wording/user-error.js';
@@ -14,7 +14,7 @@ export interface Change {
   /** The pull request, if that is what is checked out. */
   pull?: Pull;
   comparison?: Comparison;
-  policy?: PolicyChanges;
+  policy?: PolicyChange[];
   headLines?: HeadLines;
   /** Why there is no comparison, as a clause. */
   obstacle?: string;
@@ -23,7 +23,12 @@ export interface Change {
 }
 
 /** Never fails: without a base, everything is checked. */
-export async function changeOf(result: LintResult, event: Event, token: string): Promise<Change> {
+export async function changeOf(
+  result: LintResult,
+  event: Event,
+  inputs: NamedData & { token: string },
+): Promise<Change> {
+  const { token } = inputs;
   const { pull, before, name } = event;
   // Only this event is sure to have the pull request checked out, if git cannot be asked.
   const change: Change = name === 'pull_request' ? { pull } : {};
@@ -35,8 +40,9 @@ export async function changeOf(result: LintResult, event: Event, token: string):
     change.pull = pull;
     return await withScratch(async (scratch) => {
       const git = await repositoryWith([base, pull?.head ?? []].flat(), checkout, scratch, token);
-      const comparison = await compareWith(result, { git, commit: base }, checkout.git);
-      const policy = await policyChanges(result, comparison, { git, commit: base });
+      const sides = await sidesOf(result.job.cwd, { git, commit: base }, checkout.git);
+      const comparison = await compareWith(result, sides);
+      const policy = await policyChanges(result, comparison, sides, inputs);
       const compared = { pull, comparison, policy };
       const headLines = pull && (await headLinesOf(result, compared, { git, commit: pull.head }));
       return { ...compared, headLines };
@@ -82,7 +88,8 @@ async function headLinesOf(
     ...unreadable.filter(({ at }) => at === 'head'),
   ];
   const headLines: HeadLines = new Map();
-  for (const { span } of [...findings, ...policy.waivers, ...gaps]) {
+  for (const { span } of [...findings, ...policy, ...gaps]) {
+    if (!span) continue;
     const { path, text } = span.source;
     if (headLines.has(path)) continue;
     headLines.set(path, await lineMapOf(text, (await textAt(head, path)) ?? ''));

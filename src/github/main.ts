@@ -49,7 +49,7 @@ async function check(workspace: string): Promise<boolean> {
   const cwd = checkoutIn(workspace, inputs.paths);
   const result = await lint({ ...inputs, cwd, note, loadCatalog: catalogLoader(warn) });
   if (tally(result) === NO_ROLES) warning(NO_ROLES, { title: 'Overreach' });
-  const change = await changeOf(result, event, inputs.token);
+  const change = await changeOf(result, event, inputs);
   for (const message of warningsOn(change, event, inputs)) warn(message);
 
   const { pull } = change;

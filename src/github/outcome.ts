@@ -22,7 +22,7 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
   const { comparison, policy } = change;
   const all = { ...result, findings: result.findings.map((finding) => eased(finding, change)) };
   const onlyNew = inputs.onlyNew && comparison !== undefined;
-  const rated = onlyNew ? newIn(all, comparison) : { ...all, diff: comparison?.diff };
+  const rated = { ...(onlyNew ? newIn(all, comparison) : all), diff: comparison?.diff, policy };
   const failed = fails(rated.findings, inputs.failOn);
 
   const isNew = (finding: Finding): boolean => comparison?.isNew(finding) ?? true;
@@ -35,7 +35,6 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
       ? ['This change did not bring the findings that fail. With `only-new: true` it would pass.']
       : [],
     old: all.findings.filter((finding) => !open.has(finding)),
-    policy,
     place: linkedPlace(change),
   };
   return { all, rated, failed, page };

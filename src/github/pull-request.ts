@@ -51,7 +51,7 @@ export async function comment(
 
 /** A token that may not even read is no news on a pull request that touches no role. */
 function hadSomethingToSay({ change, outcome }: Pick<Session, 'change' | 'outcome'>): boolean {
-  const files = change.policy?.files.map(({ path }) => ({ filename: path }));
+  const files = change.policy && [];
   return !files || touchesRoles({ change, outcome, files });
 }
 

@@ -49,8 +49,7 @@ export function touchesRoles({
   );
   return (
     mayHaveChanged ||
-    comparison.touched.size + policy.waivers.length > 0 ||
-    policy.files.some(({ path }) => changed.includes(path)) ||
+    comparison.touched.size + comparison.diff.unchecked.length + policy.length > 0 ||
     outcome.all.findings.some(comparison.isNew)
   );
 }

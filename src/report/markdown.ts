@@ -1,6 +1,5 @@
 import type { Diff } from '../analysis/diff.js';
 import type { Compared } from '../lint/base/only-new.js';
-import type { PolicyChanges } from '../lint/base/policy.js';
 import type { Finding } from '../rules/finding.js';
 import { counted } from '../wording/words.js';
 import { accessSection } from './markdown/access.js';
@@ -21,7 +20,6 @@ export interface Page {
   notes?: string[];
   /** Findings that the change did not bring, which are folded away. */
   old?: Finding[];
-  policy?: PolicyChanges;
   place?: Place;
 }
 
@@ -31,7 +29,7 @@ export function markdownReport(result: Compared): string {
 
 /** `limit` is in bytes. */
 export function markdownPage(page: Page, limit: number): string {
-  const { result, title, notes = [], old = [], policy, place = plainPlace } = page;
+  const { result, title, notes = [], old = [], place = plainPlace } = page;
   return fitted(limit, (room) => {
     const left = { ...room, rows: Math.max(0, room.rows - result.findings.length) };
     const earlier = `${counted(old.length, 'finding')} that this change did not bring`;
@@ -39,7 +37,7 @@ export function markdownPage(page: Page, limit: number): string {
       `### ${title}`,
       ...notes.map((note) => `> ${prose(note)}`),
       result.diff && accessSection(result.diff, room, place),
-      policy && policySection(policy, room, place),
+      result.policy && policySection(result.policy, room, place),
       result.diff && result.findings.length > 0 && '#### Findings',
       findingsTable(result.findings, room, place),
       old.length > 0 && folded(earlier, findingsTable(old, left, place)),

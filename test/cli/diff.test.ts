@@ -42,7 +42,7 @@ describe('overreach diff', () => {
     const cwd = forked();
     write(cwd, { '.gitignore': 'a.json\n' });
     const { stdout } = overreach(['diff', 'HEAD', '--format', 'markdown'], { cwd });
-    expect(stdout).toContain('1 file could not be fully compared');
+    expect(stdout).toContain('1 role is no longer checked');
   });
 
   it('compares two files or two folders, outside any repository', () => {

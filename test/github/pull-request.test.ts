@@ -130,7 +130,7 @@ describe('a pull request', { concurrent: true }, () => {
     expect((await made.run()).status).toBe(0);
     const [{ body }] = made.github.state.comments;
     expect(body).toContain('now waives `wildcard-overreach`: agreed with the network team');
-    expect(body).toContain('+  partial-wildcard: "off"');
+    expect(body).toContain('turns `partial-wildcard` off');
     expect(made.github.threads()[0].body).toContain('Waived');
   });
 
@@ -206,7 +206,7 @@ describe('a pull request', { concurrent: true }, () => {
     const text = '`` @team #1 | <img src=x> [x](y) www.example.invalid\n::error::no ##[error]no';
     push('change', {
       '@team [a](b).json': role([WIDE, `${text}*`], { Name: text, [text]: 1, Condition: text }),
-      '.overreach.yml': '# ```\n# @team\n',
+      '.overreach.yml': 'exclude: ["``` @team"]\n',
     });
     const result = await run();
     expect(result.commands.filter(({ title }) => !title)).toEqual([]);

@@ -52,6 +52,15 @@ describe('only what is new', () => {
     expect(await newAfter(before, after)).toEqual([rule]);
   });
 
+  it.each([
+    ['name and file', {}, []],
+    ['name, file and scope', { AssignableScopes: ['/subscriptions/1'] }, [overreach]],
+  ])('of a role with the grants of a deleted one, and a new %s', async (_, more, rules) => {
+    const root = repository(folder(), { 'a.json': role([WIDE]) });
+    commit(root, { 'a.json': null, 'b.json': role([WIDE], { Name: 'B', ...more }) });
+    expect((await newSince('HEAD~', root)).filter((rule) => rule === overreach)).toEqual(rules);
+  });
+
   it('keeps a lost exclusion that a partial catalog knows nothing of', async () => {
     const before = role(['*'], { NotActions: ['Contoso.New/*'] });
     expect(await newAfter(before, role(['*']), { catalog: bundled })).toEqual([overreach]);

@@ -1,17 +1,26 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { type Diff, diffOf, type RoleDiff, statusOf } from '../../analysis/diff.js';
 import { covers } from '../../pattern/glob.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
 import { RULES } from '../../rules/rules.js';
-import { type Span, textOf } from '../../source/source.js';
+import { type Span, spanKey, textOf } from '../../source/source.js';
 import { check } from '../check.js';
+import type { Config } from '../config/config.js';
 import { repositoryOf } from '../files/paths.js';
+import { readRoles } from '../files/read-roles.js';
+import { findFiles } from '../files/walk.js';
 import type { LintResult } from '../lint.js';
-import { gitIn } from './git.js';
+import {
+  type ConfigEdit,
+  choosesOtherFiles,
+  configEditOf,
+  earlierConfig,
+  widest,
+} from './earlier-config.js';
+import type { Sides } from './edit.js';
 import { type Revision, readRevision } from './revision.js';
 import { sparseOmissions } from './snapshot.js';
+import { withUnchecked } from './unchecked.js';
 
 const ALONE = new Set(RULES.filter(({ standsAlone }) => standsAlone).map(({ id }) => id));
 
@@ -22,47 +31,67 @@ export interface Comparison {
   touched: Set<Role>;
   /** Whether the change introduces or widens what a finding is about. */
   isNew(finding: Finding): boolean;
+  /** Absent if the change leaves the config alone. */
+  config?: ConfigEdit;
+  /** The roles that only the base's config takes in. */
+  excluded: Role[];
+  /** The findings that only the base's config reports, or reports as graver. */
+  silenced: Finding[];
+}
+
+export async function sidesOf(cwd: string, base: Revision, checkout = base.git): Promise<Sides> {
+  return { cwd, base, checkout, omitted: await sparseOmissions(checkout, repositoryOf(cwd)) };
 }
 
 /** Both sides are judged by today's config and catalog, so that only the roles differ. */
-export async function compareWith(
-  result: LintResult,
-  revision: Revision,
-  checkout = gitIn(repositoryOf(result.job.cwd)),
-): Promise<Comparison> {
+export async function compareWith(result: LintResult, sides: Sides): Promise<Comparison> {
   const { job } = result;
-  const omitted = await sparseOmissions(checkout, repositoryOf(job.cwd));
-  const base = await readRevision(revision, job, omitted);
-  const head = { roles: result.roles.map(({ role }) => role), unreadable: result.unreadable };
-  const diff = withHidden(
-    diffOf(job.loadedCatalog, base, head),
-    job.cwd,
-    base.files,
-    job.found.files,
-  );
+  const head = readingOf(result);
+  const config = await configEditOf(job, sides);
+  const other = config && choosesOtherFiles(config) ? earlierConfig(config) : undefined;
+  // What the base's config took in is read too, or a role could leave unseen.
+  const wide = { ...job, config: other ? widest(job.config, other) : job.config };
+  const base = await readRevision(sides.base, wide, sides.omitted);
+  const excluded = other ? await rolesOnlyUnder(other, result) : [];
+  const read = { config: job.config, files: job.found.files, excluded };
+  const diff = await withUnchecked(diffOf(job.loadedCatalog, base, head), read, sides);
   const earlier = check(job.loadedCatalog, base, { ...job, baseline: undefined });
   return {
     base,
     diff,
     touched: new Set(diff.roles.filter(isTouched).map(({ role }) => role)),
     isNew: newnessOf([...earlier.findings, ...earlier.waived], diff),
+    config,
+    excluded,
+    silenced: config ? findingsOnlyUnder(earlierConfig(config), result) : [],
   };
 }
 
-/** A role whose file is now ignored by git has left the check, not the repository. */
-export function withHidden(diff: Diff, cwd: string, then: string[], now: string[]): Diff {
-  const [earlier, later] = [new Set(then), new Set(now)];
-  const hidden = diff.roles.filter(({ after, role }) => {
-    const { path } = role.span.source;
-    return !after && earlier.has(path) && !later.has(path) && existsSync(resolve(cwd, path));
-  });
-  const message = 'it still exists, but is now ignored or is a link that is not followed';
-  const gaps = hidden.map(({ role }) => ({ span: role.span, message, at: 'head' as const }));
-  return {
-    ...diff,
-    roles: diff.roles.filter((role) => !hidden.includes(role)),
-    unreadable: [...diff.unreadable, ...gaps],
-  };
+function readingOf({ roles, resources, unreadable }: LintResult): Reading {
+  return { roles: roles.map(({ role }) => role), resources, unreadable };
+}
+
+async function rolesOnlyUnder(config: Config, { job, roles: own }: LintResult): Promise<Role[]> {
+  const found = findFiles(job.cwd, job.paths, config);
+  const files = new Set(job.found.files);
+  if (found.files.every((path) => files.has(path))) return [];
+  const key = ({ span, name, variant }: Role): string => [spanKey(span), name, variant].join();
+  const checked = new Set(own.map(({ role }) => key(role)));
+  const { roles } = await readRoles(job.cwd, found, undefined, 'access', job.builtInRoles);
+  return roles.filter((role) => !checked.has(key(role)));
+}
+
+function findingsOnlyUnder(config: Config, result: LintResult): Finding[] {
+  const { job, findings } = result;
+  const key = ({ rule, span }: Finding): string => `${rule} ${spanKey(span)}`;
+  const now = new Map(findings.map((finding) => [key(finding), finding.severity]));
+  return check(job.loadedCatalog, readingOf(result), { ...job, config }).findings.filter(
+    (finding) => {
+      const severity = now.get(key(finding));
+      const isLighter = !severity || compareSeverity(finding.severity, severity) < 0;
+      return isLighter && finding.rule !== 'unused-waiver';
+    },
+  );
 }
 
 function isTouched(diff: RoleDiff): boolean {

@@ -1,49 +1,88 @@
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readText } from '../../disk/files.js';
+import { CATALOG_NAMES } from '../../catalog/load.js';
 import { patternsOf, type Role } from '../../roles/role.js';
-import { lineSpan, type Source, textOf } from '../../source/source.js';
-import { CONFIG_FILES } from '../config/find.js';
-import { isInside, relativePath, repositoryOf } from '../files/paths.js';
+import { lineSpan, locate, type Source, type Span, textOf } from '../../source/source.js';
+import { repositoryOf } from '../files/paths.js';
 import { type InlineWaiver, inlineWaivers } from '../inline-waivers.js';
-import type { LintResult } from '../lint.js';
+import type { LintOptions, LintResult } from '../lint.js';
 import { LOCK_FILE } from '../lock/find.js';
 import type { Comparison } from './compare.js';
-import { patchOf } from './patch.js';
-import { type Revision, textAt } from './revision.js';
+import { configEffects } from './config-effects.js';
+import { catalogEffects, lockEffects } from './data-effects.js';
+import { type Edit, editOf, type Sides } from './edit.js';
 
-/** What a change does to the check itself, by which it could wave itself through. */
-export interface PolicyChanges {
-  waivers: InlineWaiver[];
-  /** The config, with its patch; the lock file and a catalog, without. */
-  files: { path: string; patch?: string }[];
+/** One thing that a change does to the check itself, by which it could wave itself through. */
+export interface PolicyChange {
+  /** From the working directory. */
+  file: string;
+  /** Where it stands, if it has a place in the file. */
+  span?: Span;
+  /** Reads on from the file's name: "excludes `x/`, which holds 1 role". */
+  effect: string;
 }
 
-export async function policyChanges(
-  { job, roles }: LintResult,
-  { base }: Comparison,
-  revision: Revision,
-): Promise<PolicyChanges> {
-  const root = repositoryOf(job.cwd);
-  const fromRoot = (path?: string): string[] =>
-    path ? [relativePath(root, resolve(job.cwd, path))] : [];
-  const configs = new Set([...CONFIG_FILES, ...fromRoot(job.config.file)]);
-  const files: PolicyChanges['files'] = [];
-  for (const path of [...configs, LOCK_FILE, ...fromRoot(job.config.catalog)]) {
-    if (path.startsWith('../')) continue;
-    const file = join(root, path);
-    const now = existsSync(file) && isInside(root, file) ? readText(file, path) : '';
-    const patch = await patchOf((await textAt(revision, path)) ?? '', now, 2);
-    if (patch) files.push({ path, ...(configs.has(path) && { patch }) });
-  }
+/** The files that the command line or the Action's inputs name. */
+export type NamedData = Pick<LintOptions, 'catalog' | 'lock'>;
 
+export async function policyChanges(
+  result: LintResult,
+  comparison: Comparison,
+  sides: Sides,
+  named: NamedData,
+): Promise<PolicyChange[]> {
+  return [
+    ...configChanges(comparison),
+    ...(await dataChanges(result, sides, named)),
+    ...newWaivers(result, comparison).map(({ span, rules, reason }) => ({
+      file: span.source.path,
+      span,
+      effect: `now waives \`${rules.join(', ')}\`: ${reason}`,
+    })),
+  ];
+}
+
+function configChanges({ config, excluded, silenced }: Comparison): PolicyChange[] {
+  if (!config) return [];
+  const { file, before, after } = config;
+  const effects = configEffects(before, after, { excluded, silenced });
+  if (before && !after) effects.unshift({ text: 'is deleted' });
+  return effects.map(({ text, pointer = '' }) => ({
+    file,
+    span: after?.spanAt(pointer),
+    effect: text,
+  }));
+}
+
+async function dataChanges(
+  { job }: LintResult,
+  sides: Sides,
+  { lock, catalog = job.config.catalog }: NamedData,
+): Promise<PolicyChange[]> {
+  const changesTo = async (
+    path: unknown,
+    effectsOf: (edit: Edit) => string[] | Promise<string[]>,
+  ): Promise<PolicyChange[]> => {
+    if (typeof path !== 'string' || CATALOG_NAMES.includes(path)) return [];
+    const edit = await editOf(resolve(job.cwd, path), sides);
+    if (!edit?.changed) return [];
+    return (await effectsOf(edit)).map((effect) => ({ file: edit.file, effect }));
+  };
+  return [
+    ...(await changesTo(lock ?? join(repositoryOf(job.cwd), LOCK_FILE), lockEffects)),
+    ...(await changesTo(catalog, (edit) => catalogEffects(edit, job.loadedCatalog))),
+  ];
+}
+
+/** Those that the base lacks, and those that now stand over a finding which it did not have. */
+function newWaivers({ roles, waived }: LintResult, { base, isNew }: Comparison): InlineWaiver[] {
   const earlier = waiversIn(base.roles).map(identityOf);
-  const waivers = waiversIn(roles.map(({ role }) => role)).filter((waiver) => {
+  const fresh = waived.filter(isNew).map(({ span }) => locate(span));
+  return waiversIn(roles.map(({ role }) => role)).filter((waiver) => {
     const known = earlier.indexOf(identityOf(waiver));
     if (known >= 0) earlier.splice(known, 1);
-    return known < 0;
+    const { path } = waiver.span.source;
+    return known < 0 || fresh.some(({ file, line }) => file === path && line === waiver.line);
   });
-  return { waivers, files };
 }
 
 /** The files that roles are made from. */
@@ -52,8 +91,11 @@ export function sourcesOf(roles: readonly Role[]): Source[] {
   return [...new Set(parts.map(({ span }) => span.source))];
 }
 
+/** One with no reason waives nothing. */
 function waiversIn(roles: readonly Role[]): InlineWaiver[] {
-  return sourcesOf(roles).flatMap(inlineWaivers);
+  return sourcesOf(roles)
+    .flatMap(inlineWaivers)
+    .filter(({ reason }) => reason);
 }
 
 /** A waiver that now stands over another pattern is a new one. */

@@ -5,6 +5,7 @@ import { CATALOG_NAMES } from '../../catalog/load.js';
 import { readText } from '../../disk/files.js';
 import type { Forbidden } from '../../rules/rule.js';
 import { UTF8 } from '../../source/encoding.js';
+import type { Source, Span } from '../../source/source.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
 import type { Allowance, Config, Layer, PathTest } from './config.js';
 import { configError, validated } from './validate.js';
@@ -21,16 +22,21 @@ export interface Written extends Layer {
   catalog?: string;
 }
 
+/** A config that has been checked against the schema, though not against the disk. */
+export interface ParsedConfig {
+  config: Config;
+  written: Written;
+  /** The folder that its globs and paths start from. */
+  root: string;
+  testOf(globs: Globs): PathTest;
+  spanAt(pointer: string): Span;
+}
+
 /** `root` is the folder that the config's globs and paths start from. */
 export async function readConfig(file: string, root: string, cwd: string): Promise<Config> {
   const path = relativePath(cwd, file);
   const source = { path, text: readText(file, `the config ${path}`), encoding: UTF8 };
-  const { written, spanAt } = await validated(source);
-  const test = (globs: Globs): PathTest => {
-    const fits = globTest([globs].flat());
-    return (candidate, orBelow) =>
-      fits(root === cwd ? candidate : relativePath(root, resolve(cwd, candidate)), orBelow);
-  };
+  const { config, written, spanAt } = await parseConfig(source, root, cwd);
 
   let { catalog } = written;
   if (catalog !== undefined && !CATALOG_NAMES.includes(catalog)) {
@@ -42,10 +48,23 @@ export async function readConfig(file: string, root: string, cwd: string): Promi
     }
     catalog = target;
   }
-  return {
+  return { ...config, catalog };
+}
+
+export async function parseConfig(
+  source: Source,
+  root: string,
+  cwd: string,
+): Promise<ParsedConfig> {
+  const { written, spanAt } = await validated(source);
+  const test = (globs: Globs): PathTest => {
+    const fits = globTest([globs].flat());
+    return (candidate, orBelow) =>
+      fits(root === cwd ? candidate : relativePath(root, resolve(cwd, candidate)), orBelow);
+  };
+  const config: Config = {
     ...written,
-    file: path,
-    catalog,
+    file: source.path,
     include: written.include?.length ? test(written.include) : undefined,
     exclude: written.exclude?.length ? test(written.exclude) : undefined,
     forbid: (written.forbid ?? []).map((entry) =>
@@ -58,6 +77,7 @@ export async function readConfig(file: string, root: string, cwd: string): Promi
     })),
     overrides: (written.overrides ?? []).map((entry) => ({ ...entry, files: test(entry.files) })),
   };
+  return { config, written, root, testOf: test, spanAt };
 }
 
 /** A glob that names a folder takes in all below it. The last one that fits decides. */

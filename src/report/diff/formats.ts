@@ -7,7 +7,15 @@ import { type Palette, PLAIN } from '../../wording/palette.js';
 import { counted, numeral, printable } from '../../wording/words.js';
 import { jsonText } from '../json.js';
 import { shortened } from '../wording.js';
-import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from './wording.js';
+import {
+  changedRoles,
+  diffTally,
+  editsOf,
+  gapsOf,
+  groupsOf,
+  remarkOn,
+  uncheckedSentence,
+} from './wording.js';
 
 /** Above a list of findings, a new `*` must not take twenty thousand lines. */
 export function briefDiffText(diff: Diff, palette: Palette = PLAIN): string {
@@ -22,6 +30,9 @@ export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = In
     const subject = role === undefined ? '' : ` role "${shortened(role)}":`;
     return `${palette.yellow('?')} ${printable(`${file}:${line}:${subject} ${reason}`)}`;
   });
+  for (const each of diff.unchecked) {
+    gaps.push(`${palette.yellow('?')} ${printable(uncheckedSentence(each))}`);
+  }
   const parts = [...roles, gaps, [palette.bold(diffTally(diff))]].filter((part) => part.length > 0);
   return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
@@ -81,9 +92,17 @@ export function diffJson(diff: Diff): string {
       widenedBy: edits(each.widenings),
       narrowedBy: edits(each.narrowings),
     })),
-    unreadable: diff.unreadable.map(({ span, at, message }) => {
-      const { file, line } = locate(span);
-      return { file, line, at, message };
-    }),
+    unreadable: [
+      ...diff.unreadable.map(({ span, at, message }) => {
+        const { file, line } = locate(span);
+        return { file, line, at, message };
+      }),
+      ...diff.unchecked.map((each) => ({
+        file: each.file,
+        line: 1,
+        at: 'head',
+        message: uncheckedSentence(each),
+      })),
+    ],
   });
 }

@@ -1,5 +1,12 @@
 // What every form of the permission diff says. It holds untrusted text, which each form escapes.
-import { type Diff, formerName, isComplete, type RoleDiff, statusOf } from '../../analysis/diff.js';
+import {
+  type Diff,
+  formerName,
+  isComplete,
+  type RoleDiff,
+  statusOf,
+  type Unchecked,
+} from '../../analysis/diff.js';
 import type { Widening } from '../../analysis/diff-widening.js';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import { byProvider } from '../../analysis/providers.js';
@@ -85,6 +92,11 @@ export function gapsOf({ roles, unreadable }: Diff): Gap[] {
   return [...files, ...parts];
 }
 
+export function uncheckedSentence({ role, file, reason }: Unchecked): string {
+  const subject = role === undefined ? 'A role' : `The role \`${role}\``;
+  return `${subject} in ${file} is no longer checked: ${reason}`;
+}
+
 /** "2 roles gain 20 operations, 1 of them sensitive; 1 role loses 3 operations." */
 export function diffTally(diff: Diff): string {
   const { catalog } = diff;
@@ -116,5 +128,8 @@ export function diffTally(diff: Diff): string {
     .filter(([, count]) => count > 0)
     .map(([noun, count]) => counted(count, noun));
   if (gaps.length > 0) clauses.push(`${inProse(unknown)} could not be fully compared`);
+  const left = diff.unchecked.length;
+  if (left > 0)
+    clauses.push(`${counted(left, 'role')} ${left > 1 ? 'are' : 'is'} no longer checked`);
   return clauses.length > 0 ? `${clauses.join('; ')}.` : 'No role gains or loses an operation.';
 }

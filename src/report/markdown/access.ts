@@ -2,12 +2,21 @@ import type { Diff, RoleDiff } from '../../analysis/diff.js';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import { sensitiveIn } from '../../analysis/sensitive.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
-import { counted, numeral } from '../../wording/words.js';
-import { changedRoles, diffTally, editsOf, gapsOf, groupsOf, remarkOn } from '../diff/wording.js';
+import { groupedBy } from '../../collections/grouped.js';
+import { counted, inProse, numeral } from '../../wording/words.js';
+import {
+  changedRoles,
+  diffTally,
+  editsOf,
+  gapsOf,
+  groupsOf,
+  remarkOn,
+  uncheckedSentence,
+} from '../diff/wording.js';
 import { type Place, plainPlace } from './findings.js';
 import type { Room } from './fit.js';
 import { operationLines } from './operations.js';
-import { code, fenced, folded, paragraphs, prose, table } from './syntax.js';
+import { code, fenced, folded, foldedAfter, paragraphs, prose, table } from './syntax.js';
 
 const MOST_IN_A_CELL = 3;
 const MOST_SENSITIVE = 8;
@@ -29,11 +38,13 @@ export function accessSection(diff: Diff, room: Room, place: Place): string {
   return paragraphs(
     `**${diffTally(diff)}**`,
     sensitiveList(catalog, changed),
-    rows.length > 0 &&
+    uncheckedList(diff, room),
+    foldedAfter(rows, 'role', (some) =>
       table(
         head.filter(used),
-        rows.map((row) => row.filter(used)),
+        some.map((row) => row.filter(used)),
       ),
+    ),
     rest > 0 && `${counted(rest, 'more role')} changed. \`overreach diff\` lists them all.`,
     room.operations > 0 && operationsOf(catalog, shown, room.operations),
     gapList(diff, room, place),
@@ -70,15 +81,23 @@ function sensitiveList(catalog: Catalog, roles: RoleDiff[]): string {
       sensitiveIn(catalog, gained).map((operation, rank) => ({ role, operation, rank })),
     )
     .sort((a, b) => a.rank - b.rank);
-  const lines = gains
-    .slice(0, MOST_SENSITIVE)
-    .map(
-      ({ role, operation: { name, reason } }) =>
-        `- 🔑 ${code(role.name)} gains ${code(name)}, which ${reason}`,
-    );
-  const rest = gains.length - lines.length;
-  if (rest > 0) lines.push(`- and ${counted(rest, 'more sensitive gain')}`);
+  const byOperation = [...groupedBy(gains, ({ operation }) => operation.name).values()];
+  const lines = byOperation.slice(0, MOST_SENSITIVE).map((same) => {
+    const { name, reason } = same[0].operation;
+    const holders = [...new Set(same.map(({ role }) => role.name))].map(code);
+    const verb = holders.length > 1 ? 'gain' : 'gains';
+    return `- 🔑 ${inProse(holders)} ${verb} ${code(name)}, which ${reason}`;
+  });
+  const rest = byOperation.length - lines.length;
+  if (rest > 0) lines.push(`- and ${counted(rest, 'more sensitive operation')}`);
   return lines.join('\n');
+}
+
+function uncheckedList({ unchecked }: Diff, room: Room): string {
+  const lines = unchecked
+    .slice(0, room.rows)
+    .map((each) => `- ⚠️ ${prose(uncheckedSentence(each))}`);
+  return foldedAfter(lines, 'role', (some) => some.join('\n'));
 }
 
 function operationsOf(catalog: Catalog, roles: RoleDiff[], most: number): string | false {

@@ -4,7 +4,7 @@ import { locate, type Span } from '../../source/source.js';
 import { counted, inProse } from '../../wording/words.js';
 import { roleNames } from '../wording.js';
 import type { Room } from './fit.js';
-import { capitalised, code, paragraphs, prose, table } from './syntax.js';
+import { capitalised, code, foldedAfter, paragraphs, prose, table } from './syntax.js';
 
 export const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 
@@ -35,7 +35,7 @@ export function findingsTable(findings: readonly Finding[], room: Room, place: P
   });
   const rest = findings.length - shown.length;
   return paragraphs(
-    table(['Severity', 'Finding', 'Where'], rows),
+    foldedAfter(rows, 'finding', (some) => table(['Severity', 'Finding', 'Where'], some)),
     rest > 0 && `${counted(rest, 'more finding')} did not fit here. The log has them all.`,
   );
 }

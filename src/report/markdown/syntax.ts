@@ -1,9 +1,10 @@
 // Untrusted text reaches Markdown only through these. GitHub finds mentions, links, references and
 // emoji in plain text whatever is escaped, but never in code, so all that is not a word is code.
-import { printable } from '../../wording/words.js';
+import { counted, printable } from '../../wording/words.js';
 import { shortened } from '../wording.js';
 
 const LONGEST_SENTENCE = 700;
+const ROWS_IN_THE_OPEN = 10;
 const PLAIN_WORD = /^(?!.*GH-\d)[A-Za-z\d][A-Za-z\d,'-]*$/i;
 
 export function code(text: string): string {
@@ -34,6 +35,21 @@ export function fenced(language: string, lines: readonly string[]): string {
 /** Markdown is not read in `summary`, so it must hold only our own words. */
 export function folded(summary: string, body: string): string {
   return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
+}
+
+/** A long table or list shows its first rows, and folds the rest away. */
+export function foldedAfter<Row>(
+  rows: Row[],
+  noun: string,
+  render: (rows: Row[]) => string,
+): string {
+  // A fold takes the room of a row or two.
+  if (rows.length <= ROWS_IN_THE_OPEN + 2) return rows.length > 0 ? render(rows) : '';
+  const rest = rows.slice(ROWS_IN_THE_OPEN);
+  return paragraphs(
+    render(rows.slice(0, ROWS_IN_THE_OPEN)),
+    folded(counted(rest.length, `more ${noun}`), render(rest)),
+  );
 }
 
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
