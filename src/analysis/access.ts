@@ -1,13 +1,14 @@
 // Who holds what: assignments, with the roles that they name looked up and expanded.
 import type { Assignment, RoleReference } from '../assignments/assignment.js';
-import { identityInText } from '../assignments/role-reference.js';
+import { idOfRole } from '../assignments/role-reference.js';
 import type { BuiltInRole, BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { groupedBy } from '../collections/grouped.js';
+import type { FreeAssigner } from '../conditions/hold.js';
 import { roleOfBuiltIn } from '../roles/of-built-in.js';
 import type { Role } from '../roles/role.js';
 import { spanKey } from '../source/source.js';
-import { textField } from '../values/value.js';
+import { freeAssignersIn } from './assigners.js';
 import { type BlockPlane, grantedBy } from './effective.js';
 import { expandWithinLimit } from './expand-roles.js';
 import { namesIn, withNames } from './partial-catalog.js';
@@ -36,6 +37,8 @@ export interface Access {
   catalog: Catalog;
   builtInRoles: BuiltInRoles;
   holdings: Holding[];
+  /** For judging a condition that lists roles. */
+  freeAssigner: FreeAssigner;
 }
 
 /** What some files say of access. */
@@ -46,7 +49,8 @@ export interface Declared {
 
 export function accessOf(loaded: Catalog, declared: Declared, builtInRoles: BuiltInRoles): Access {
   const holdings = holdingsOf(declared, builtInRoles);
-  return { catalog: expandHoldings(loaded, holdings), builtInRoles, holdings };
+  const freeAssigner = freeAssignersIn(declared.roles, builtInRoles);
+  return { catalog: expandHoldings(loaded, holdings), builtInRoles, holdings, freeAssigner };
 }
 
 /** Looks up the roles, and leaves them for `expandHoldings`. */
@@ -108,7 +112,7 @@ function builtInFor({ name, id }: RoleReference, builtIns: BuiltInRoles): BuiltI
 function customRoleFinder(roles: readonly Role[]): Finder {
   const byFile = groupedBy(roles, (role) => role.span.source.path);
   const byName = groupedBy(roles, (role) => role.name.toLowerCase());
-  const byId = groupedBy(roles, idOf);
+  const byId = groupedBy(roles, idOfRole);
   return ({ name, id, definedAt }) => {
     const named = (name && byName.get(name.toLowerCase())) || [];
     if (!definedAt) return (id && byId.get(id)) || named;
@@ -119,11 +123,4 @@ function customRoleFinder(roles: readonly Role[]): Finder {
     const same = there.filter((role) => role.name.toLowerCase() === name?.toLowerCase());
     return same.length > 0 ? same : there.length > 0 ? there : named;
   };
-}
-
-function idOf({ definition }: Role): string | undefined {
-  if (!definition) return undefined;
-  return ['id', 'roledefinitionid', 'name']
-    .map((key) => identityInText(textField(definition.object, key) ?? '').id)
-    .find(Boolean);
 }

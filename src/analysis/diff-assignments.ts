@@ -4,6 +4,7 @@ import type { Catalog, Ids } from '../catalog/catalog.js';
 import { LEVELS } from '../resources/resource.js';
 import { compareSpans, type Span } from '../source/source.js';
 import { type Access, type Declared, expandHoldings, type Holding, holdingsOf } from './access.js';
+import { freeAssignersIn } from './assigners.js';
 import {
   conditionKey,
   type HoldingPair,
@@ -54,7 +55,8 @@ export function accessDiffOf(
   const assignments = pairHoldings(then, holdings, fileOf)
     .flatMap(compare)
     .sort((a, b) => compareSpans(a.holding.assignment.span, b.holding.assignment.span));
-  return { catalog, builtInRoles, holdings, assignments };
+  const freeAssigner = freeAssignersIn(head.roles, builtInRoles);
+  return { catalog, builtInRoles, holdings, freeAssigner, assignments };
 }
 
 export function isChanged({ before, after, changes }: AssignmentDiff): boolean {

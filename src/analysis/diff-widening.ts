@@ -1,5 +1,6 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
+import { mayLoosen } from '../conditions/loosen.js';
 import { covers, type Glob, overlaps } from '../pattern/glob.js';
 import { trim } from '../pattern/preprocess.js';
 import type { Pattern } from '../roles/role.js';
@@ -11,7 +12,7 @@ import {
   type PlacedPattern,
 } from './effective.js';
 import { provesAbsence } from './partial-catalog.js';
-import { difference, has, intersection } from './sets.js';
+import { difference, has, intersection, union } from './sets.js';
 
 /** A grant that is added, or an exclusion or a condition that no longer holds. */
 export interface Widening {
@@ -40,7 +41,7 @@ export function wideningsOf(
     };
     const holders = earlier.map((old) => ({ old, covered: coverOf(old.grants) }));
     const excluded = coverOf(blockPlane.exclusions.filter(isBinding));
-    const conditions = looserThan(earlier, blockPlane);
+    const conditions = looserThan(catalog, earlier, blockPlane);
     for (const grant of blockPlane.grants) {
       const holding = holders.filter(({ covered }) => covered(grant.glob)).map(({ old }) => old);
       const gain = intersection(grant.effective, gained[blockPlane.plane]);
@@ -53,8 +54,9 @@ export function wideningsOf(
         const seen = exclusion.matched.some((id) => has(gain, id));
         if (seen || unseen) add('exclusion', exclusion.pattern.text, grant);
       }
-      for (const { old, freed } of conditions) {
-        const unseen = holding.length === 1 && holding[0] === old && grant.matched.length === 0;
+      for (const { old, freed, loosens } of conditions) {
+        const alone = holding.length === 1 && holding[0] === old;
+        const unseen = alone && grant.matched.length === 0 && loosens(grant.glob.key);
         const seen = intersection(grant.effective, freed).length > 0;
         if (seen || unseen) add('condition', conditionOf(old), grant);
       }
@@ -90,15 +92,26 @@ function lifted(
   return each.some((placedPatterns) => placedPatterns.length === 0) ? [] : each.flat();
 }
 
-/** Conditions are not evaluated, so any other condition may be a looser one. */
+/** The earlier blocks whose condition was tighter on something, each with what it no longer holds. */
 function looserThan(
+  catalog: Catalog,
   earlier: readonly BlockPlane[],
   blockPlane: BlockPlane,
-): { old: BlockPlane; freed: Ids }[] {
-  const other = earlier.filter((old) => ![conditionOf(blockPlane), ''].includes(conditionOf(old)));
-  if (other.length === 0) return [];
-  const asFree = grantedBy(earlier.filter((old) => !other.includes(old)));
-  return other.map((old) => ({ old, freed: difference(grantedBy([old]), asFree) }));
+): { old: BlockPlane; freed: Ids; loosens(operation: string): boolean }[] {
+  const condition = conditionOf(blockPlane);
+  if (earlier.every((old) => ['', condition].includes(conditionOf(old)))) return [];
+  const compared = earlier.map((old) => {
+    const loosens = mayLoosen(conditionOf(old), condition);
+    const granted = grantedBy([old]);
+    const freed = granted.filter((id) => loosens(catalog.keys[id]));
+    return { old, freed, asFree: difference(granted, freed), loosens };
+  });
+  const asFree = union(compared.map((each) => each.asFree));
+  return compared.map(({ old, freed, loosens }) => ({
+    old,
+    freed: difference(freed, asFree),
+    loosens,
+  }));
 }
 
 function conditionOf({ block }: BlockPlane): string {

@@ -1,5 +1,6 @@
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
+import { parseCondition } from '../conditions/parse.js';
 import type { Pattern, Reading, Role, Unreadable } from '../roles/role.js';
 import { compareSpans } from '../source/source.js';
 import { type FileOf, type Pair, pairRoles } from './diff-pairs.js';
@@ -83,12 +84,16 @@ function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>
     after?.blockPlanes ?? [],
     gained,
   );
+  const undone = wideningsOf(catalog, after?.blockPlanes ?? [], before?.blockPlanes ?? [], lost);
   return {
     ...pair,
     gained: union([gained.control, gained.data]),
     lost: union([lost.control, lost.data]),
     widenings,
-    narrowings: wideningsOf(catalog, after?.blockPlanes ?? [], before?.blockPlanes ?? [], lost),
+    // A condition that we cannot read is not to be credited with holding anything back.
+    narrowings: undone.filter(
+      ({ kind, text }) => kind !== 'condition' || 'expression' in parseCondition(text),
+    ),
     widened: new Set(widenings.flatMap(({ grants }) => grants)),
   };
 }

@@ -1,6 +1,8 @@
 // Whether an assignment hands out too much, judged by what its role grants and never by its name.
 import { cached } from '../caching/cached.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
+import { ASSIGN_ROLE } from '../conditions/evaluate.js';
+import { holdOn } from '../conditions/hold.js';
 import { LEVELS } from '../resources/resource.js';
 import type { Access, AssignedRole, Holding } from './access.js';
 import { grantedBy } from './effective.js';
@@ -14,8 +16,6 @@ export interface Privilege {
   /** It writes across resource providers, on a subscription or above. */
   writesWidely: boolean;
 }
-
-const ASSIGN = 'microsoft.authorization/roleassignments/write';
 
 /**
  * Most roles for one job also write deployments, alerts and support tickets, so naming a few
@@ -36,12 +36,17 @@ export function privilegesIn(access: Access): (holding: Holding) => Privilege | 
   };
 }
 
-function assignsFreely({ catalog }: Access, { role }: Holding): boolean {
-  const assign = catalog.find(ASSIGN);
-  return role.blockPlanes.some(
-    ({ plane, grants }) =>
-      plane === 'control' && grants.some(({ effective }) => has(effective, assign)),
+function assignsFreely({ catalog, freeAssigner }: Access, { assignment, role }: Holding): boolean {
+  const assign = catalog.find(ASSIGN_ROLE);
+  const holds = (condition?: string): boolean =>
+    condition !== undefined && holdOn(condition, ASSIGN_ROLE, freeAssigner).held;
+  const freeInRole = role.blockPlanes.some(
+    ({ plane, block, grants }) =>
+      plane === 'control' &&
+      grants.some(({ effective }) => has(effective, assign)) &&
+      !holds(block.condition),
   );
+  return freeInRole && !holds(assignment.condition);
 }
 
 function writesAcrossProviders(catalog: Catalog, { blockPlanes }: AssignedRole): boolean {

@@ -1,6 +1,7 @@
+import type { Role } from '../roles/role.js';
 import type { Span } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
-import { field, type Referent, type Value } from '../values/value.js';
+import { field, type Referent, textField, type Value } from '../values/value.js';
 import { isKnown, type RoleReference } from './assignment.js';
 import { typeOf } from './azure-type.js';
 import { describe, expressionAt, statedOptions } from './describe.js';
@@ -75,4 +76,12 @@ function identityOfResource(resource: Referent, steps: number): Identity {
   const [properties] = statedOptions(resource.argument('properties'));
   const roleName = properties?.kind === 'object' ? field(properties, 'rolename') : undefined;
   return { id: own.id, name: identityOf(roleName, steps).name, definedAt: resource.span };
+}
+
+/** The GUID that a definition gives itself, if any. */
+export function idOfRole({ definition }: Role): string | undefined {
+  if (!definition) return undefined;
+  return ['id', 'roledefinitionid', 'name']
+    .map((key) => identityInText(textField(definition.object, key) ?? '').id)
+    .find(Boolean);
 }

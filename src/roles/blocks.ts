@@ -1,10 +1,11 @@
 import { spanKey } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
-import { field, type ObjectValue, optionsOf, type Value, viableOptions } from '../values/value.js';
+import { field, type ObjectValue, type Value, viableOptions } from '../values/value.js';
 import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from './role.js';
 
 const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
 const PLACEHOLDER = 'a placeholder is filled in later';
+const UNKNOWN_PART = `\${…}`;
 
 export function hasList(object: ObjectValue): boolean {
   return FOLDED_LISTS.some((list) => field(object, list));
@@ -47,11 +48,22 @@ export function readBlock(object: ObjectValue, unresolved: Unresolved[]): Block 
     if (value) block[LISTS[i]] = patternsIn(value, LISTS[i], unresolved);
   }
   for (const gap of unknownKeysOf(object)) unresolved.push(gap);
-  // Only a condition that is surely there may soften a finding.
-  const conditions = optionsOf(field(object, 'condition'));
-  const texts = conditions.map((option) => (option.kind === 'string' ? option.value.trim() : ''));
-  if (texts.length > 0 && texts.every(Boolean)) block.condition = texts[0];
-  return block;
+  const condition = conditionIn(field(object, 'condition'));
+  return condition ? { ...block, condition } : block;
+}
+
+/** Only a condition that is surely there may soften a finding, and of several only the weakest. */
+function conditionIn(value: Value | undefined): string | undefined {
+  const texts = [...new Set(viableOptions(value).map((option) => knownText(option).trim()))];
+  if (!texts.every(Boolean)) return undefined;
+  return texts.length > 1 ? texts.map((text) => `(${text})`).join(' OR ') : texts[0];
+}
+
+/** A string, with a placeholder for each part that cannot be known. */
+function knownText(value: Value): string {
+  if (value.kind === 'string') return value.value;
+  const pieces = (value.kind === 'unknown' && value.pieces) || [];
+  return pieces.map((piece) => (piece.kind === 'string' ? piece.value : UNKNOWN_PART)).join('');
 }
 
 function patternsIn(

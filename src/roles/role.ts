@@ -14,7 +14,7 @@ export interface Pattern {
 }
 
 export type Block = Record<ListName, Pattern[]> & {
-  /** Shown, never evaluated. */
+  /** It never shrinks what the block grants. A part that cannot be known stands as `${…}`. */
   condition?: string;
   /** Present in only some deployments, perhaps in place of another block. */
   conditional?: boolean;

@@ -17,13 +17,6 @@ export function withReason({ name, reason }: Sensitive): string {
   return `${name}, which ${reason}`;
 }
 
-export function conditionLines({ blockPlane }: PlacedPattern): string[] {
-  const condition = blockPlane.block.condition?.replace(/\s+/g, ' ');
-  if (!condition) return [];
-  const shown = condition.length > 160 ? `${condition.slice(0, 160)}…` : condition;
-  return [`under a condition, which is not evaluated: ${shown}`];
-}
-
 export function absencePhrase(
   absence: Absence,
   { pattern }: PlacedPattern,

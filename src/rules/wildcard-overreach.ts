@@ -2,15 +2,16 @@ import { wholeParts } from '../analysis/distance.js';
 import type { Grant } from '../analysis/effective.js';
 import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
 import { type ProviderRun, providerRuns } from '../analysis/providers.js';
-import { escalates, sensitiveIn } from '../analysis/sensitive.js';
+import { sensitiveIn } from '../analysis/sensitive.js';
 import { difference } from '../analysis/sets.js';
 import { cached } from '../caching/cached.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { type Glob, globOf } from '../pattern/glob.js';
 import { repaired } from '../pattern/preprocess.js';
 import { counted, numeral } from '../wording/words.js';
+import { conditionLines, escalationInWords, escalationsOf } from './escalations.js';
 import { type Problem, problemWith, type Severity } from './finding.js';
-import { conditionLines, expandHint, withReason } from './phrases.js';
+import { expandHint } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 import type { Thresholds } from './rule-sets.js';
 
@@ -41,21 +42,19 @@ default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only
 interface Description {
   groups: ProviderRun[];
   lines: string[];
-  including: string;
 }
 
 function descriptionOf(catalog: Catalog, ids: Ids): Description {
   const groups = providerRuns(catalog, ids);
-  const escalation = sensitiveIn(catalog, ids).find(escalates);
-  const including = escalation ? `, including ${withReason(escalation)}` : '';
-  return { groups, lines: providerLines(catalog, ids, groups), including };
+  return { groups, lines: providerLines(catalog, ids, groups) };
 }
 
 function overreachOf(
   grant: Grant,
-  { catalog, settingsFor }: Run,
+  run: Run,
   describe: (ids: Ids) => Description,
 ): Problem | undefined {
+  const { catalog, settingsFor } = run;
   const [glob, ids] = readGenerously(grant, catalog);
   const { thresholds } = settingsFor(grant.pattern.span.source.path);
   const widestAllowed = Math.max(thresholds.error, thresholds.warning) + 1;
@@ -63,7 +62,9 @@ function overreachOf(
   const { diameter, witness } = judgedSpread(catalog, glob, ids, grant.blockPlane);
   if (diameter === null || diameter >= widestAllowed) return undefined;
 
-  const { groups, lines, including } = describe(ids);
+  const { groups, lines } = describe(ids);
+  const [worst] = escalationsOf(grant, ids, run);
+  const including = worst ? `, including ${escalationInWords(worst)}` : '';
   const advice =
     diameter < 2 && glob.prefix === ''
       ? 'name the resource types or operations you need'
@@ -71,7 +72,7 @@ function overreachOf(
   return problemWith(grant, {
     severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
     message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
-    details: lines.concat(conditionLines(grant)),
+    details: lines.concat(conditionLines(grant, worst)),
     help: advice + expandHint(grant),
     reach: { ids, diameter, witness },
   });

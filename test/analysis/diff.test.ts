@@ -64,7 +64,7 @@ describe('the permission diff', () => {
       role(['Microsoft.Cdn/*']),
       'exclusion',
     ],
-    ['a condition', role([READ], { Condition: 'a' }), role([READ]), 'condition'],
+    ['a condition', role([READ], { Condition: 'Exists @Resource[a]' }), role([READ]), 'condition'],
   ])('on a partial catalog, counts %s', async (_, narrow, wide, kind) => {
     const wider = await edit(narrow, wide, bundled);
     expect(wider.roles).toMatchObject([{ gained: [], widenedBy: [{ kind }], narrowedBy: [] }]);

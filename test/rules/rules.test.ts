@@ -107,11 +107,8 @@ describe('on a partial catalog', () => {
 });
 
 describe('privilege-escalation', () => {
-  it('is a warning where the operation is named, or under a condition', async () => {
+  it('is a warning where the operation is named', async () => {
     expect(await of([`${ASSIGN}/write`])).toEqual([`warning privilege-escalation ${ASSIGN}/write`]);
-    expect(
-      await of([], inBlocks({ Actions: [`${ASSIGN}/*`], Condition: '@Request[x] == 1' })),
-    ).toEqual([`warning privilege-escalation ${ASSIGN}/*`]);
   });
 
   it('takes an empty condition for none', async () => {

@@ -28,7 +28,7 @@ export function patternTables(blockPlanes: PageBlockPlane[], exact: boolean): Ch
         el(
           'p',
           'condition',
-          'Under a condition, which is not evaluated: ',
+          'Under a condition, which limits only what it guards: ',
           el('code', '', condition),
         ),
     ];
