@@ -5,12 +5,12 @@ import { isDoomed } from './measure.js';
 import { charge, type Scope } from './scope.js';
 import { choice, derived, presentTruthOf, truthOf } from './values.js';
 
-type Evaluate = (part: Expression) => Value;
+type Evaluate = (part: Expression, scope: Scope) => Value;
 
 /** The branch that a condition takes, or both where a deployment decides. */
 export function branchOf(conditional: Conditional, evaluate: Evaluate, scope: Scope): Value {
   const { condition, whenTrue, whenFalse } = conditional;
-  const test = evaluate(condition);
+  const test = evaluate(condition, scope);
   const truth = truthOf(test);
   if (truth === undefined) {
     return raising(
@@ -19,9 +19,11 @@ export function branchOf(conditional: Conditional, evaluate: Evaluate, scope: Sc
       () => eitherBranch(conditional, test, evaluate, scope),
     );
   }
-  const taken = evaluate(truth ? whenTrue : whenFalse);
+  const taken = evaluate(truth ? whenTrue : whenFalse, scope);
   if (!scope.language.unified || (taken.kind === 'string' && !scope.catching)) return taken;
-  return ofOneType([taken, evaluate(truth ? whenFalse : whenTrue)], scope)[0];
+  // The other branch lends its type, unless it fails.
+  const other = evaluate(truth ? whenFalse : whenTrue, { ...scope, catching: true });
+  return ofOneType([taken, other], scope)[0];
 }
 
 function ofOneType(branches: Value[], scope: Scope): Value[] {
@@ -39,7 +41,7 @@ function eitherBranch(
 ): Value {
   const now = presentTruthOf(test);
   const [usual, other] = now === false ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
-  const values = ofOneType([evaluate(usual), evaluate(other)], scope);
+  const values = ofOneType([evaluate(usual, scope), evaluate(other, scope)], scope);
   // `x != null ? x : []` is just x: were it a choice, the exclusions in x would remove nothing.
   if (now !== undefined && isEmpty(values[1]) && pathsIn(condition).includes(pathOf(usual) ?? '')) {
     return values[0];

@@ -74,7 +74,7 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
     case 'binary':
       return binary(expression, scope);
     case 'conditional':
-      return branchOf(expression, of, scope);
+      return branchOf(expression, evaluate, scope);
     case 'for':
       return loop(expression, scope, evaluate);
     case 'lambda':
