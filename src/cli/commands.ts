@@ -8,6 +8,7 @@ export const COMMANDS: Record<string, () => Promise<Add>> = {
   expand: async () => (await import('./expand.js')).addExpand,
   distance: async () => (await import('./distance.js')).addDistance,
   diff: async () => (await import('./diff.js')).addDiff,
+  'who-can': async () => (await import('./who-can.js')).addWhoCan,
   minimize: async () => (await import('./minimize.js')).addMinimize,
   lock: async () => (await import('./lock.js')).addLock,
   drift: async () => (await import('./drift.js')).addDrift,

@@ -13,13 +13,14 @@ import { judgedSpread, provesAbsence } from '../analysis/partial-catalog.js';
 import { providersOf } from '../analysis/providers.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
 import { intersection, union } from '../analysis/sets.js';
-import type { Catalog, Ids } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import type { Checked } from '../lint/check.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Role } from '../roles/role.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { locate, type Span } from '../source/source.js';
+import { type Runs, runsOf } from './runs.js';
 import { catalogLine, shortened, tally } from './wording.js';
 
 export interface PageData {
@@ -67,32 +68,10 @@ export interface PageFinding {
   place: string;
   pattern?: string;
   message: string;
+  /** It is about an assignment. */
+  assigns?: boolean;
   details?: string[];
   help?: string;
-}
-
-/** Ids as runs: how many to skip, then how many to take. Small numbers compress well. */
-export type Runs = [number, number][];
-
-export function idsOf(runs: Runs): Ids {
-  const ids: number[] = [];
-  let id = 0;
-  for (const [skip, take] of runs) {
-    id += skip;
-    for (let left = take; left > 0; left--) ids.push(id++);
-  }
-  return ids;
-}
-
-function runsOf(ids: Ids): Runs {
-  const runs: Runs = [];
-  let next = 0;
-  for (const id of ids) {
-    if (id === next && id > 0) runs[runs.length - 1][1]++;
-    else runs.push([id - next, 1]);
-    next = id + 1;
-  }
-  return runs;
 }
 
 export function pageDataOf(result: Checked): PageData {
@@ -120,9 +99,10 @@ function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, Pa
   const add = (finding: Finding, severity: PageFinding['severity']): void => {
     const { rule, span, placed, message, details, help, roles } = finding;
     const pattern = placed && shortened(placed.pattern.text);
+    const assigns = finding.holding && true;
     for (const role of roles.length > 0 ? roles : [undefined]) {
       const own = byRole.get(role) ?? [];
-      own.push({ rule, severity, place: placeOf(span), pattern, message, details, help });
+      own.push({ rule, severity, place: placeOf(span), pattern, message, details, help, assigns });
       byRole.set(role, own);
     }
   };

@@ -1,6 +1,12 @@
 import { causeOf } from '../wording/user-error.js';
 import { type Child, el } from './dom.js';
 
+export interface View {
+  element: HTMLElement;
+  /** Draws what the page's address asks for. */
+  restore(): void;
+}
+
 /** Draws a page from the data that it carries. A failure is shown, never left as a blank page. */
 export async function start<Data>(draw: (data: Data) => void): Promise<void> {
   try {

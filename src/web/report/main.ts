@@ -1,76 +1,55 @@
-import type { PageData, PageRole } from '../../report/page-data.js';
-import { counted, numeral } from '../../wording/words.js';
-import { breakable, el, fill, searchBox } from '../dom.js';
-import { masthead, partialCatalogNote, readFragment, start, writeFragment } from '../page.js';
+import type { ReportData } from '../../report/html.js';
+import type { PageFinding } from '../../report/page-data.js';
+import { type Child, el, fill } from '../dom.js';
+import { masthead, partialCatalogNote, readFragment, start } from '../page.js';
 import { badges, findingList } from '../role/findings.js';
-import { roleView } from '../role/role.js';
-import { roleList } from './roles.js';
-import { ORDERS, selected } from './selection.js';
+import { principalsView } from './principals-view.js';
+import { rolesView } from './roles-view.js';
 
-await start((pageData: PageData) => {
-  const { tally, catalog, complete, findings, roles } = pageData;
-  const main = el(
-    'main',
-    '',
-    findings.length > 0 &&
-      el(
-        'section',
-        'panel outside',
-        el('h2', '', 'Findings outside any role', badges(findings)),
-        findingList(findings, true),
-      ),
+await start((data: ReportData) => {
+  const { tally, catalog, complete, findings, roles, access } = data;
+  const byRole = roles.length > 0 && rolesView(data);
+  const byPrincipal = access.principals.length > 0 && principalsView(access, complete);
+  const outside = findingsPanel(
+    'Findings outside any role',
+    findings.filter(({ assigns }) => !assigns),
   );
+  const ofAssignments = findingsPanel(
+    'Findings',
+    findings.filter(({ assigns }) => assigns),
+  );
+  const main = el('main');
   const head = masthead('Azure role review', tally, catalog, !complete && partialCatalogNote());
   document.body.append(head, main);
-  if (roles.length > 0) browse(pageData, main);
+
+  const show = (): void => {
+    const view =
+      byRole && readFragment().get('view') !== 'principals' ? byRole : byPrincipal || byRole;
+    if (!view) fill(main, outside);
+    else if (!view.element.isConnected) {
+      const principals = view === byPrincipal;
+      const links = byRole && byPrincipal && viewLinks(principals);
+      fill(main, outside, links, principals && ofAssignments, view.element);
+    }
+    if (view) view.restore();
+  };
+  addEventListener('hashchange', show);
+  show();
 });
 
-function browse(pageData: PageData, main: HTMLElement): void {
-  const name = searchBox('Role or file', 'Name or file');
-  const grants = searchBox('Grants an operation', 'An operation, such as listKeys');
-  const options = Object.entries(ORDERS).map(([value, { label }]) =>
-    el('option', { value }, label),
+function viewLinks(principals: boolean): Node {
+  const link = (label: string, view: string, current: boolean): Node =>
+    el('a', { href: `#view=${view}`, 'aria-current': current ? 'page' : '' }, label);
+  return el(
+    'nav',
+    { class: 'views', 'aria-label': 'Views' },
+    link('By role', 'roles', !principals),
+    link('By principal', 'principals', principals),
   );
-  const order = el('select', { 'aria-label': 'Order' }, options);
-  const status = el('p', { class: 'status', role: 'status' });
-  const heading = el('header', 'role-head');
-  const view = roleView();
-  const article = el('article', 'panel', heading, view.element);
-  let current: PageRole | undefined;
-
-  const choose = (role: PageRole | undefined): void => {
-    current = role;
-    view.element.hidden = !role;
-    fill(heading, role ? headingOf(role) : el('p', 'quiet', 'No role fits the search.'));
-    if (role) view.show(pageData, role, true);
-    if (article.getBoundingClientRect().top < 0) article.scrollIntoView();
-    const rank = role ? `${pageData.roles.indexOf(role) + 1}` : '';
-    writeFragment({ role: rank, name: name.value, grants: grants.value });
-  };
-  const list = roleList(pageData, choose);
-  const refresh = (wanted?: PageRole): void => {
-    const roles = selected(pageData, name.value, grants.value, order.value);
-    const all = counted(pageData.roles.length, 'role');
-    fill(status, roles.length < pageData.roles.length ? `${numeral(roles.length)} of ${all}` : all);
-    view.search(grants.value);
-    choose(wanted && roles.includes(wanted) ? wanted : roles[0]);
-    list.show(roles, current);
-  };
-  const restore = (): void => {
-    const state = readFragment();
-    [name.value, grants.value] = [state.get('name') ?? '', state.get('grants') ?? ''];
-    refresh(pageData.roles[Number(state.get('role')) - 1]);
-  };
-
-  const fields = [el('label', '', 'Role', name), el('label', '', 'Grants', grants)];
-  const filters = el('div', 'filters', fields, el('div', 'controls', status, order));
-  filters.addEventListener('input', () => refresh());
-  addEventListener('hashchange', restore);
-  const sidebar = el('nav', 'panel side', el('h2', '', 'Roles by reach'), filters, list.element);
-  main.append(el('div', 'columns', sidebar, article));
-  restore();
 }
 
-function headingOf({ name, variant, place }: PageRole): Node[] {
-  return [el('h2', '', name), el('p', 'place', breakable(place), variant && ` with ${variant}`)];
+function findingsPanel(title: string, findings: PageFinding[]): Child {
+  if (findings.length === 0) return undefined;
+  const heading = el('h2', '', title, badges(findings));
+  return el('section', 'panel outside', heading, findingList(findings, true));
 }

@@ -1,4 +1,5 @@
-import { idsOf, type PageData, type PageRole } from '../../report/page-data.js';
+import type { PageData, PageRole } from '../../report/page-data.js';
+import { idsOf } from '../../report/runs.js';
 import { SEVERITIES } from '../../rules/finding.js';
 import { queryOf } from '../query.js';
 

@@ -44,7 +44,7 @@ function entry(finding: PageFinding, withPlace: boolean): Node {
       'p',
       '',
       pattern ? [el('code', 'pattern', breakable(pattern)), ' '] : [],
-      breakable(message),
+      finding.assigns ? withCode(message) : breakable(message),
     ),
     details.map((detail) => el('p', 'evidence', breakable(detail))),
     help && el('p', 'help', el('b', '', 'Help: '), withCode(help)),

@@ -1,4 +1,5 @@
-import { idsOf, type PageData, type PageRole } from '../../report/page-data.js';
+import type { PageData, PageRole } from '../../report/page-data.js';
+import { idsOf } from '../../report/runs.js';
 import { counted } from '../../wording/words.js';
 import { type Child, el, fill } from '../dom.js';
 import { figures } from './figures.js';
