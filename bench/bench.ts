@@ -1,14 +1,12 @@
 import type { Catalog } from '../src/catalog/catalog.js';
 
 export interface Bench {
-  /** The built entry points. */
+  /** The built command. */
   cli: string;
-  library: string;
   catalog: Catalog;
   /** The same catalog, in our own format. */
   catalogFile: string;
-  /** May not exist. */
-  builtInRoles: string;
+  builtInRoles?: string;
   scratch: string;
 }
 
@@ -16,8 +14,7 @@ export interface Row {
   work: string;
   value: number;
   unit: string;
-  /** The target. */
-  most?: number;
-  least?: number;
+  /** The guard: a value above it fails the run. */
+  most: number;
   detail?: string;
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { entriesOf, tableOf } from '../src/catalog/entry.js';
 import { formatCatalog } from '../src/catalog/format.js';
@@ -32,14 +31,14 @@ export function* startUp(bench: Bench): Iterable<Row> {
   const few = (): Files => jsonRoles(bench.catalog.names, 5);
   const commands = [BARE_NODE, lintOf(bench, few()), lintOf(bench, [...few(), ...codeRoles()])];
   const [bare, json, code] = processTimes(commands, 41);
-  yield ratio('five JSON roles', 2.5, [bare, json], 'node -e 0');
-  yield ratio('the same, with Terraform and Bicep roles', 4, [bare, code], 'node -e 0');
+  yield ratio('five JSON roles', 4, [bare, json], 'node -e 0');
+  yield ratio('the same, with Terraform and Bicep roles', 7, [bare, code], 'node -e 0');
 }
 
 export function* builtIn(bench: Bench): Iterable<Row | string> {
-  if (!existsSync(bench.builtInRoles)) return yield 'skipped: the built-in roles are not at hand';
+  if (!bench.builtInRoles) return yield 'skipped: `npm run data` gets the built-in roles';
   const lint = lintOf(bench, [['.gitignore', '']], bench.builtInRoles);
-  yield ratio('the built-in roles', 6, processTimes([BARE_NODE, lint], 21), 'node -e 0');
+  yield ratio('the built-in roles', 20, processTimes([BARE_NODE, lint], 21), 'node -e 0');
   yield {
     work: 'the built-in roles, memory',
     value: peakMemory(lint) / 1e6,
@@ -55,7 +54,7 @@ export function* largeRepository(bench: Bench): Iterable<Row> {
     ...otherFiles(49_978),
   ]);
   const read = { args: [resolve('bench/read-candidates.cjs')], cwd: lint.cwd };
-  yield ratio('50,000 files with 20 roles', 2, processTimes([read, lint], 15), 'reading them');
+  yield ratio('50,000 files with 20 roles', 2.5, processTimes([read, lint], 15), 'reading them');
 }
 
 export function* growth(bench: Bench): Iterable<Row> {

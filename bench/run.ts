@@ -1,24 +1,21 @@
 // `npm run bench [PART…]` measures the built dist/, as ratios within this one run.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { DATA } from '../scripts/data-files.js';
 import { formatCatalog } from '../src/catalog/format.js';
 import { loadCatalog } from '../src/catalog/load.js';
 import { catalogLine } from '../src/report/wording.js';
 import type { Bench, Row } from './bench.js';
 import { discoverRows } from './discover.js';
-import { expansion } from './expansion.js';
 import { builtIn, growth, largeRepository, startUp } from './processes.js';
 import { synthesizeMemory } from './synthesize.js';
 
 type Rows = Iterable<Row | string>;
 
-const LISTING = resolve('../shared/catalog/operations-2026-08-22.tsv');
-
 const PARTS: Record<string, (bench: Bench) => Rows | Promise<Rows>> = {
   start: startUp,
   'built-in': builtIn,
-  expand: expansion,
   large: largeRepository,
   growth,
   discover: ({ catalog }) => discoverRows(catalog),
@@ -29,11 +26,10 @@ const PARTS: Record<string, (bench: Bench) => Rows | Promise<Rows>> = {
   },
 };
 
-function line({ work, value, unit, most = Infinity, least = 0, detail }: Row): string {
-  const target = least > 0 ? `at least ${least}` : `at most ${most}`;
-  const verdict = value <= most && value >= least ? 'met' : 'MISSED';
+function line({ work, value, unit, most, detail }: Row): string {
+  const verdict = value <= most ? 'met' : 'MISSED';
   const figure = `${value.toFixed(value < 20 ? 2 : 0)} ${unit}`;
-  return `${work.padEnd(44)}${figure.padEnd(26)}${`${target}: ${verdict}`.padEnd(22)}${detail ?? ''}`;
+  return `${work.padEnd(44)}${figure.padEnd(26)}${`at most ${most}: ${verdict}`.padEnd(22)}${detail ?? ''}`;
 }
 
 const asked = process.argv.slice(2);
@@ -42,13 +38,12 @@ if (unknown) throw new Error(`no part "${unknown}"; there are ${Object.keys(PART
 
 const dist = resolve(process.env.OVERREACH_INSTALLATION ?? '.', 'dist');
 const scratch = mkdtempSync(join(tmpdir(), 'overreach-bench-'));
-const catalog = await loadCatalog(existsSync(LISTING) ? LISTING : undefined, console.error);
+const catalog = await loadCatalog(DATA?.operations, console.error);
 const bench: Bench = {
   cli: join(dist, 'cli.js'),
-  library: join(dist, 'index.js'),
   catalog,
   catalogFile: join(scratch, 'catalog.txt'),
-  builtInRoles: resolve('../shared/builtin-roles/built-in-roles-2026-08-22.json'),
+  builtInRoles: DATA?.builtInRoles,
   scratch,
 };
 try {
@@ -60,8 +55,10 @@ try {
     console.log('NODE_EXTRA_CA_CERTS slows the start of Node itself, which flatters the ratios.\n');
   }
   for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
-    for (const row of await PARTS[name](bench))
+    for (const row of await PARTS[name](bench)) {
       console.log(typeof row === 'string' ? row : line(row));
+      if (typeof row !== 'string' && !(row.value <= row.most)) process.exitCode = 1;
+    }
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -4,7 +4,6 @@ import { validateAction, validateWorkflow } from '@action-validator/core';
 import { expect, it } from 'vitest';
 import { rulesPage } from '../src/report/rule-page.js';
 import { LIMITS } from '../src/values/limits.js';
-import { numeral } from '../src/wording/words.js';
 import { overreach } from './support/cli.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -25,13 +24,14 @@ it('has the rules page that `npm run docs` writes', () => {
   expect(read('docs/rules.md')).toBe(rulesPage());
 });
 
-it('states every limit', () => {
-  const unit = (name) => (/Bytes$/.test(name) ? 2 ** 20 : /Milliseconds$/.test(name) ? 1000 : 1);
-  const figures = read('docs/limits.md').match(/\d[\d,]*\d|\d/g);
-  const missing = Object.entries(LIMITS).filter(
-    ([name, value]) => !figures.includes(numeral(value / unit(name))),
-  );
-  expect(missing).toEqual([]);
+it('states every limit, each before a comment with its name', () => {
+  const UNITS = { MiB: 2 ** 20, s: 1000 };
+  const figures = read('docs/limits.md').matchAll(/(\d[\d,]*)(?: (\w+))?<!-- (\w+) -->/g);
+  const stated = [...figures].map(([, digits, unit, name]) => [
+    name,
+    Number(digits.replaceAll(',', '')) * (UNITS[unit] ?? 1),
+  ]);
+  expect(stated.sort()).toEqual(Object.entries(LIMITS).sort());
 });
 
 it('links only to files and headings that exist', () => {

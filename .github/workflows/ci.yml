@@ -26,6 +26,8 @@ jobs:
         uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
+      - name: Download the pinned operations and built-in roles, which many tests need
+        run: npm ci && npm run data
       - run: bash .ci/run
 
   # The Action as users get it: a bare checkout, and the real download of the pinned catalog.

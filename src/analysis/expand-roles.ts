@@ -3,6 +3,7 @@ import type { Plane } from '../catalog/entry.js';
 import { globOf } from '../pattern/glob.js';
 import { faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
+import { LIMITS } from '../values/limits.js';
 import { UserError } from '../wording/user-error.js';
 import { numeral } from '../wording/words.js';
 import {
@@ -16,9 +17,7 @@ import {
 } from './effective.js';
 import { difference, union } from './sets.js';
 
-/** Operations that one run may hold in its sets: about a thousand different roles as wide as Owner. */
-const MOST_EXPANDED = 20_000_000;
-export const TOO_WIDE = `its wildcards take the run past the limit of ${numeral(MOST_EXPANDED)} expanded operations`;
+export const TOO_WIDE = `its wildcards take the run past the limit of ${numeral(LIMITS.expandedOperations)} expanded operations`;
 
 type Expansion = Pick<PlacedPattern, 'glob' | 'faults'> & Partial<Record<Plane, Ids>>;
 
@@ -26,7 +25,7 @@ type Expansion = Pick<PlacedPattern, 'glob' | 'faults'> & Partial<Record<Plane, 
 interface Expander {
   catalog: Catalog;
   expansions: Map<string, Expansion>;
-  /** How much of `MOST_EXPANDED` is left. */
+  /** How much of `LIMITS.expandedOperations` is left. */
   room: number;
 }
 
@@ -35,7 +34,7 @@ export function expandWithinLimit(
   catalog: Catalog,
   roles: readonly Role[],
 ): { expanded: ExpandedRole[]; tooWide: Role[] } {
-  const expander: Expander = { catalog, expansions: new Map(), room: MOST_EXPANDED };
+  const expander: Expander = { catalog, expansions: new Map(), room: LIMITS.expandedOperations };
   const expanded: ExpandedRole[] = [];
   const tooWide: Role[] = [];
   for (const role of roles) {
@@ -63,7 +62,7 @@ function expandRole(role: Role, expander: Expander): ExpandedRole {
   for (const block of role.blocks) {
     for (const plane of PLANES) {
       if (block[GRANT_LIST[plane]].length + block[EXCLUSION_LIST[plane]].length === 0) continue;
-      blockPlanes.push(expandSide(role, block, plane, expander));
+      blockPlanes.push(expandBlockPlane(role, block, plane, expander));
     }
   }
   // Each plane of a role with several blocks is one more set.
@@ -75,10 +74,10 @@ function expandRole(role: Role, expander: Expander): ExpandedRole {
   return { role, blockPlanes };
 }
 
-function expandSide(role: Role, block: Block, plane: Plane, expander: Expander): BlockPlane {
+function expandBlockPlane(role: Role, block: Block, plane: Plane, expander: Expander): BlockPlane {
   const blockPlane: BlockPlane = { role, block, plane, grants: [], exclusions: [], excluded: [] };
   const placedPatterns = (list: ListName): Grant[] =>
-    block[list].map((pattern) => useOf(pattern, list, blockPlane, expander));
+    block[list].map((pattern) => expandPattern(pattern, list, blockPlane, expander));
   blockPlane.grants = placedPatterns(GRANT_LIST[plane]);
   blockPlane.exclusions = placedPatterns(EXCLUSION_LIST[plane]);
   reserve(blockPlane.grants, expander);
@@ -95,7 +94,7 @@ function expandSide(role: Role, block: Block, plane: Plane, expander: Expander):
   return blockPlane;
 }
 
-function useOf(
+function expandPattern(
   pattern: Pattern,
   list: ListName,
   blockPlane: BlockPlane,
@@ -111,7 +110,7 @@ function useOf(
   if (!matched) {
     matched = expander.room < 0 ? [] : expander.catalog.match(glob, blockPlane.plane);
     known[blockPlane.plane] = matched;
-    // A second wildcard is beyond the index, so it costs a scan whatever it finds.
+    // With a second wildcard, matching searches within each name, however few it finds.
     expander.room -= glob.middle.length > 0 ? expander.catalog.size : matched.length;
   }
   return { pattern, glob, faults, list, blockPlane, matched, effective: matched };

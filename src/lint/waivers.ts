@@ -8,7 +8,7 @@ import type { Allowance } from './config/config.js';
 import { type InlineWaiver, inlineWaivers } from './inline-waivers.js';
 
 export interface Waivers {
-  /** Whether a hit is waived. Each waiver that fits it counts as used. */
+  /** Whether a problem is waived. Each waiver that fits it counts as used. */
   waives(rule: Rule, problem: Problem): boolean;
   /** `couldFire` tells whether a rule, or any if none is given, had its chance in a file. */
   idle(couldFire: (rule: string | undefined, span: Span, inline: boolean) => boolean): IdleWaiver[];

@@ -8,6 +8,8 @@ export const LIMITS = {
   jsonValues: 500_000,
   nesting: 200,
   patternsPerRole: 25_000,
+  /** In all the sets of one run: about a thousand different roles as wide as Owner. */
+  expandedOperations: 20_000_000,
   /** Values that the aliases of one YAML file may stand for. */
   aliasValues: 200_000,
   /** Work spent on the expressions of one template or root module, with one variable file. */

@@ -10,7 +10,7 @@ import { reportOf } from '../../src/report/json.js';
 import { overreach } from '../support/cli.js';
 import { folder, role } from '../support/folder.js';
 import { bundled, catalogOf } from '../support/lint.js';
-import { COMPLETE_CATALOG, hasShared, sharedRows } from '../support/shared.js';
+import { COMPLETE_CATALOG, hasListing, listedOperations } from '../support/shared.js';
 import { CALLS, event, SHAPES, SUBSCRIPTION } from './logs.js';
 
 const vm = (end) => `Microsoft.Compute/virtualMachines/${end}`;
@@ -179,10 +179,10 @@ describe('the role', () => {
     expect(definition.permissions[0].actions).toHaveLength(3);
   });
 
-  it.skipIf(!hasShared).each(['role.json', 'role.tf', 'role.bicep'])(
+  it.skipIf(!hasListing).each(['role.json', 'role.tf', 'role.bicep'])(
     "in %s can hold any of Azure's names",
     async (file) => {
-      const names = sharedRows('catalog/operations-2026-08-22.tsv')
+      const names = listedOperations()
         .map(({ operation }) => operation)
         .filter((name, index) => index % 20 === 0 || /[^\w./]/.test(name));
       const args = ['list.txt', '--catalog', COMPLETE_CATALOG, '--output', file];

@@ -7,7 +7,13 @@ import { effectiveSet } from '../../src/analysis/effective.js';
 import { loadCatalog } from '../../src/catalog/load.js';
 import { bundled, catalogOf } from '../support/lint.js';
 import { regexOf } from '../support/regex.js';
-import { COMPLETE_CATALOG, hasShared, sharedRows } from '../support/shared.js';
+import {
+  COMPLETE_CATALOG,
+  hasListing,
+  hasShared,
+  SHARED_CATALOG,
+  sharedRows,
+} from '../support/shared.js';
 
 const all = (catalog) => effectiveSet(catalog, 'control', ['*']);
 const run = (catalog, ids = all(catalog), genetics) => [
@@ -172,11 +178,11 @@ test.each([
   expect(interpolatedMedian(distribution)).toBe(median);
 });
 
-describe.skipIf(!hasShared)('on the complete catalog', () => {
-  const load = () => loadCatalog(COMPLETE_CATALOG, () => {});
+describe.skipIf(!hasListing)('on the complete catalog', () => {
+  const load = (file = COMPLETE_CATALOG) => loadCatalog(file, () => {});
 
-  test('the exact search gives every expected diameter', async () => {
-    const results = run(await load());
+  test.skipIf(!hasShared)('the exact search gives every expected diameter', async () => {
+    const results = run(await load(SHARED_CATALOG));
     const expected = sharedRows('expected/smallest-diameters.tsv');
     expect(
       results.map(({ operation, diameter }) => `${lower(operation)} ${diameter ?? ''}`),

@@ -2,7 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { diameter, distance, expand, lint, loadCatalog } from '../../src/index.js';
 import { parsePattern } from '../../src/pattern/parse.js';
 import { folder, role } from '../support/folder.js';
-import { BUILT_IN_ROLES, COMPLETE_CATALOG, hasShared, sharedRows } from '../support/shared.js';
+import {
+  BUILT_IN_ROLES,
+  COMPLETE_CATALOG,
+  hasListing,
+  hasShared,
+  listedOperations,
+  listedRoles,
+  SHARED_CATALOG,
+  sharedRows,
+} from '../support/shared.js';
 
 it("reproduces the paper's two distances", () => {
   const api = 'Microsoft.ApiCenter';
@@ -16,22 +25,21 @@ it("reproduces the paper's two distances", () => {
   expect(distance(`${bot}/diagnosticSettings/read`, `${bot}/logDefinitions/read`)).toBe(7);
 });
 
-describe.skipIf(!hasShared)("against Azure's listing", () => {
+describe.skipIf(!hasListing)("against Azure's listing", () => {
   const wildcards = () =>
     ['published', 'built-in'].flatMap((kind) => sharedRows(`expected/${kind}-wildcards.tsv`));
-  const operations = () => sharedRows('catalog/operations-2026-08-22.tsv');
   const alone = (pattern, plane) =>
     plane === 'data' ? role([], { DataActions: [pattern] }) : role([pattern]);
   const lintRoles = (roles) => lint({ cwd: folder({ 'roles.json': roles }), catalog: 'bundled' });
 
   it('parses every name', () => {
-    const names = operations().map(({ operation }) => operation);
-    expect(names).toHaveLength(22_639);
+    const names = listedOperations().map(({ operation }) => operation);
+    expect(names.length).toBeGreaterThan(20_000);
     expect(names.filter((name) => parsePattern(name).illegal)).toEqual([]);
   });
 
-  it('reproduces every published and built-in wildcard', async () => {
-    const catalog = await loadCatalog(COMPLETE_CATALOG);
+  it.skipIf(!hasShared)('reproduces every published and built-in wildcard', async () => {
+    const catalog = await loadCatalog(SHARED_CATALOG);
     for (const row of wildcards()) {
       const found = expand(row.pattern, { catalog, data: row.plane === 'data' });
       const measured = [found.operations.length, found.providers.length, found.diameter ?? ''];
@@ -48,17 +56,20 @@ describe.skipIf(!hasShared)("against Azure's listing", () => {
     expect(expand('Microsoft.AAD/*', { catalog, not }).operations).toHaveLength(5);
   });
 
-  it('fails every wildcard of diameter 1 or 0 on the bundled catalog too', async () => {
-    const wide = wildcards().filter((row) => ['0', '1'].includes(row.diameter));
-    const { findings } = await lintRoles(wide.map(({ pattern, plane }) => alone(pattern, plane)));
-    expect(wide.length).toBeGreaterThan(15);
-    expect(findings.map(({ severity, rule, pattern }) => [severity, rule, pattern])).toEqual(
-      wide.map(({ pattern }) => ['error', 'wildcard-overreach', pattern]),
-    );
-  });
+  it.skipIf(!hasShared)(
+    'fails every wildcard of diameter 1 or 0 on the bundled catalog too',
+    async () => {
+      const wide = wildcards().filter((row) => ['0', '1'].includes(row.diameter));
+      const { findings } = await lintRoles(wide.map(({ pattern, plane }) => alone(pattern, plane)));
+      expect(wide.length).toBeGreaterThan(15);
+      expect(findings.map(({ severity, rule, pattern }) => [severity, rule, pattern])).toEqual(
+        wide.map(({ pattern }) => ['error', 'wildcard-overreach', pattern]),
+      );
+    },
+  );
 
   it('finds no fault with any real operation on the bundled catalog', async () => {
-    const roles = operations().flatMap(({ operation, plane }) =>
+    const roles = listedOperations().flatMap(({ operation, plane }) =>
       (plane === 'both' ? ['control', 'data'] : [plane]).map((one) => alone(operation, one)),
     );
     const { findings } = await lintRoles(roles);
@@ -76,7 +87,7 @@ describe.skipIf(!hasShared)("against Azure's listing", () => {
       const errors = findings.filter(
         ({ severity, rule }) => severity === 'error' && rule !== 'privilege-escalation',
       );
-      expect(summary.roles).toBe(928);
+      expect(summary.roles).toBe(listedRoles().length);
       expect(new Set(errors.map(({ rule, pattern }) => `${rule} ${pattern}`))).toEqual(
         new Set(['wildcard-overreach *', 'wildcard-overreach */read']),
       );

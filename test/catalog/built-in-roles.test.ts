@@ -7,7 +7,7 @@ import { openBuiltInRoles, updateBuiltInRoles } from '../../src/catalog/load-bui
 import { readPin } from '../../src/catalog/pin.js';
 import { overreach } from '../support/cli.js';
 import { folder } from '../support/folder.js';
-import { BUILT_IN_ROLES, hasShared } from '../support/shared.js';
+import { BUILT_IN_ROLES, hasListing } from '../support/shared.js';
 import { builtInListing, exported } from './shapes.js';
 import { standIn } from './stand-in.js';
 
@@ -91,7 +91,7 @@ describe('the download', () => {
   });
   afterEach(() => vi.unstubAllEnvs());
 
-  it.skipIf(!hasShared)('takes the real file by its hash, once, and mends its cache', async () => {
+  it.skipIf(!hasListing)('takes the real file by its hash, once, and mends its cache', async () => {
     const asked = await mirror(readFileSync(BUILT_IN_ROLES));
     await downloaded('pinned');
     const roles = await downloaded('pinned');
@@ -131,7 +131,7 @@ describe('the download', () => {
   });
 });
 
-it.skipIf(!hasShared)("knows the core roles as Azure's listing has them", () => {
+it.skipIf(!hasListing)("knows the core roles as Azure's listing has them", () => {
   const { roles } = parseBuiltInListing(readFileSync(BUILT_IN_ROLES, 'utf8'), 'listing');
   const folded = ({ name, blocks }) => [
     name,

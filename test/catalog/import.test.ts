@@ -6,7 +6,7 @@ import { formatCatalog } from '../../src/catalog/format.js';
 import { loadCatalog } from '../../src/catalog/load.js';
 import { overreach } from '../support/cli.js';
 import { folder } from '../support/folder.js';
-import { COMPLETE_CATALOG, hasShared, sharedRows } from '../support/shared.js';
+import { COMPLETE_CATALOG, hasListing, listedOperations } from '../support/shared.js';
 import { csvOf, pagesOf, providersOf, rowsOf, utf16 } from './shapes.js';
 
 const ENTRIES = [
@@ -39,13 +39,13 @@ describe('a listing', () => {
     expect(entriesOf(await load(write(ENTRIES)))).toEqual(ENTRIES);
   });
 
-  it.skipIf(!hasShared).each(Object.entries(SHAPES))(
+  it.skipIf(!hasListing).each(Object.entries(SHAPES))(
     'of all Azure comes back the same from %s',
     async (_, write) => {
-      const rows = sharedRows('catalog/operations-2026-08-22.tsv');
+      const rows = listedOperations();
       const imported = await load(write(rows.map((row) => ({ ...row, name: row.operation }))));
       const original = await loadCatalog(COMPLETE_CATALOG, () => {});
-      expect(imported.names).toHaveLength(22_639);
+      expect(imported.names).toHaveLength(rows.length);
       const { info } = original;
       expect(formatCatalog(imported, info) === formatCatalog(original, info)).toBe(true);
     },

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { lint } from '../../src/lint/lint.js';
 import { reportOf } from '../../src/report/json.js';
 import { complete } from '../support/lint.js';
-import { COMPLETE_CATALOG, hasShared } from '../support/shared.js';
+import { COMPLETE_CATALOG, hasListing } from '../support/shared.js';
 
 /*
  * A new case is a folder and an entry in cases.json:
@@ -42,7 +42,7 @@ async function expectOutcome(name, expected, catalog) {
 describe.each([
   ['the bundled operations, taken as all', complete, [undefined], false],
   ['the bundled catalog', 'bundled', ['bundled'], false],
-  ["Azure's listing", COMPLETE_CATALOG, [undefined, 'listing'], !hasShared],
+  ["Azure's listing", COMPLETE_CATALOG, [undefined, 'listing'], !hasListing],
 ])('mistakes that people report, on %s', (_, catalog, named, skip) => {
   const own = cases.filter(([, expected]) => named.includes(expected.catalog));
   it.skipIf(skip).each(own)('%s', (name, expected) => expectOutcome(name, expected, catalog));

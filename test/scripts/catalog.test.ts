@@ -6,7 +6,7 @@ import { inBestCase, operationOf, registrationOf } from '../../scripts/catalog/o
 import { entriesOf } from '../../src/catalog/entry.js';
 import { formatCatalog, parseCatalog } from '../../src/catalog/format.js';
 import { folder } from '../support/folder.js';
-import { hasShared, sharedRows } from '../support/shared.js';
+import { hasListing, listedOperations } from '../support/shared.js';
 
 const GROUP = '/subscriptions/{id}/resourceGroups/{group}';
 const HIVES = `${GROUP}/providers/Contoso.Bees/hives`;
@@ -106,10 +106,13 @@ describe('the bundled catalog', () => {
     expect(missing).toEqual([]);
   });
 
-  it.skipIf(!hasShared)('holds 6,000 operations that Azure lists, and few that it does not', () => {
-    const rows = sharedRows('catalog/operations-2026-08-22.tsv');
-    const listed = rows.filter(({ operation }) => planes.has(operation.toLowerCase())).length;
-    expect(listed).toBeGreaterThanOrEqual(6000);
-    expect(listed / planes.size).toBeGreaterThan(0.87);
-  });
+  it.skipIf(!hasListing)(
+    'holds 6,000 operations that Azure lists, and few that it does not',
+    () => {
+      const rows = listedOperations();
+      const listed = rows.filter(({ operation }) => planes.has(operation.toLowerCase())).length;
+      expect(listed).toBeGreaterThanOrEqual(6000);
+      expect(listed / planes.size).toBeGreaterThan(0.87);
+    },
+  );
 });

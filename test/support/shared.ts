@@ -1,16 +1,25 @@
+// Other people's data, which is kept out of the repository. Tests that need it skip without it.
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { DATA, DOWNLOADED, SHARED, SHARED_FOLDER } from '../../scripts/data-files.js';
 
-/** Other people's data, kept beside the repository. Tests that need it skip without it. */
-const SHARED = resolve(import.meta.dirname, '../../../shared');
+/**
+ * Azure's operations and built-in roles, from `npm run data` or else the shared folder. They move
+ * with the pin, so a test of them states no exact count.
+ */
+export const hasListing = DATA !== undefined;
+export const { operations: COMPLETE_CATALOG, builtInRoles: BUILT_IN_ROLES } = DATA ?? DOWNLOADED;
+export const listedOperations = () => rowsOf(COMPLETE_CATALOG);
+export const listedRoles = () => JSON.parse(readFileSync(BUILT_IN_ROLES, 'utf8'));
 
-export const hasShared = existsSync(join(SHARED, 'catalog'));
-export const shared = (...path) => join(SHARED, ...path);
-export const COMPLETE_CATALOG = shared('catalog/operations-2026-08-22.tsv');
-export const BUILT_IN_ROLES = shared('builtin-roles/built-in-roles-2026-08-22.json');
+/** The shared folder also has a corpus, an older listing, and values computed on its own listing. */
+export const hasShared = existsSync(SHARED.operations);
+export const SHARED_CATALOG = SHARED.operations;
+export const shared = (...path) => join(SHARED_FOLDER, ...path);
+export const sharedRows = (path) => rowsOf(shared(path));
 
-export function sharedRows(path) {
-  const [head, ...rows] = readFileSync(shared(path), 'utf8')
+function rowsOf(file) {
+  const [head, ...rows] = readFileSync(file, 'utf8')
     .split('\n')
     .filter(Boolean)
     .map((line) => line.split('\t'));

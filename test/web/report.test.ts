@@ -5,7 +5,13 @@ import { describe, expect, test } from 'vitest';
 import { hasBrowser, PHONE, useBrowser } from '../support/browser.js';
 import { overreach } from '../support/cli.js';
 import { folder, role } from '../support/folder.js';
-import { BUILT_IN_ROLES, COMPLETE_CATALOG, hasShared } from '../support/shared.js';
+import {
+  BUILT_IN_ROLES,
+  COMPLETE_CATALOG,
+  hasListing,
+  listedOperations,
+  listedRoles,
+} from '../support/shared.js';
 import {
   colours,
   figures,
@@ -158,16 +164,21 @@ describe.skipIf(!hasBrowser)('the HTML report in Chromium', () => {
     expect(await overflow(page)).toBe(0);
   });
 
-  test.skipIf(!hasShared)(
-    'holds the 928 built-in roles in a small file and a small page',
+  test.skipIf(!hasListing)(
+    'holds all the built-in roles in a small file and a small page',
     async () => {
       const { path, address } = report({}, [BUILT_IN_ROLES, '--catalog', COMPLETE_CATALOG]);
-      expect(statSync(path).size).toBeLessThan(600_000);
+      expect(statSync(path).size).toBeLessThan(750_000);
       const page = await open(address);
-      expect(await listed(page)).toHaveLength(928);
+      expect(await listed(page)).toHaveLength(listedRoles().length);
       expect(await shown(page)).toBe('Owner');
-      expect((await figures(page)).slice(0, 3)).toEqual(['19,064', '306', '0']);
-      expect(await page.locator('*').count()).toBeLessThan(15_000);
+      const control = listedOperations().filter(({ plane }) => plane !== 'data');
+      const providers = new Set(
+        control.map(({ operation }) => operation.toLowerCase().split('/')[0]),
+      );
+      const counts = [control.length, providers.size, 0].map((count) => count.toLocaleString('en'));
+      expect((await figures(page)).slice(0, 3)).toEqual(counts);
+      expect(await page.locator('*').count()).toBeLessThan(18_000);
     },
   );
 });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { withFixes } from '../../../src/lint/fix/offer.js';
 import { lint } from '../../../src/lint/lint.js';
 import { role } from '../../support/folder.js';
-import { BUILT_IN_ROLES, COMPLETE_CATALOG, hasShared } from '../../support/shared.js';
+import { BUILT_IN_ROLES, COMPLETE_CATALOG, hasListing } from '../../support/shared.js';
 import { APP, catalogOf, ENTRIES, offered, resource, WIDE, WORK } from './world.js';
 
 async function first(actions, more = {}, config = undefined) {
@@ -191,7 +191,7 @@ describe('the narrower fix', () => {
   });
 });
 
-describe.skipIf(!hasShared)('the built-in roles', () => {
+describe.skipIf(!hasListing)('the built-in roles', () => {
   it('get a fix or the reason why not for each wildcard that overreaches', async () => {
     const result = await lint({ paths: [BUILT_IN_ROLES], catalog: COMPLETE_CATALOG });
     const wide = (await withFixes(result)).findings.filter(
