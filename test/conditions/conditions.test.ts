@@ -8,7 +8,7 @@ import { MOST_CHARACTERS, parseCondition } from '../../src/conditions/parse.js';
 import { GROUP } from '../support/assignments.js';
 import { role } from '../support/folder.js';
 import { findingsIn, lintFiles } from '../support/lint.js';
-import { BUILT_IN_ROLES, hasShared } from '../support/shared.js';
+import { BUILT_IN_ROLES, hasListing } from '../support/shared.js';
 
 const WRITE = 'Microsoft.Authorization/roleAssignments/write';
 const ROLE = '@Request[Microsoft.Authorization/roleAssignments:RoleDefinitionId]';
@@ -115,7 +115,7 @@ it('answers for any text, and never holds back on one that it cannot read', () =
   expect(outcomes.size).toBe(2);
 });
 
-it.skipIf(!hasShared)('reads the condition of every built-in role', () => {
+it.skipIf(!hasListing)('reads the condition of every built-in role', () => {
   const roles = JSON.parse(readFileSync(BUILT_IN_ROLES, 'utf8'));
   const conditioned = roles.filter(({ permissions }) => permissions.some((p) => p.condition));
   const blocks = conditioned.flatMap(({ permissions }) => permissions.filter((p) => p.condition));
