@@ -14,6 +14,8 @@ import {
 } from '../values/value.js';
 import { buildRole } from './build.js';
 import { eachCase } from './cases.js';
+import { findFragments } from './find.js';
+import { type Receiver, rolesInHandedLists } from './handed-lists.js';
 import { ROLE_TYPE } from './look-alikes.js';
 import type { Role } from './role.js';
 
@@ -79,4 +81,10 @@ export function azapiProperties(resource: Referent): Value | undefined {
     v.kind === 'object' || isNull(v) ? v : decode(v, 'json', v.span),
   );
   return memberOf(body, text('properties', span), { span, ignoresCase: true });
+}
+
+/** The roles that a module out of reach may make of its inputs. */
+export function rolesHandedTo(receiver: Receiver, inputs: ObjectValue): Role[] {
+  const shaped = findFragments(inputs, receiver.label).map((role) => ({ ...role, handedOn: true }));
+  return [...shaped, ...rolesInHandedLists(inputs, receiver, shaped)];
 }

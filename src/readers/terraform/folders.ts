@@ -2,26 +2,26 @@ import { posix } from 'node:path';
 import { cached } from '../../caching/cached.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
+import { mayBearOnAccess, mayNameList, mayQuotePattern, seemsToDeclareRole } from '../signs.js';
 import type { File } from './syntax/body.js';
 import { parseJsonSyntax } from './syntax/json.js';
 import { parseNative } from './syntax/native.js';
 
 const CONFIGURATION = /\.(tf|tofu)(\.json)?$/i;
 const VARIABLES = /\.tfvars(\.json)?$/i;
-const ROLE_RESOURCE =
-  /(\bresource|\*\/)\s*"?azurerm_role_definition\b|"azurerm_role_definition"\s*:/;
 const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
 const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
+const DECODES = /(json|yaml|csv)decode\s*\(/;
 const HANDS_ON = /local-exec|"local_file"|_manifest"|\btype\s*=\s*(var|each)\./;
-const LIST_KEY = /(?<![a-z])(not)?(data)?actions(\\*["']?\s*[=:]|\.Add)/i;
+/** Other clouds have `actions` too. */
 const AZURE = /Microsoft\.|azure|"\*\/|data_?actions|assignable_?scopes/i;
 /** An escaped letter in JSON could spell any name. */
 const ESCAPED_LETTER = /\\u00[4-7]/;
 
-/** Each of the patterns above needs one of these, which rule out nearly every module. */
-const SIGN = /actions|_role_definition|azapi_|"\.|\\u00/i;
+/** With these, a part of a role may be in another module or in a data file. */
+const LEADS_ELSEWHERE = /azapi_|"\.|\\u00|decode/;
 
 /** The modules of a run. Scanning their text, which is cheap, decides what is worth parsing. */
 export interface Folders {
@@ -66,18 +66,16 @@ function hasEscapedLetter({ text, path }: Source): boolean {
 }
 
 export function declaresRole(text: string): boolean {
-  return ROLE_RESOURCE.test(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
+  return seemsToDeclareRole(text) || (text.includes('azapi_') && AZAPI_ROLE.test(text));
 }
 
-export function hasListKey(text: string): boolean {
-  return LIST_KEY.test(text);
-}
-
-/** Leaves out each module that neither mentions a role or its lists, nor calls a local module. */
+/** Leaves out each module that neither bears on access itself, nor may get what does from elsewhere. */
 export function withoutQuietModules(checked: Source[], disk: Workspace): Source[] {
   const paths = new Set(checked.map(({ path }) => path));
   const loud = new Set(
-    checked.filter(({ text }) => SIGN.test(text)).map(({ path }) => posix.dirname(path)),
+    checked
+      .filter(({ text }) => LEADS_ELSEWHERE.test(text) || mayBearOnAccess(text))
+      .map(({ path }) => posix.dirname(path)),
   );
   const isQuiet = cached(
     (folder: string) =>
@@ -129,7 +127,11 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     const sources = sourcesIn(folder);
     const some = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
     const escaped = sources.some(hasEscapedLetter);
-    return escaped || some(ROLE_RESOURCE) || (some(/azapi_/) && some(AZAPI_ROLE));
+    return (
+      escaped ||
+      sources.some(({ text }) => seemsToDeclareRole(text)) ||
+      (some(/azapi_/) && some(AZAPI_ROLE))
+    );
   });
   const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
     cached((folder) => {
@@ -140,6 +142,9 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       }
       return false;
     });
+  const leadsOutside = reaching((folder) =>
+    sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
+  );
   const results = new Map<string, unknown>();
   return {
     workspace,
@@ -155,12 +160,14 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
         : parseNative(source),
     ),
     leadsToRole: reaching(declares),
-    leadsOutside: reaching((folder) =>
-      sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
-    ),
+    leadsOutside,
     hasRoleData: cached((folder) => {
       const texts = sourcesIn(folder).map(({ text }) => text);
-      return texts.some(hasListKey) && texts.some((text) => AZURE.test(text));
+      const some = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+      if (texts.some(mayNameList) && some(AZURE)) return true;
+      return (
+        (texts.some(mayQuotePattern) || (some(DECODES) && some(AZURE))) && leadsOutside(folder)
+      );
     }),
   };
 }

@@ -5,6 +5,7 @@ import type { Scope } from '../../evaluator/scope.js';
 import { piecesOf } from '../../evaluator/strings.js';
 import { object } from '../../evaluator/values.js';
 import { findFragments, findRoles } from '../../roles/find.js';
+import { rolesHandedTo } from '../../roles/from-terraform.js';
 import type { Reading } from '../../roles/role.js';
 import { type Source, textOf } from '../../source/source.js';
 import { optionsOf, type Value } from '../../values/value.js';
@@ -13,10 +14,10 @@ import { embeddedRoles } from '../script/embedded.js';
 import { powershellRoles } from '../script/powershell/read.js';
 import { joined, withinLimits } from '../script/readings.js';
 import { shellRoles } from '../script/shell/read.js';
+import { mayNameList, mayQuotePattern } from '../signs.js';
 import { blocksOf } from './declarations.js';
-import { hasListKey } from './folders.js';
 import { instancesOf } from './instances.js';
-import { folderCalledBy, type Module } from './module.js';
+import { folderCalledBy, type Module, sourceOf } from './module.js';
 import type { Attribute, Block } from './syntax/body.js';
 
 const META_ARGUMENT = /^(source|version|providers|depends_on|for_each|count)$/;
@@ -41,7 +42,7 @@ export function fragmentsIn(module: Module): Reading {
   );
   const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));
   return joined([
-    ...calls.map((block) => passedTo(block, scope)),
+    ...calls.map((block) => passedTo(block, module)),
     ...resources.flatMap((block) => writtenIn(block, scope)),
     ...folders.sourcesIn(folder).flatMap((source) => stringsIn(source, module)),
   ]);
@@ -49,22 +50,24 @@ export function fragmentsIn(module: Module): Reading {
 
 function mayHoldDocument(text: string): boolean {
   if (JSON_LIST_KEY.test(text) || POWERSHELL.test(text) || ENCODED_ROLE.test(text)) return true;
-  return hasListKey(text) && (ENCODED.test(text) || text.includes('_manifest'));
+  return mayNameList(text) && (ENCODED.test(text) || text.includes('_manifest'));
 }
 
 function mayBeRoleData({ name, span }: Attribute): boolean {
   const text = textOf(span);
-  if (LIST_ARGUMENT.test(name) || /role/i.test(name) || hasListKey(text)) return true;
-  return span.source.text[span.start] !== '"' && /\b(local|var|each)\./.test(text);
+  if (LIST_ARGUMENT.test(name) || /role/i.test(name) || mayNameList(text)) return true;
+  if (mayQuotePattern(text) || text.includes('"*"')) return true;
+  return span.source.text[span.start] !== '"' && /\b(local|var|each)\.|decode/.test(text);
 }
 
-function passedTo(block: Block, scope: Scope): Reading {
+function passedTo(block: Block, module: Module): Reading {
   const given = block.body.attributes().filter(({ name }) => !META_ARGUMENT.test(name));
   // Most arguments only wire one module to another, and following them would parse every module.
   const wanted = new Set(given.filter(mayBeRoleData).map(({ name }) => name));
   if (wanted.size === 0) return { roles: [], unreadable: [] };
   const isRole = [...wanted].some((name) => LIST_ARGUMENT.test(name));
-  const roles = instancesOf(block, scope).flatMap((instance) => {
+  const address = sourceOf(block, module) ?? '';
+  const roles = instancesOf(block, module.scope).flatMap((instance) => {
     const entries = given
       .filter(({ name }) => isRole || wanted.has(name))
       .map(({ name, keySpan, expression }) => ({
@@ -72,9 +75,12 @@ function passedTo(block: Block, scope: Scope): Reading {
         keySpan,
         value: evaluate(expression(), instance.scope),
       }));
-    return findFragments(object(entries, block.span), block.labels[0] + instance.index);
+    return rolesHandedTo(
+      { label: block.labels[0] + instance.index, address, span: block.span },
+      object(entries, block.span),
+    );
   });
-  return { roles: roles.map((role) => ({ ...role, handedOn: true })), unreadable: [] };
+  return { roles, unreadable: [] };
 }
 
 /** A document that a resource writes to a file, or hands to a command. */

@@ -1,17 +1,17 @@
 import { evaluate } from '../../evaluator/evaluate.js';
 import type { Scope } from '../../evaluator/scope.js';
+import { type Source, type Span, spanKey } from '../../source/source.js';
 import { calledFolder, type Folders } from './folders.js';
 import type { Instance } from './instances.js';
+import type { Run } from './root.js';
 import { attributeOf, type Block } from './syntax/body.js';
 
 /** A module with the values that one caller, or one variable file, gives it. */
 export interface Module {
   folders: Folders;
   folder: string;
-  /** The folder of the root module. */
-  root: string;
-  /** What gave the root module its inputs, if not only the files that Terraform loads by itself. */
-  variant?: string;
+  /** The root module and its inputs. */
+  run: Run;
   scope: Scope;
   /** The calls that lead here, from the root module down. */
   calls: Call[];
@@ -29,6 +29,16 @@ export interface Call {
 /** `module.team["a"].module.role`. Empty for the root module. */
 export function addressOf({ calls }: Module): string {
   return calls.map(({ block, instance }) => `module.${block.labels[0]}${instance.index}`).join('.');
+}
+
+/** Tells a declaration from the others under a root module, whatever its instance. */
+export function declarationOf(span: Span, { calls }: Module): string {
+  return `${calls.map(({ block }) => block.labels[0]).join('.')} ${spanKey(span)}`;
+}
+
+/** The files that call a module or give its variables. */
+export function routeTo({ calls, run }: Module): Source[] {
+  return [...calls.map(({ block }) => block.span.source), ...run.given];
 }
 
 export function madeOnce<T>({ made }: Module, { span }: Block, make: () => T): T {

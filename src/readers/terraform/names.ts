@@ -30,17 +30,11 @@ import { terraformLanguage } from './functions/language.js';
 import { instancesOf } from './instances.js';
 import { folderCalledBy, type Module, madeOnce } from './module.js';
 import { referenceTo, repeated } from './references.js';
+import type { Inputs, Run } from './root.js';
 import { attributeOf, type Block } from './syntax/body.js';
 
-/** The value that a module is given for a variable, if any. */
-export type Inputs = (name: string) => Value | undefined;
-
-export function rootModule(
-  folders: Folders,
-  folder: string,
-  inputs: Inputs,
-  variant?: string,
-): Module {
+export function rootModule(folders: Folders, run: Run): Module {
+  const { folder, inputs } = run;
   const { workspace } = folders;
   const scope = {
     language: terraformLanguage(folder),
@@ -48,7 +42,7 @@ export function rootModule(
     budget: newBudget(),
     lookup: () => undefined,
   };
-  return withScope({ folders, folder, root: folder, variant, scope, calls: [] }, inputs);
+  return withScope({ folders, folder, run, scope, calls: [] }, inputs);
 }
 
 /** The instances of a local module, or why they cannot be had. */
@@ -104,7 +98,7 @@ function bindingOf(first: string, module: Module, inputs: Inputs): Namespace {
       );
     case 'path':
       return namespace((name, span) =>
-        text((name === 'module' && posix.relative(module.root, module.folder)) || '.', span),
+        text((name === 'module' && posix.relative(module.run.folder, module.folder)) || '.', span),
       );
     case 'terraform':
       return namespace((_, span) => unknown('it depends on the workspace', span));

@@ -1,118 +1,83 @@
 import { posix } from 'node:path';
 import { object } from '../../evaluator/values.js';
+import type { Resource } from '../../resources/resource.js';
 import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
-import { patternsOf, type Reading, type Role } from '../../roles/role.js';
+import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Interest } from '../format.js';
+import { mayNameList } from '../signs.js';
 import { errorsIn } from './broken.js';
-import {
-  type Folders,
-  foldersOf,
-  hasListKey,
-  isVariableFile,
-  withoutQuietModules,
-} from './folders.js';
+import { readDefinitions } from './definitions.js';
+import { foldersOf, isVariableFile, withoutQuietModules } from './folders.js';
 import { rolesIn } from './fragments.js';
-import { type ReachedRole, type RootReading, readRoot } from './root.js';
+import { rootModule } from './names.js';
+import { type Caller, modulesAmong, type Project, runOf } from './root.js';
+import { everything } from './sought.js';
 import { prepareParser } from './syntax/tree.js';
-import { type VariableFiles, variableFilesOf } from './variable-files.js';
-import { roleBlocksIn } from './walk.js';
+import { variableFilesOf } from './variable-files.js';
+import { walk } from './walk.js';
 
 export async function readTerraform(
   all: Source[],
   workspace: Workspace,
   interest: Interest,
+  callers: Caller[] = [],
 ): Promise<Reading> {
   const sources = interest === 'everything' ? all : withoutQuietModules(all, workspace);
-  if (sources.length > 0) await prepareParser();
+  if (sources.length + callers.length > 0) await prepareParser();
   const folders = foldersOf(all, workspace);
-  const files = variableFilesOf(sources, folders);
-  const readings = readModules(sources, folders, files, interest);
-  const checked = new Set(all.map(({ path }) => path));
+  const project = { folders, files: variableFilesOf(sources, folders), sources, callers };
+  const checked = new Set([...all, ...callers.map(({ source }) => source)].map(({ path }) => path));
   // A module is read whole, but only for what the files being checked have a part in.
   const concerns = (role: Role, route: Source[] = []): boolean =>
     [role, ...patternsOf(role)].some(({ span }) => checked.has(span.source.path)) ||
     route.some(({ path }) => checked.has(path));
 
-  const found = withoutSupposed(readings.flatMap((reading) => reading.found));
-  const roles = found.filter(({ role, route }) => concerns(role, route)).map(({ role }) => role);
+  const definitions = readDefinitions(project);
+  const roles = definitions.found
+    .filter(({ role, route }) => concerns(role, route))
+    .map(({ role }) => role);
   const fragments = [
-    ...readings.flatMap((reading) => reading.fragments).filter((role) => concerns(role)),
-    ...sources.flatMap((source) => variableFragments(source, folders, files)),
+    ...definitions.fragments.filter((role) => concerns(role)),
+    ...sources.flatMap((source) => variableFragments(source, project)),
   ];
   const errors = [
-    ...readings.flatMap((reading) => reading.unreadable),
+    ...definitions.unreadable,
     ...sources.flatMap((source) => errorsIn(source, folders)),
   ];
   return {
     roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
-    resources: readings.flatMap((reading) => reading.resources),
+    resources: interest === 'everything' ? everyResource(project, errors) : [],
     unreadable: [...new Map(errors.map((error) => [spanKey(error.span), error])).values()],
   };
 }
 
-/** Reads each module through its callers, and on its own where none reaches its roles. */
-function readModules(
-  sources: Source[],
-  folders: Folders,
-  files: VariableFiles,
-  interest: Interest,
-): RootReading[] {
-  const owners = sources.map(({ path }) =>
-    isVariableFile(path) ? files.ownerOf(path) : posix.dirname(path),
-  );
-  const modules = [...new Set(owners)]
-    .filter((folder) => folder !== undefined)
-    .filter(
-      (folder) =>
-        interest === 'everything' || folders.leadsToRole(folder) || folders.hasRoleData(folder),
-    );
-  const called = new Set(
-    modules.flatMap((folder) => folders.sourcesIn(folder).flatMap(folders.callsIn)),
-  );
-  const withFiles = new Set(owners.filter((_, i) => isVariableFile(sources[i].path)));
-  const isRoot = (folder: string): boolean => !called.has(folder) || withFiles.has(folder);
-
-  const readings = modules
-    .filter(isRoot)
-    .map((folder) => readRoot(folder, folders, files, interest));
-  const visited = new Set(readings.flatMap((reading) => [...reading.visited]));
-  const reached = new Set(
-    readings.flatMap(({ found }) => found.map(({ role }) => spanKey(role.span))),
-  );
-  for (const folder of modules.filter((each) => !isRoot(each))) {
-    const waiting = roleBlocksIn(folders, folder).some(({ span }) => !reached.has(spanKey(span)));
-    if (visited.has(folder) && !waiting) continue;
-    const own = readRoot(folder, folders, files, interest);
-    const found = own.found.filter(
-      ({ role }) => !visited.has(folder) || !reached.has(spanKey(role.span)),
-    );
-    for (const { role } of found) reached.add(spanKey(role.span));
-    readings.push(
-      visited.has(folder) ? { ...own, found, resources: [], fragments: [] } : { ...own, found },
-    );
-  }
-  return readings;
+/** Each root module's resources once, with every input left open. */
+function everyResource(project: Project, errors: Unreadable[]): Resource[] {
+  const { folders, files } = project;
+  return modulesAmong(project, () => true).roots.flatMap((root) => {
+    const byAddress = new Map<string, Resource>();
+    const readWith = (file?: Source): Set<string> => {
+      const run = runOf(root, files, file);
+      const { resources, unreadable } = walk(rootModule(folders, run), everything);
+      for (const error of unreadable) errors.push(error);
+      for (const { resource } of resources)
+        if (!byAddress.has(resource.address)) byAddress.set(resource.address, resource);
+      return run.asked;
+    };
+    const asked = readWith();
+    if (!root.caller) for (const file of files.setting(asked, root.folder)) readWith(file);
+    return [...byAddress.values()];
+  });
 }
 
-/** A definition that some caller gives real values needs no supposed reading that adds nothing. */
-function withoutSupposed(found: ReachedRole[]): ReachedRole[] {
-  const real = new Set(
-    found.filter((each) => !each.supposed).map(({ role }) => spanKey(role.span)),
-  );
-  return found.filter(
-    ({ role, supposed }) =>
-      !supposed || !real.has(spanKey(role.span)) || patternsOf(role).length > 0,
-  );
-}
-
-function variableFragments(source: Source, folders: Folders, files: VariableFiles): Role[] {
+function variableFragments(source: Source, { folders, files }: Project): Role[] {
   if (
     !isVariableFile(source.path) ||
-    !hasListKey(source.text) ||
+    !mayNameList(source.text) ||
     folders.parse(source).broken.length > 0
   )
     return [];

@@ -51,13 +51,13 @@ function knownAttribute(
   resource: Resource,
   name: string,
   span: Span,
-  { root, scope }: Module,
+  { run, scope }: Module,
 ): Value | undefined {
   const { kind, type } = resource;
   if (kind === 'deployed' && type === 'azurerm_role_definition') return resource.argument(name);
   if (kind !== 'existing' || type !== 'local_file' || name !== 'content') return undefined;
   const path = resource.argument('filename');
-  return path && fileText(path, root, span, scope);
+  return path && fileText(path, run.folder, span, scope);
 }
 
 /** The block's one copy, or with `count` a list of its copies, or with `for_each` a map. */

@@ -35,7 +35,7 @@ export function resourcesOf(kind: ResourceKind, block: Block, module: Module): R
 
 function resourceOf(kind: ResourceKind, block: Block, module: Module, own: Instance): Resource {
   const { labels, body, span } = block;
-  const { calls, variant } = module;
+  const { calls, run } = module;
   const label = [...(kind === 'resource' ? [] : [kind]), ...labels].join('.') + own.index;
   const path = addressOf(module);
   const through = path && `${path} in ${calls[0].block.span.source.path}`;
@@ -51,9 +51,9 @@ function resourceOf(kind: ResourceKind, block: Block, module: Module, own: Insta
     type: kind === 'module' ? (sourceOf(block, module) ?? '') : labels[0],
     label,
     address: path ? `${path}.${label}` : label,
-    deployment: module.root,
+    deployment: run.deployment,
     span,
-    variant: [variant, through].filter(Boolean).join(', ') || undefined,
+    variant: [run.variant, through].filter(Boolean).join(', ') || undefined,
     conditional: [own, ...calls.map((call) => call.instance)].some(
       ({ turn }) => turn && !turn.certain,
     ),

@@ -1,122 +1,96 @@
-import type { Resource } from '../../resources/resource.js';
-import { rolesInTerraform } from '../../roles/from-terraform.js';
-import { patternsOf, type Role, type Unreadable } from '../../roles/role.js';
-import { type Source, spanKey } from '../../source/source.js';
-import type { Interest } from '../format.js';
-import { type Folders, hasListKey, mentions } from './folders.js';
-import { fragmentsIn } from './fragments.js';
-import { rootModule } from './names.js';
+// Which folders are root modules, and the inputs with which each may be applied.
+import { posix } from 'node:path';
+import type { Source } from '../../source/source.js';
+import type { Value } from '../../values/value.js';
+import { type Folders, isVariableFile, mentions } from './folders.js';
 import type { VariableFiles } from './variable-files.js';
-import { type WalkedResource, walk } from './walk.js';
 
-const OPERATION = /"(Microsoft\.\w*[/*]|\*)/i;
+/** The value that a module is given for a variable, if any. */
+export type Inputs = (name: string) => Value | undefined;
 
-/** A role with the way by which it was reached. */
-export interface ReachedRole {
-  role: Role;
-  /** The resource within the root module, whatever its instance. */
-  address: string;
-  /** The files that call its module or give its variables. */
-  route: Source[];
-  /** The inputs as they stand make no such role, but others would. */
-  supposed: boolean;
+/** Something outside Terraform that applies a module, such as a Terragrunt unit. */
+export interface Caller {
+  folder: string;
+  /** The file that makes the call. */
+  source: Source;
+  /** As values from the environment do, these give way to any variable file. */
+  inputs: Inputs;
+  /** The variable files that it passes, with those that win last. */
+  files?: Source[];
 }
 
-export interface RootReading {
-  resources: Resource[];
-  found: ReachedRole[];
-  /** Roles spelt out as data, which may also be among those found. */
-  fragments: Role[];
-  unreadable: Unreadable[];
-  /** The folders of the modules that were read. */
-  visited: Set<string>;
+export interface Root {
+  folder: string;
+  caller?: Caller;
 }
 
-/** Reads a root module once with the files that Terraform loads by itself, and once per other file. */
-export function readRoot(
-  folder: string,
-  folders: Folders,
-  files: VariableFiles,
-  interest: Interest,
-): RootReading {
-  const addresses = new Set<string>();
-  const reading: RootReading = {
-    resources: [],
-    found: [],
-    fragments: [],
-    unreadable: [],
-    visited: new Set(),
+/** All the Terraform that is being checked. */
+export interface Project {
+  folders: Folders;
+  files: VariableFiles;
+  /** The checked files that may matter. */
+  sources: Source[];
+  callers: Caller[];
+}
+
+/** A root module with one set of inputs. */
+export interface Run {
+  folder: string;
+  deployment: string;
+  /** What gives the inputs, if not only the files that Terraform loads by itself. */
+  variant?: string;
+  /** The files that give the inputs. */
+  given: Source[];
+  inputs: Inputs;
+  /** The variables that have been read. A file that sets none of them would change nothing. */
+  asked: Set<string>;
+}
+
+export function runOf({ folder, caller }: Root, files: VariableFiles, file?: Source): Run {
+  const variableFiles = [...files.automatic(folder), ...(file ? [file] : (caller?.files ?? []))];
+  const asked = new Set<string>();
+  return {
+    folder,
+    deployment: caller ? posix.dirname(caller.source.path) : folder,
+    variant: (file ?? caller?.source)?.path,
+    given: caller ? [caller.source, ...variableFiles] : variableFiles,
+    asked,
+    inputs(name) {
+      asked.add(name);
+      const source = variableFiles.findLast(
+        (each) => mentions(each, name) && files.valuesIn(each).has(name),
+      );
+      return source ? files.valuesIn(source).get(name)?.() : caller?.inputs(name);
+    },
   };
-  const automatic = files.automatic(folder);
-  const forRoles = new Set<string>();
-  const forFragments = new Set<string>();
+}
 
-  const readWith = (variant?: Source): void => {
-    const given = variant ? [...automatic, variant] : automatic;
-    let asked = forRoles;
-    const root = rootModule(
-      folders,
-      folder,
-      (name) => {
-        asked.add(name);
-        const source = given.findLast(
-          (each) => mentions(each, name) && files.valuesIn(each).has(name),
-        );
-        return source && files.valuesIn(source).get(name)?.();
-      },
-      variant?.path,
-    );
-    const { modules, resources, unreadable } = walk(root, interest);
-    for (const error of unreadable) reading.unreadable.push(error);
-    for (const module of modules) reading.visited.add(module.folder);
-    for (const each of resources) {
-      for (const role of rolesOf(each, given)) reading.found.push(role);
-      if (!addresses.has(each.resource.address)) reading.resources.push(each.resource);
-    }
-    for (const { resource } of resources) addresses.add(resource.address);
-    asked = forFragments;
-    for (const module of modules.filter((each) =>
-      [folder, each.folder].some(folders.hasRoleData),
-    )) {
-      const { roles, unreadable } = fragmentsIn(module);
-      for (const role of roles) reading.fragments.push({ ...role, variant: variant?.path });
-      for (const error of unreadable) reading.unreadable.push(error);
-    }
+/** The modules that matter: those that are applied as they are, and those that others call. */
+export function modulesAmong(
+  { folders, files, sources, callers }: Project,
+  matters: (folder: string) => boolean,
+): { roots: Root[]; called: Root[] } {
+  const owners = sources.map(({ path }) =>
+    isVariableFile(path) ? files.ownerOf(path) : posix.dirname(path),
+  );
+  const modules = [...new Set([...owners, ...callers.map(({ folder }) => folder)])]
+    .filter((folder) => folder !== undefined)
+    .filter(matters);
+  const called = new Set([
+    ...modules.flatMap((folder) => folders.sourcesIn(folder).flatMap(folders.callsIn)),
+    ...callers.map(({ folder }) => folder),
+  ]);
+  const passed = new Set(callers.flatMap((caller) => caller.files ?? []).map(({ path }) => path));
+  const withFiles = new Set(
+    owners.filter((_, i) => isVariableFile(sources[i].path) && !passed.has(sources[i].path)),
+  );
+  const isRoot = (folder: string): boolean => !called.has(folder) || withFiles.has(folder);
+  const units = callers.filter(({ folder }) => matters(folder));
+  return {
+    roots: [
+      ...modules.filter(isRoot).map((folder) => ({ folder })),
+      ...units.map((caller) => ({ folder: caller.folder, caller })),
+    ],
+    called: modules.filter((folder) => !isRoot(folder)).map((folder) => ({ folder })),
   };
-
-  readWith();
-  // A variable file can make a module read variables that it did not read before.
-  const done = new Set<Source>();
-  for (let before = -1; before < forRoles.size + forFragments.size; ) {
-    before = forRoles.size + forFragments.size;
-    const hinted = files.setting(forFragments, folder, ({ text }) => OPERATION.test(text));
-    for (const variant of [...files.setting(forRoles, folder), ...hinted]) {
-      if (done.has(variant)) continue;
-      done.add(variant);
-      const { broken } = folders.parse(variant);
-      if (broken.length > 0 && (reading.found.length > 0 || hasListKey(variant.text)))
-        reading.unreadable.push(broken[0].error);
-      readWith(variant);
-    }
-  }
-  return { ...reading, found: withoutSuperseded(reading.found) };
-}
-
-function rolesOf({ resource, module, supposed }: WalkedResource, given: Source[]): ReachedRole[] {
-  const calls = module.calls.map(({ block }) => block);
-  const address = `${calls.map(({ labels }) => labels[0]).join('.')} ${spanKey(resource.span)}`;
-  const route = [...calls.map(({ span }) => span.source), ...given];
-  return rolesInTerraform(resource).map((role) => ({ role, address, route, supposed }));
-}
-
-/** Drops a reading that waits for inputs, where a variable file gives them and it adds no pattern. */
-function withoutSuperseded(found: ReachedRole[]): ReachedRole[] {
-  const waits = ({ role, supposed }: ReachedRole): boolean =>
-    supposed || role.unresolved.some((gap) => gap.input);
-  const keysOf = ({ role, address }: ReachedRole): string[] => [
-    address,
-    ...patternsOf(role).map(({ span, text }) => `${address} ${spanKey(span)} ${text}`),
-  ];
-  const settled = new Set(found.filter((each) => !waits(each)).flatMap(keysOf));
-  return found.filter((each) => !waits(each) || !keysOf(each).every((key) => settled.has(key)));
 }

@@ -5,6 +5,7 @@ import { newBudget, type Scope } from '../../evaluator/scope.js';
 import { asInput, choice } from '../../evaluator/values.js';
 import type { Source } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
+import { mayQuotePattern } from '../signs.js';
 import { blockNamed } from './declarations.js';
 import { type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
 import { terraformLanguage } from './functions/language.js';
@@ -20,6 +21,8 @@ export interface VariableFiles {
   automatic(folder: string): Source[];
   /** The files that could be given to a module with `-var-file`, and that set one of these. */
   setting(names: Set<string>, folder: string, worth?: (source: Source) => boolean): Source[];
+  /** Whether a file that could be given to a module may hold a pattern. */
+  mayGivePatterns(folder: string): boolean;
   valuesIn(source: Source): Map<string, () => Value>;
 }
 
@@ -74,6 +77,7 @@ export function variableFilesOf(checked: Source[], folders: Folders): VariableFi
             posix.dirname(path) === folder && /(^|\/)terraform\.tfvars|\.auto\.tfvars/.test(path),
         )
         .sort((a, b) => Number(a.path.includes('.auto.')) - Number(b.path.includes('.auto.'))),
+    mayGivePatterns: cached((folder) => near(folder).some(({ text }) => mayQuotePattern(text))),
     setting: (names, folder, worth = () => true) => [
       ...near(folder).filter((source) => worth(source) && sets(source, names)),
       ...open(owned.get(undefined) ?? []).filter(

@@ -1,21 +1,18 @@
 import { spend } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
-import { canDefineRole } from '../../roles/from-terraform.js';
 import type { Unreadable } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
-import type { Interest } from '../format.js';
 import { blocksOf } from './declarations.js';
-import { declaresRole, type Folders, mentions } from './folders.js';
 import { folderCalledBy, type Module } from './module.js';
 import { calledModules } from './names.js';
-import { type ResourceKind, resourcesOf } from './resources.js';
-import type { Block } from './syntax/body.js';
+import { resourcesOf } from './resources.js';
+import type { Sought } from './sought.js';
 
 /** The steps that a call of a module costs before any of its expressions. */
 const CALL_COST = 50;
 
 export interface Walked {
-  /** The root module, and each instance of those under it that are of interest. */
+  /** The root module, and each instance of those under it that may have what is sought. */
   modules: Module[];
   resources: WalkedResource[];
   unreadable: Unreadable[];
@@ -29,12 +26,12 @@ export interface WalkedResource {
 }
 
 /** The resources of a root module and of the modules under it. */
-export function walk(root: Module, interest: Interest): Walked {
+export function walk(root: Module, sought: Sought): Walked {
   const unreadable: Unreadable[] = [];
-  const modules = modulesUnder(root, interest, unreadable);
+  const modules = modulesUnder(root, sought, unreadable);
   const resources = modules.flatMap((module) => {
     const inSupposed = module.calls.some(({ instance }) => instance.supposed);
-    return declarationsIn(module, interest).flatMap(([kind, block]) =>
+    return sought.declaredIn(module).flatMap(({ kind, block }) =>
       resourcesOf(kind, block, module).map(({ resource, instance }) => ({
         resource,
         module,
@@ -45,10 +42,9 @@ export function walk(root: Module, interest: Interest): Walked {
   return { modules, resources, unreadable };
 }
 
-function modulesUnder(root: Module, interest: Interest, unreadable: Unreadable[]): Module[] {
+function modulesUnder(root: Module, sought: Sought, unreadable: Unreadable[]): Module[] {
   const { folders } = root;
-  const matters = (folder: string): boolean =>
-    interest === 'everything' || folders.leadsToRole(folder);
+  const matters = (folder: string): boolean => sought.isUnder(folder, folders);
   const calls = (source: Source): boolean => folders.callsIn(source).some(matters);
   const modules = [root];
   for (const module of modules) {
@@ -63,26 +59,4 @@ function modulesUnder(root: Module, interest: Interest, unreadable: Unreadable[]
     }
   }
   return modules;
-}
-
-function declarationsIn(module: Module, interest: Interest): [ResourceKind, Block][] {
-  const { folders, folder } = module;
-  if (interest === 'access') return roleBlocksIn(folders, folder).map((b) => ['resource', b]);
-  const isResource = (kind: ResourceKind, block: Block): boolean =>
-    kind === 'module' ? folderCalledBy(block, module) === undefined : block.labels.length === 2;
-  return (['resource', 'data', 'module'] as const).flatMap((kind) =>
-    blocksOf(folders, folder, kind, () => true)
-      .filter((block) => !block.broken && isResource(kind, block))
-      .map((block): [ResourceKind, Block] => [kind, block]),
-  );
-}
-
-/** A module's resources of the kinds that can be roles. One that is broken is reported elsewhere. */
-export function roleBlocksIn(folders: Folders, folder: string): Block[] {
-  if (!folders.leadsToRole(folder)) return [];
-  const worth = (source: Source): boolean =>
-    declaresRole(source.text) || mentions(source, 'azapi_');
-  return blocksOf(folders, folder, 'resource', worth).filter(
-    ({ labels, broken }) => !broken && labels.length === 2 && canDefineRole(labels[0]),
-  );
 }

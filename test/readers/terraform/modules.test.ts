@@ -452,7 +452,7 @@ describe('AzAPI', () => {
 describe('roles written as data', () => {
   const JSON_ROLE =
     '{"Name": "R", "Actions": ["Microsoft.Sql/*"], "AssignableScopes": ["${data.a.b.id}"]}';
-  const far = (args) => `module "m" {\n source = "someone/role/azurerm"\n ${args}\n}\n`;
+  const far = (args) => `module "m" {\n source = "someone/thing/azurerm"\n ${args}\n}\n`;
 
   test.each([
     ['arguments of a registry module', { 'a.tf': far('actions = ["Microsoft.Sql/*"]') }],
@@ -466,6 +466,22 @@ describe('roles written as data', () => {
     [
       'a variable passed to one',
       { 'a.tf': `${far('actions = var.l')}# azure`, 'a.tfvars': 'l = ["Microsoft.Sql/*"]' },
+    ],
+    ['a list under any key', { 'a.tf': far('may = ["Microsoft.Sql/*"]') }],
+    [
+      'such a list from a variable file',
+      { 'a.tf': far('may = var.l'), 'envs/a.tfvars': 'l = ["Microsoft.Sql/*"]' },
+    ],
+    [
+      'such a list from a data file',
+      { 'a.tf': far('may = yamldecode(file("l.yml"))'), 'l.yml': '- Microsoft.Sql/*' },
+    ],
+    [
+      'such a list, through a local module',
+      {
+        'a.tf': 'module "m" {\n source = "./m"\n l = ["Microsoft.Sql/*"]\n}',
+        'm/a.tf': far('may = var.l'),
+      },
     ],
     [
       'a variable file with no module',
