@@ -57,6 +57,10 @@ export function isOverride(path: string): boolean {
   return /(^|[/_])override\.(tf|tofu)(\.json)?$/.test(path);
 }
 
+function isHidden(path: string): boolean {
+  return posix.basename(path).startsWith('.');
+}
+
 export function mentions(source: Source, word: string): boolean {
   return source.text.includes(word) || hasEscapedLetter(source);
 }
@@ -107,8 +111,11 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
       return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
     };
+    // Likewise a hidden file, which Terraform leaves out.
+    const ignored = (path: string): boolean =>
+      isHidden(path) && !(named.has(path) && own.every(isHidden));
     return [...paths]
-      .filter((path) => !shadowed(path))
+      .filter((path) => !shadowed(path) && !ignored(path))
       .map((path) => named.get(path) ?? workspace.open(path))
       .filter((source) => typeof source !== 'string')
       .sort((a, b) => Number(isOverride(a.path)) - Number(isOverride(b.path)));

@@ -5,7 +5,7 @@ import { type Scope, spend, withNames } from '../../evaluator/scope.js';
 import { record } from '../../evaluator/values.js';
 import { textOf } from '../../source/source.js';
 import { optionsOf, type Value, viableOptions } from '../../values/value.js';
-import { toSet } from './functions/collections.js';
+import { toSet } from './functions/types.js';
 import { type Attribute, attributeOf, type Block } from './syntax/body.js';
 
 /** The steps that an instance costs before any of its expressions. */

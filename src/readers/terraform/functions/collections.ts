@@ -30,8 +30,6 @@ import { SPLAT } from '../syntax/lower.js';
 import { listing, signed } from './signatures.js';
 import { inOrder, matchesInType, orMismatch, toCollection, toSet, unified } from './types.js';
 
-export { toSet };
-
 /** The most numbers that `range` gives. */
 const LONGEST_RANGE = 1024;
 
