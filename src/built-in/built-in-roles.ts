@@ -30,6 +30,8 @@ export interface BuiltInRoles {
   isComplete(): boolean;
   /** Gets the listing, if it is to come from the network. Until then the core roles answer. */
   download(): Promise<void>;
+  /** The user's export that they come from, by its path from the working directory. */
+  file?: string;
 }
 
 /** `read` is called at the first question, so that a run which asks none pays nothing. */

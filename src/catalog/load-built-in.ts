@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import {
   type BuiltInListing,
   type BuiltInRoles,
@@ -51,7 +51,8 @@ export function openBuiltInRoles(
     return builtInRolesOf(() => readCached(CURRENT, parseBuiltInListing, note) ?? CORE);
   }
   const { listing } = readUsers(choice, cwd);
-  return builtInRolesOf(() => listing);
+  const file = relative(cwd, resolve(cwd, choice)).replaceAll(sep, '/');
+  return { ...builtInRolesOf(() => listing), file };
 }
 
 /** Fetches the roles, and makes them the ones that are used when none are chosen. */

@@ -70,6 +70,7 @@ async function dataChanges(
   return [
     ...(await changesTo(lock ?? join(repositoryOf(job.cwd), LOCK_FILE), lockEffects)),
     ...(await changesTo(catalog, (edit) => catalogEffects(edit, job.loadedCatalog))),
+    ...(await changesTo(job.builtInRoles.file, () => ['changes what the built-in roles grant'])),
   ];
 }
 

@@ -32,6 +32,7 @@ export interface Config extends Layer {
   allow: Allowance[];
   overrides: (Layer & { files: PathTest })[];
   catalog?: string;
+  builtInRoles?: string;
 }
 
 export const NO_CONFIG: Config = { forbid: [], allow: [], overrides: [] };

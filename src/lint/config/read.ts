@@ -20,6 +20,7 @@ export interface Written extends Layer {
   allow?: (Omit<Allowance, 'span' | 'files'> & { files?: Globs })[];
   overrides?: (Layer & { files: Globs })[];
   catalog?: string;
+  'built-in-roles'?: string;
 }
 
 /** A config that has been checked against the schema, though not against the disk. */
@@ -38,17 +39,16 @@ export async function readConfig(file: string, root: string, cwd: string): Promi
   const source = { path, text: readText(file, `the config ${path}`), encoding: UTF8 };
   const { config, written, spanAt } = await parseConfig(source, root, cwd);
 
-  let { catalog } = written;
-  if (catalog !== undefined && !CATALOG_NAMES.includes(catalog)) {
+  const choiceOf = (key: 'catalog' | 'built-in-roles'): string | undefined => {
+    const choice = written[key];
+    if (choice === undefined || CATALOG_NAMES.includes(choice)) return choice;
     // A pull request can change the config, so it may point only into the repository.
-    const target = resolve(root, catalog);
-    if (!existsSync(target) || !isInside(repositoryOf(root), target)) {
-      const message = `"${catalog}" is not bundled, pinned, latest or a file in the repository`;
-      throw configError([{ span: spanAt('/catalog'), message }]);
-    }
-    catalog = target;
-  }
-  return { ...config, catalog };
+    const target = resolve(root, choice);
+    if (existsSync(target) && isInside(repositoryOf(root), target)) return target;
+    const message = `"${choice}" is not bundled, pinned, latest or a file in the repository`;
+    throw configError([{ span: spanAt(`/${key}`), message }]);
+  };
+  return { ...config, catalog: choiceOf('catalog'), builtInRoles: choiceOf('built-in-roles') };
 }
 
 export async function parseConfig(
