@@ -1,6 +1,7 @@
 import type { Scope } from '../assignments/assignment.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
+import { mayLoosen } from '../conditions/loosen.js';
 import { LEVELS } from '../resources/resource.js';
 import { compareSpans, type Span } from '../source/source.js';
 import { type Access, type Declared, expandHoldings, type Holding, holdingsOf } from './access.js';
@@ -21,6 +22,7 @@ export type AssignmentChange =
   | 'other-scope'
   | 'condition-dropped'
   | 'condition-added'
+  | 'looser-condition'
   | 'other-condition'
   | 'made-permanent'
   | 'made-eligible'
@@ -53,7 +55,7 @@ export function accessDiffOf(
   const [then, holdings] = [base, head].map((side) => holdingsOf(side, builtInRoles));
   const catalog = expandHoldings(loaded, [...then, ...holdings]);
   const assignments = pairHoldings(then, holdings, fileOf)
-    .flatMap(compare)
+    .flatMap((pair) => compare(catalog, pair))
     .sort((a, b) => compareSpans(a.holding.assignment.span, b.holding.assignment.span));
   const freeAssigner = freeAssignersIn(head.roles, builtInRoles);
   return { catalog, builtInRoles, holdings, freeAssigner, assignments };
@@ -65,16 +67,16 @@ export function isChanged({ before, after, changes }: AssignmentDiff): boolean {
 
 /** Whether the principal may do something that it could not, or more freely. */
 export function isWidened({ before, gained, changes }: AssignmentDiff): boolean {
-  const loosening = ['condition-dropped', 'other-condition', 'made-permanent', 'made-certain'];
+  const loosening = ['condition-dropped', 'looser-condition', 'made-permanent', 'made-certain'];
   return !before || gained.length > 0 || changes.some((change) => loosening.includes(change));
 }
 
-function compare({ before, after }: HoldingPair): AssignmentDiff[] {
+function compare(catalog: Catalog, { before, after }: HoldingPair): AssignmentDiff[] {
   if (!before || !after) return [after ? added(after) : removed(before as Holding)];
   const [then, now] = [before.assignment, after.assignment];
   if (then.switchedOff && !now.switchedOff) return [added(after)];
   if (now.switchedOff && !then.switchedOff) return [removed(before)];
-  const changes = changesOf(before, after);
+  const changes = changesOf(catalog, before, after);
   const beyond = (own: Holding, other: Holding, ...wholly: AssignmentChange[]): Ids => {
     if (changes.some((change) => wholly.includes(change))) return own.role.operations;
     return changes.includes('role') ? difference(own.role.operations, other.role.operations) : [];
@@ -110,19 +112,30 @@ function removed(before: Holding): AssignmentDiff {
   };
 }
 
-function changesOf(before: Holding, after: Holding): AssignmentChange[] {
+function changesOf(catalog: Catalog, before: Holding, after: Holding): AssignmentChange[] {
   const [then, now] = [before.assignment, after.assignment];
   const changes: AssignmentChange[] = [];
   if (roleKey(before) !== roleKey(after)) changes.push('role');
   if (scopeKey(before) !== scopeKey(after)) changes.push(scopeChangeOf(then.scope, now.scope));
   if (conditionKey(before) !== conditionKey(after)) {
-    if (!now.condition) changes.push('condition-dropped');
-    else changes.push(then.condition ? 'other-condition' : 'condition-added');
+    changes.push(conditionChangeOf(catalog, then.condition, after));
   }
   if (!then.eligible !== !now.eligible)
     changes.push(now.eligible ? 'made-eligible' : 'made-permanent');
   if (then.conditional && !now.conditional && changes.length === 0) changes.push('made-certain');
   return changes;
+}
+
+function conditionChangeOf(
+  catalog: Catalog,
+  then: string | undefined,
+  { assignment: { condition }, role }: Holding,
+): AssignmentChange {
+  if (!condition) return 'condition-dropped';
+  if (!then) return 'condition-added';
+  const loosens = mayLoosen(then, condition);
+  const looser = role.operations.some((id) => loosens(catalog.keyAt(id)));
+  return looser || role.definitions.length === 0 ? 'looser-condition' : 'other-condition';
 }
 
 /** A lower level is narrower only inside the old scope, which two ids can disprove. */

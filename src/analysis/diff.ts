@@ -1,9 +1,13 @@
+import { assignmentsIn } from '../assignments/from-resources.js';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { parseCondition } from '../conditions/parse.js';
 import type { Pattern, Reading, Role, Unreadable } from '../roles/role.js';
-import { compareSpans } from '../source/source.js';
-import { type FileOf, type Pair, pairRoles } from './diff-pairs.js';
+import { compareSpans, type Span } from '../source/source.js';
+import type { Declared } from './access.js';
+import { type AccessDiff, accessDiffOf } from './diff-assignments.js';
+import { type Pair, pairRoles } from './diff-pairs.js';
 import { type Widening, wideningsOf } from './diff-widening.js';
 import { type ExpandedRole, effectiveOf } from './effective.js';
 import { expandRoles } from './expand-roles.js';
@@ -31,6 +35,8 @@ export interface RoleDiff {
 export interface Unchecked {
   /** Its name, where that is known. */
   role?: string;
+  /** It is not a role, but the assignments in a file. */
+  assignments?: boolean;
   /** Where it is now. */
   file: string;
   /** Why, as a clause. */
@@ -43,23 +49,29 @@ export interface Diff {
   catalog: Catalog;
   /** Every role, changed or not. */
   roles: RoleDiff[];
+  access: AccessDiff;
   /** Files whose roles are missing from the comparison. */
   unreadable: (Unreadable & { at: 'base' | 'head' })[];
   unchecked: Unchecked[];
 }
 
-/** What each role gained and lost. Order, letter case and the role's file make no difference. */
+/**
+ * What each role and each principal gained and lost. Order, letter case and the role's file make
+ * no difference. `fileOf` gives a file in terms that hold on both sides.
+ */
 export function diffOf(
   loadedCatalog: Catalog,
   base: Reading,
   head: Reading,
-  fileOf?: FileOf,
+  builtInRoles: BuiltInRoles,
+  fileOf: (span: Span, inBase: boolean) => string = (span) => span.source.path,
 ): Diff {
   const all = [...base.roles, ...head.roles];
   const catalog = withNames(loadedCatalog, namesIn(all));
   const expanded = new Map(expandRoles(catalog, all).map((each) => [each.role, each]));
   const broken = new Set(head.unreadable.map(({ span }) => span.source.path));
-  const roles = pairRoles(base.roles, head.roles, fileOf)
+  const earlier = new Set(base.roles);
+  const roles = pairRoles(base.roles, head.roles, (role) => fileOf(role.span, earlier.has(role)))
     // A role in a file that no longer parses is not known to be gone.
     .filter(({ role, after }) => after || !broken.has(role.span.source.path))
     .map((pair) => compare(catalog, pair, expanded))
@@ -70,7 +82,20 @@ export function diffOf(
       .filter(({ span }) => !broken.has(span.source.path))
       .map((file) => ({ ...file, at: 'base' as const })),
   ];
-  return { loadedCatalog, catalog, roles, unreadable, unchecked: [] };
+  const access = accessDiffOf(
+    loadedCatalog,
+    [declaredIn(base), declaredIn(head)],
+    builtInRoles,
+    fileOf,
+  );
+  access.assignments = access.assignments.filter(
+    ({ holding, after }) => after || !broken.has(holding.assignment.span.source.path),
+  );
+  return { loadedCatalog, catalog, roles, access, unreadable, unchecked: [] };
+}
+
+function declaredIn({ roles, resources }: Reading): Declared {
+  return { roles, assignments: assignmentsIn(resources) };
 }
 
 function compare(catalog: Catalog, pair: Pair, expanded: Map<Role, ExpandedRole>): RoleDiff {

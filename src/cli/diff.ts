@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { type Diff, diffOf } from '../analysis/diff.js';
-import { CORE_ROLES } from '../built-in/core-roles.js';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { sidesOf } from '../lint/base/compare.js';
 import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
 import { readRevision, requireRepository } from '../lint/base/revision.js';
 import { withUnchecked } from '../lint/base/unchecked.js';
+import { withUncheckedAssignments } from '../lint/base/unchecked-assignments.js';
 import { loadConfig } from '../lint/config/find.js';
 import { relativePath, repositoryOf } from '../lint/files/paths.js';
 import { readRoles } from '../lint/files/read-roles.js';
@@ -15,18 +16,18 @@ import { findFiles } from '../lint/files/walk.js';
 import { diffJson, diffText } from '../report/diff/formats.js';
 import { diffMarkdown } from '../report/markdown.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
+import type { Reading } from '../roles/role.js';
 import { UserError } from '../wording/user-error.js';
 import { printable } from '../wording/words.js';
-import { catalogFor, choice, command } from './options.js';
+import { builtInRolesFor, catalogFor, choice, command, type DataOptions } from './options.js';
 import { emit, note, palette } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   format: 'text' | 'json' | 'markdown';
 }
 
 export function addDiff(program: Command): void {
-  command(program, 'diff <base> [head]', 'show the operations that each role gains and loses', [
+  command(program, 'diff <base> [head]', 'show what each role and principal gains and loses', [
     'diff HEAD',
     'diff main...my-branch --format markdown',
     'diff deployed.json roles/backup.json',
@@ -41,10 +42,12 @@ async function run(base: string, head: string | undefined, options: Options): Pr
   const cwd = process.cwd();
   const paths = head !== undefined && (await arePaths(cwd, base, head));
   const catalog = await catalogFor(options);
+  const builtInRoles = await builtInRolesFor(options);
   const diff = paths
-    ? await diffPaths(catalog, cwd, base, head)
-    : await diffCommits(catalog, cwd, base, head);
-  if (diff.roles.length + diff.unreadable.length + diff.unchecked.length === 0) note(NO_ROLES);
+    ? await diffPaths(catalog, builtInRoles, cwd, base, head)
+    : await diffCommits(catalog, builtInRoles, cwd, base, head);
+  const parts = [diff.roles, diff.access.assignments, diff.unreadable, diff.unchecked];
+  if (parts.every((part) => part.length === 0)) note(NO_ROLES);
   if (options.format === 'json') emit(diffJson(diff));
   else if (options.format === 'markdown') emit(diffMarkdown(diff));
   else emit(`${diffText(diff, await palette())}${printable(catalogLine(catalog))}\n`);
@@ -71,18 +74,24 @@ async function arePaths(cwd: string, base: string, head: string): Promise<boolea
   );
 }
 
-async function diffPaths(catalog: Catalog, cwd: string, base: string, head: string): Promise<Diff> {
+async function diffPaths(
+  catalog: Catalog,
+  builtInRoles: BuiltInRoles,
+  cwd: string,
+  base: string,
+  head: string,
+): Promise<Diff> {
   const config = await loadConfig(cwd, undefined);
-  const before = await readRoles(cwd, findFiles(cwd, [base], config));
-  const after = await readRoles(cwd, findFiles(cwd, [head], config));
-  const earlier = new Set(before.roles);
-  return diffOf(catalog, before, after, (role) =>
-    relativePath(resolve(cwd, earlier.has(role) ? base : head), resolve(role.span.source.path)),
+  const read = (path: string): Promise<Reading> =>
+    readRoles(cwd, findFiles(cwd, [path], config), undefined, 'access', builtInRoles);
+  return diffOf(catalog, await read(base), await read(head), builtInRoles, (span, inBase) =>
+    relativePath(resolve(cwd, inBase ? base : head), resolve(span.source.path)),
   );
 }
 
 async function diffCommits(
   catalog: Catalog,
+  builtInRoles: BuiltInRoles,
   cwd: string,
   base: string,
   head: string | undefined,
@@ -91,13 +100,16 @@ async function diffCommits(
   const git = gitIn(root);
   const [from, to] = await endsOf(git, base, head);
   const config = await loadConfig(cwd, undefined);
-  const job = { cwd, paths: ['.'], config, builtInRoles: CORE_ROLES };
+  const job = { cwd, paths: ['.'], config, builtInRoles };
   const sides = await sidesOf(cwd, { git, commit: from });
   const before = await readRevision(sides.base, job, to ? undefined : sides.omitted);
-  if (to) return diffOf(catalog, before, await readRevision({ git, commit: to }, job));
+  if (to)
+    return diffOf(catalog, before, await readRevision({ git, commit: to }, job), builtInRoles);
   const found = findFiles(cwd, job.paths, job.config);
-  const diff = diffOf(catalog, before, await readRoles(cwd, found));
-  return withUnchecked(diff, { config, files: found.files }, sides);
+  const after = await readRoles(cwd, found, undefined, 'access', builtInRoles);
+  const diff = diffOf(catalog, before, after, builtInRoles);
+  const ofRoles = await withUnchecked(diff, { config, files: found.files }, sides);
+  return withUncheckedAssignments(ofRoles, cwd, found.files);
 }
 
 /** Ranges read as in `git diff`. With no second commit, the working tree is the head. */

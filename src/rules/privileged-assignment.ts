@@ -2,6 +2,8 @@ import type { Access, Holding } from '../analysis/access.js';
 import { amount } from '../analysis/partial-catalog.js';
 import { MOST_PROVIDERS_FOR_ONE_JOB, type Privilege, privilegesIn } from '../analysis/privilege.js';
 import { principalInWords, scopeInWords } from '../assignments/wording.js';
+import { ASSIGN_ROLE } from '../conditions/evaluate.js';
+import { holdOn } from '../conditions/hold.js';
 import { locate } from '../source/source.js';
 import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
@@ -37,7 +39,7 @@ raise it under \`rules\`.`,
         span: holding.assignment.role.span,
         holding,
         message: messageOf(access, holding, privilege),
-        details: detailsOf(holding, privilege),
+        details: detailsOf(access, holding, privilege),
         help: helpOf(privilege),
       };
     }
@@ -59,11 +61,16 @@ function messageOf({ catalog }: Access, holding: Holding, privilege: Privilege):
   return `${who} ${gets} ${what} on ${where}, which ${powers.filter(Boolean).join(' and ')}`;
 }
 
-function detailsOf({ assignment }: Holding, { assignsRoles }: Privilege): string[] {
+function detailsOf(
+  { freeAssigner }: Access,
+  { assignment }: Holding,
+  { assignsRoles }: Privilege,
+): string[] {
   const { file, line } = locate(assignment.span);
   const details: string[] = [];
   if (assignsRoles && assignment.condition) {
-    details.push('its condition does not keep it from assigning a privileged role');
+    const { reason } = holdOn(assignment.condition, ASSIGN_ROLE, freeAssigner);
+    details.push(`under a condition that ${reason}`);
   }
   if (assignment.span.source !== assignment.role.span.source) {
     details.push(`assigned at ${file}:${line}`);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { diffOf } from '../../src/analysis/diff.js';
+import { CORE_ROLES } from '../../src/built-in/core-roles.js';
 import { NO_CONFIG } from '../../src/lint/config/config.js';
 import { readRoles } from '../../src/lint/files/read-roles.js';
 import { findFiles } from '../../src/lint/files/walk.js';
@@ -16,7 +17,7 @@ const NO_CHANGE = 'No role gains or loses';
 
 async function compare(before, after, catalog = complete) {
   const read = async (cwd) => readRoles(cwd, findFiles(cwd, ['.'], NO_CONFIG));
-  const diff = diffOf(catalog, await read(folder(before)), await read(folder(after)));
+  const diff = diffOf(catalog, await read(folder(before)), await read(folder(after)), CORE_ROLES);
   return { ...JSON.parse(diffJson(diff)), text: diffText(diff), markdown: diffMarkdown(diff) };
 }
 

@@ -1,4 +1,5 @@
 import { type Diff, diffOf, type RoleDiff, statusOf } from '../../analysis/diff.js';
+import { assignmentsIn } from '../../assignments/from-resources.js';
 import { covers } from '../../pattern/glob.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
@@ -18,9 +19,11 @@ import {
   widest,
 } from './earlier-config.js';
 import type { Sides } from './edit.js';
+import { holdingNewness } from './new-assignments.js';
 import { type Revision, readRevision } from './revision.js';
 import { sparseOmissions } from './snapshot.js';
 import { withUnchecked } from './unchecked.js';
+import { withUncheckedAssignments } from './unchecked-assignments.js';
 
 const ALONE = new Set(RULES.filter(({ standsAlone }) => standsAlone).map(({ id }) => id));
 
@@ -52,9 +55,14 @@ export async function compareWith(result: LintResult, sides: Sides): Promise<Com
   // What the base's config took in is read too, or a role could leave unseen.
   const wide = { ...job, config: other ? widest(job.config, other) : job.config };
   const base = await readRevision(sides.base, wide, sides.omitted);
-  const excluded = other ? await rolesOnlyUnder(other, result) : [];
+  const { excluded, assigning } = await onlyUnder(other, result);
   const read = { config: job.config, files: job.found.files, excluded };
-  const diff = await withUnchecked(diffOf(job.loadedCatalog, base, head), read, sides);
+  const ofRoles = await withUnchecked(
+    diffOf(job.loadedCatalog, base, head, job.builtInRoles),
+    read,
+    sides,
+  );
+  const diff = withUncheckedAssignments(ofRoles, job.cwd, job.found.files, assigning);
   const earlier = check(job.loadedCatalog, base, { ...job, baseline: undefined });
   return {
     base,
@@ -71,14 +79,24 @@ function readingOf({ roles, resources, unreadable }: LintResult): Reading {
   return { roles: roles.map(({ role }) => role), resources, unreadable };
 }
 
-async function rolesOnlyUnder(config: Config, { job, roles: own }: LintResult): Promise<Role[]> {
-  const found = findFiles(job.cwd, job.paths, config);
+/** The roles, and the files with assignments, that another config takes in and today's does not. */
+async function onlyUnder(
+  config: Config | undefined,
+  { job, roles: own, resources }: LintResult,
+): Promise<{ excluded: Role[]; assigning: string[] }> {
+  const found = config && findFiles(job.cwd, job.paths, config);
   const files = new Set(job.found.files);
-  if (found.files.every((path) => files.has(path))) return [];
+  if (!found || found.files.every((path) => files.has(path)))
+    return { excluded: [], assigning: [] };
   const key = ({ span, name, variant }: Role): string => [spanKey(span), name, variant].join();
   const checked = new Set(own.map(({ role }) => key(role)));
-  const { roles } = await readRoles(job.cwd, found, undefined, 'access', job.builtInRoles);
-  return roles.filter((role) => !checked.has(key(role)));
+  const seen = new Set(assignmentsIn(resources).map(({ span }) => spanKey(span)));
+  const reading = await readRoles(job.cwd, found, undefined, 'access', job.builtInRoles);
+  const unseen = assignmentsIn(reading.resources).filter(({ span }) => !seen.has(spanKey(span)));
+  return {
+    excluded: reading.roles.filter((role) => !checked.has(key(role))),
+    assigning: unseen.map(({ span }) => span.source.path),
+  };
 }
 
 function findingsOnlyUnder(config: Config, result: LintResult): Finding[] {
@@ -133,7 +151,9 @@ function newnessOf(earlier: Finding[], diff: Diff): Comparison['isNew'] {
         (isSame(old, finding) || isNarrowed(old, finding, role)),
     );
   };
+  const isNewHolding = holdingNewness(earlier, diff.access);
   return (finding) => {
+    if (finding.holdings) return finding.holdings.some(isNewHolding);
     // The catalog grew: no change to the repository did that.
     if (finding.rule === 'wildcard-drift') return false;
     if (finding.roles.length === 0) return !byRole.get(undefined)?.some(isSameFile(finding));

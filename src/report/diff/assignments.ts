@@ -1,5 +1,6 @@
 // What every form of the permission diff says of assignments. `quote` marks the untrusted text.
 import type { Holding } from '../../analysis/access.js';
+import type { RoleDiff } from '../../analysis/diff.js';
 import {
   type AccessDiff,
   type AssignmentChange,
@@ -13,7 +14,6 @@ import { sensitiveIn } from '../../analysis/sensitive.js';
 import { principalInWords, type Quote, scopeInWords } from '../../assignments/wording.js';
 import { cached } from '../../caching/cached.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
-import type { Role } from '../../roles/role.js';
 import { counted, inProse, numeral } from '../../wording/words.js';
 
 export interface ChangedAssignment extends AssignmentDiff {
@@ -81,7 +81,8 @@ function changeInWords(change: AssignmentChange, before: Holding, quote: Quote):
     'other-scope': `moved from ${scope}`,
     'condition-dropped': 'with its condition dropped',
     'condition-added': 'under a new condition',
-    'other-condition': 'under another condition',
+    'looser-condition': 'under another condition, which may be looser',
+    'other-condition': 'under another condition, which is no looser',
     'made-permanent': 'without having to activate it',
     'made-eligible': 'and must activate it',
     'made-certain': 'in every deployment',
@@ -104,7 +105,7 @@ function sizeOf(catalog: Catalog, diff: ChangedAssignment): string {
 }
 
 /** "2 assignments added (1 privileged), 1 removed", or nothing. */
-export function assignmentTally(changed: ChangedAssignment[]): string {
+export function assignmentTally(changed: ChangedAssignment[]): string[] {
   const parts: string[] = [];
   for (const status of ['added', 'changed', 'removed']) {
     const own = changed.filter((diff) => diff.status === status);
@@ -113,12 +114,14 @@ export function assignmentTally(changed: ChangedAssignment[]): string {
     const remark = privileged > 0 ? ` (${numeral(privileged)} privileged)` : '';
     if (own.length > 0) parts.push(`${count} ${status}${remark}`);
   }
-  return parts.join(', ');
+  return parts.length > 0 ? [parts.join(', ')] : [];
 }
 
-/** Who holds a custom role at the head. */
-export function holdersOf({ holdings }: AccessDiff, definition: Role): Holding[] {
-  return holdings.filter(({ role }) => role.definitions.includes(definition));
+/** Who holds a custom role that widens. Those who hold a new one are among the added assignments. */
+export function holdersOf({ holdings }: AccessDiff, diff: RoleDiff): Holding[] {
+  const { before, after, gained, widenings } = diff;
+  if (!before || !after || gained.length + widenings.length === 0) return [];
+  return holdings.filter(({ role }) => role.definitions.includes(after));
 }
 
 /** "`ops` on the subscription and `dev` on resource group `shop`". */

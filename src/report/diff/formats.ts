@@ -1,12 +1,18 @@
 import { type Diff, formerName, isComplete, type RoleDiff, statusOf } from '../../analysis/diff.js';
 import type { Widening } from '../../analysis/diff-widening.js';
 import { sensitiveIn, sensitivityOf } from '../../analysis/sensitive.js';
-import type { Catalog, Ids } from '../../catalog/catalog.js';
+import type { Ids } from '../../catalog/catalog.js';
 import { locate } from '../../source/source.js';
 import { type Palette, PLAIN } from '../../wording/palette.js';
 import { counted, numeral, printable } from '../../wording/words.js';
-import { jsonText } from '../json.js';
+import { jsonText, reportedAssignment } from '../json.js';
 import { shortened } from '../wording.js';
+import {
+  assignmentSentence,
+  changedAssignments,
+  holdersInWords,
+  holdersOf,
+} from './assignments.js';
 import {
   changedRoles,
   diffTally,
@@ -24,7 +30,7 @@ export function briefDiffText(diff: Diff, palette: Palette = PLAIN): string {
 
 /** `most` bounds the providers shown for a role, and the operations for a provider. */
 export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = Infinity): string {
-  const roles = changedRoles(diff).map((role) => roleLines(diff.catalog, role, palette, most));
+  const roles = changedRoles(diff).map((role) => roleLines(diff, role, palette, most));
   const gaps = gapsOf(diff).map(({ span, role, reason }) => {
     const { file, line } = locate(span);
     const subject = role === undefined ? '' : ` role "${shortened(role)}":`;
@@ -33,13 +39,41 @@ export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = In
   for (const each of diff.unchecked) {
     gaps.push(`${palette.yellow('?')} ${printable(uncheckedSentence(each))}`);
   }
-  const parts = [...roles, gaps, [palette.bold(diffTally(diff))]].filter((part) => part.length > 0);
+  const parts = [
+    assignmentLines(diff, palette),
+    ...roles,
+    gaps,
+    [palette.bold(diffTally(diff))],
+  ].filter((part) => part.length > 0);
   return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette, most: number): string[] {
+function quoted(text: string): string {
+  return `"${shortened(text)}"`;
+}
+
+function assignmentLines({ access }: Diff, palette: Palette): string[] {
+  const signs = {
+    added: palette.green('+'),
+    changed: palette.blue('~'),
+    removed: palette.red('-'),
+  };
+  return changedAssignments(access).map((diff) => {
+    const { file, line } = locate(diff.holding.assignment.span);
+    const sentence = printable(assignmentSentence(access.catalog, diff, quoted));
+    const mark = diff.privileged ? palette.yellow(' (privileged)') : '';
+    return `${signs[diff.status]} ${sentence}${mark}  ${palette.dim(printable(`${file}:${line}`))}`;
+  });
+}
+
+function roleLines(
+  { catalog, access }: Diff,
+  diff: RoleDiff,
+  palette: Palette,
+  most: number,
+): string[] {
   const { role, before, after } = diff;
-  const quoted = (text: string): string => `"${shortened(text)}"`;
+  const holders = holdersInWords(holdersOf(access, diff), quoted, most);
   const remarks = [role.span.source.path, role.variant, remarkOn(diff, quoted)].filter(Boolean);
   const edits = editsOf(diff).map(({ verb, noun, text }) => `${verb} ${noun}${shortened(text)}`);
   // Every pattern of a new or removed role is an edit, and the operations say the same.
@@ -64,6 +98,7 @@ function roleLines(catalog: Catalog, diff: RoleDiff, palette: Palette, most: num
   };
   return [
     `${palette.bold(printable(`role ${quoted(role.name)}`))} ${printable(`(${remarks.join(', ')})`)}`,
+    ...(holders ? [`  held by ${printable(holders)}`] : []),
     ...(telling ? edits.map((edit) => `  ${printable(edit)}`) : []),
     ...operations(diff.gained, '+', palette.green),
     ...operations(diff.lost, '-', palette.red),
@@ -91,6 +126,19 @@ export function diffJson(diff: Diff): string {
       sensitive: sensitiveIn(catalog, each.gained).map(({ name }) => name),
       widenedBy: edits(each.widenings),
       narrowedBy: edits(each.narrowings),
+      heldBy: holdersOf(diff.access, each).map(reportedAssignment),
+    })),
+    assignments: changedAssignments(diff.access).map((each) => ({
+      status: each.status,
+      ...reportedAssignment(each.holding),
+      ...(each.variants.length > 0 && { variants: each.variants }),
+      changes: each.changes,
+      before: each.after && each.before && reportedAssignment(each.before),
+      privileged: each.privileged,
+      operations:
+        each.holding.role.definitions.length > 0
+          ? { gained: each.gained.length, lost: each.lost.length, sensitive: each.sensitive }
+          : null,
     })),
     unreadable: [
       ...diff.unreadable.map(({ span, at, message }) => {

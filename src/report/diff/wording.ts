@@ -15,6 +15,7 @@ import { union } from '../../analysis/sets.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
 import type { Span } from '../../source/source.js';
 import { counted, inProse, numeral } from '../../wording/words.js';
+import { assignmentTally, changedAssignments } from './assignments.js';
 
 /** The roles that changed: sensitive gains first, then the largest. */
 export function changedRoles({ catalog, roles }: Diff): RoleDiff[] {
@@ -92,7 +93,8 @@ export function gapsOf({ roles, unreadable }: Diff): Gap[] {
   return [...files, ...parts];
 }
 
-export function uncheckedSentence({ role, file, reason }: Unchecked): string {
+export function uncheckedSentence({ role, assignments, file, reason }: Unchecked): string {
+  if (assignments) return `The assignments in ${file} are no longer checked: ${reason}`;
   const subject = role === undefined ? 'A role' : `The role \`${role}\``;
   return `${subject} in ${file} is no longer checked: ${reason}`;
 }
@@ -117,6 +119,7 @@ export function diffTally(diff: Diff): string {
   const may = (roles: RoleDiff[], what: string): string[] =>
     roles.length > 0 ? [`${counted(roles.length, 'role')} may grant ${what}`] : [];
   const clauses = [
+    ...assignmentTally(changedAssignments(diff.access)),
     ...moved('gained', 'gain'),
     ...may(unlisted('gained', 'widenings'), 'more'),
     ...moved('lost', 'lose'),
@@ -128,8 +131,14 @@ export function diffTally(diff: Diff): string {
     .filter(([, count]) => count > 0)
     .map(([noun, count]) => counted(count, noun));
   if (gaps.length > 0) clauses.push(`${inProse(unknown)} could not be fully compared`);
-  const left = diff.unchecked.length;
+  const assigning = diff.unchecked.filter(({ assignments }) => assignments).length;
+  if (assigning > 0) {
+    clauses.push(`the assignments in ${counted(assigning, 'file')} are no longer checked`);
+  }
+  const left = diff.unchecked.length - assigning;
   if (left > 0)
     clauses.push(`${counted(left, 'role')} ${left > 1 ? 'are' : 'is'} no longer checked`);
-  return clauses.length > 0 ? `${clauses.join('; ')}.` : 'No role gains or loses an operation.';
+  if (clauses.length > 0) return `${clauses.join('; ').replace(/^the/, 'The')}.`;
+  const rest = diff.access.holdings.length > 0 ? ', and no assignment changes' : '';
+  return `No role gains or loses an operation${rest}.`;
 }

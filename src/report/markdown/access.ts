@@ -4,6 +4,7 @@ import { sensitiveIn } from '../../analysis/sensitive.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { counted, inProse, numeral } from '../../wording/words.js';
+import { holdersInWords, holdersOf } from '../diff/assignments.js';
 import {
   changedRoles,
   diffTally,
@@ -13,6 +14,7 @@ import {
   remarkOn,
   uncheckedSentence,
 } from '../diff/wording.js';
+import { assignmentList } from './assignments.js';
 import { type Place, plainPlace } from './findings.js';
 import type { Room } from './fit.js';
 import { operationLines } from './operations.js';
@@ -31,12 +33,14 @@ export function accessSection(diff: Diff, room: Room, place: Place): string {
     sizeCell(catalog, role.gained, '+'),
     sizeCell(catalog, role.lost, '−'),
     editsCell(role),
+    holdersInWords(holdersOf(diff.access, role), code, MOST_IN_A_CELL),
   ]);
-  const head = ['Role', 'Gains', 'Loses', 'Because it'];
+  const head = ['Role', 'Gains', 'Loses', 'Because it', 'Held by'];
   const used = (_: string, column: number): boolean => rows.some((row) => row[column] !== '');
   const rest = changed.length - shown.length;
   return paragraphs(
     `**${diffTally(diff)}**`,
+    assignmentList(diff.access, room, place),
     sensitiveList(catalog, changed),
     uncheckedList(diff, room),
     foldedAfter(rows, 'role', (some) =>
