@@ -1,7 +1,7 @@
 // Moves the pin to another commit of the record, if what is there passes the checks below.
 // Usage: tsx scripts/move-pin.ts COMMIT DATE [PIN_FILE]. Prints what changed, in Markdown.
 
-import { sensitiveIn } from '../src/analysis/sensitive.js';
+import { isNamedSensitive } from '../src/analysis/sensitive.js';
 import type { BuiltInRole } from '../src/built-in/built-in-roles.js';
 import { CORE_ROLES } from '../src/built-in/core-roles.js';
 import { Catalog, type Ids, PLANES } from '../src/catalog/catalog.js';
@@ -68,7 +68,8 @@ function check(pinned: Catalog, newest: Catalog): void {
       throw new UserError(`the listing has lost ${share} ${plane}-plane operations`);
     }
   }
-  const sensitive = sensitiveIn(pinned, lacking(newest, pinned)).map(({ name }) => name);
+  // A family has hundreds of members, and some of them retire every month.
+  const sensitive = pinned.namesOf(lacking(newest, pinned)).filter(isNamedSensitive);
   if (sensitive.length > 0) {
     throw new UserError(`the listing has lost sensitive operations: ${inProse(sensitive)}`);
   }

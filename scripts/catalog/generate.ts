@@ -4,6 +4,7 @@ import sensitive from '../../rules/sensitive.json' with { type: 'json' };
 import { type Entry, type Plane, tableOf } from '../../src/catalog/entry.js';
 import { formatCatalog } from '../../src/catalog/format.js';
 import { callsOfPackage } from './calls.js';
+import { DATA_OPERATIONS } from './data-operations.js';
 import { inBestCase, operationOf, registrationOf } from './operations.js';
 
 const HERE = import.meta.dirname;
@@ -37,6 +38,7 @@ const inPlane =
 const entries = [
   ...sensitive.classes.flatMap(({ control }) => control).map(inPlane('control')),
   ...sensitive.classes.flatMap(({ data }) => data).map(inPlane('data')),
+  ...DATA_OPERATIONS.map(inPlane('data')),
   ...[...called, ...called.map(registrationOf)].map(entryOfCall),
 ];
 const names = inBestCase(entries.map(({ name }) => name));

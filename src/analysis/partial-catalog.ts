@@ -43,6 +43,15 @@ export function onlyReads(catalog: Catalog, glob: Glob, ids: Ids): boolean {
   return provesAbsence(catalog) && ids.every((id) => catalog.keyAt(id).endsWith('/read'));
 }
 
+/**
+ * Whether to believe that a pattern matches only in the other plane. A partial catalog has few data
+ * operations, so of wildcards it can show only one among the actions that is deep in a data type.
+ */
+export function showsPlane(catalog: Catalog, { glob, blockPlane }: PlacedPattern): boolean {
+  if (provesAbsence(catalog) || !glob.wild) return true;
+  return blockPlane.plane === 'control' && wholeParts(glob.prefix) > 3;
+}
+
 /** Whether an exclusion may take anything from `granted`, all that its block's grants match. */
 export function mayRemove(catalog: Catalog, exclusion: PlacedPattern, granted: Ids): boolean {
   if (exclusion.matched.some((id) => has(granted, id))) return true;

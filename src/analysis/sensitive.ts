@@ -1,12 +1,10 @@
 import data from '../../rules/sensitive.json' with { type: 'json' };
-import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
-import { lowerBound } from '../catalog/search.js';
-import { has } from './sets.js';
+import type { Catalog, Ids } from '../catalog/catalog.js';
 
 /**
  * - `owner`: as good as the Owner role.
  * - `escalation`: lets the holder grant access.
- * - `sensitive`: keys, secrets, credentials or code execution.
+ * - `sensitive`: keys, secrets, copies of data, code execution and the like.
  * - `guardrail`: marked in reports, but no finding.
  */
 export type Effect = 'owner' | 'escalation' | 'sensitive' | 'guardrail';
@@ -18,44 +16,61 @@ export interface Sensitive {
   reason: string;
 }
 
-/** By lower-case name, gravest first. */
-const SENSITIVE = new Map<string, Sensitive>(
-  data.classes.flatMap((group) =>
-    PLANES.flatMap((plane): string[] => group[plane]).map((name) => [
+/** Lower is graver: by class, and within it the named operations before a family's members. */
+interface Ranked extends Sensitive {
+  rank: number;
+}
+
+const RANKS_IN_CLASS = 1000;
+
+const NAMED = new Map<string, Ranked>(
+  data.classes.flatMap(({ effect, reason, control, data }, place) =>
+    [...control, ...data].map((name, i) => [
       name.toLowerCase(),
-      { name, effect: group.effect as Effect, reason: group.reason },
+      { name, effect: effect as Effect, reason, rank: place * RANKS_IN_CLASS + i },
     ]),
   ),
 );
 
+const FAMILIES = data.classes.flatMap(({ effect, reason, shapes, unless = [] }, place) => {
+  if (!shapes) return [];
+  const shape = new RegExp(`^(?:${shapes.join('|')})$`);
+  const rank = (place + 1) * RANKS_IN_CLASS - 1;
+  return [{ shape, unless: unless as string[], effect: effect as Effect, reason, rank }];
+});
+
 export function sensitivityOf(name: string): Sensitive | undefined {
-  return SENSITIVE.get(name.toLowerCase());
+  return classify(name, name.toLowerCase());
 }
 
-/** A catalog's sensitive operations: their ids, and beside each its place among the gravest. */
-const byCatalog = new WeakMap<Catalog, { ids: number[]; ranks: number[] }>();
-const RANKED = [...SENSITIVE.values()];
+/** Whether the rule data spells it out, so that the bundled catalog holds it. */
+export function isNamedSensitive(name: string): boolean {
+  return NAMED.has(name.toLowerCase());
+}
+
+function classify(name: string, key: string): Ranked | undefined {
+  const named = NAMED.get(key);
+  if (named) return named;
+  const ending = key.slice(key.lastIndexOf('/', key.lastIndexOf('/') - 1) + 1);
+  const family = FAMILIES.find(
+    ({ shape, unless }) => shape.test(ending) && !unless.includes(ending),
+  );
+  return family && { name, effect: family.effect, reason: family.reason, rank: family.rank };
+}
+
+/** For each catalog, what is known of an id so far: null if it is not sensitive. */
+const verdicts = new WeakMap<Catalog, (Ranked | null | undefined)[]>();
 
 /** The sensitive operations in a set, gravest first. */
 export function sensitiveIn(catalog: Catalog, ids: Ids): Sensitive[] {
-  if (ids.length === 0) return [];
-  let known = byCatalog.get(catalog);
-  if (!known) {
-    const found = [...SENSITIVE.keys()].map((key) => catalog.find(key));
-    const ranks = [...found.keys()].sort((a, b) => found[a] - found[b]);
-    known = { ids: ranks.map((rank) => found[rank]), ranks };
-    byCatalog.set(catalog, known);
+  const known = verdicts.get(catalog) ?? new Array(catalog.size).fill(undefined);
+  verdicts.set(catalog, known);
+  const found: Ranked[] = [];
+  for (const id of ids) {
+    if (known[id] === undefined) known[id] = classify(catalog.names[id], catalog.keys[id]) ?? null;
+    if (known[id]) found.push(known[id]);
   }
-  const ranks: number[] = [];
-  const last = ids[ids.length - 1];
-  for (
-    let at = lowerBound(known.ids, ids[0]);
-    at < known.ids.length && known.ids[at] <= last;
-    at++
-  ) {
-    if (has(ids, known.ids[at])) ranks.push(known.ranks[at]);
-  }
-  return ranks.length === 0 ? [] : ranks.sort((a, b) => a - b).map((rank) => RANKED[rank]);
+  return found.sort((a, b) => a.rank - b.rank);
 }
 
 export function escalates({ effect }: Sensitive): boolean {

@@ -11,8 +11,10 @@ export const sensitiveOperation: Rule = {
   severity: 'notice',
   summary: 'A wildcard brings in keys, secrets, credentials or code execution.',
   explanation: `Listing a storage account's keys, or running a command on a machine, gives access \
-well beyond the resource's settings. An operation that the role names is taken as meant. \
-\`rules/sensitive.json\` lists the operations, each class with its reason.`,
+well beyond the resource's settings. So does exporting a disk, deleting role assignments or exempting \
+from a policy. An operation that the role names is taken as meant. Families such as \
+\`listKeys\` and \`runCommand\` are known by the shape of their names, in whichever provider they \
+appear, and the rest by a list; \`rules/sensitive.json\` holds both. No control-plane \`read\` counts.`,
   example: {
     bad: { Actions: ['Microsoft.Storage/storageAccounts/*'] },
     good: { Actions: ['Microsoft.Storage/storageAccounts/*/read'] },

@@ -1,5 +1,5 @@
 import { EXCLUSION_LIST, GRANT_LIST, isInvalid } from '../analysis/effective.js';
-import { provesAbsence } from '../analysis/partial-catalog.js';
+import { provesAbsence, showsPlane } from '../analysis/partial-catalog.js';
 import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
@@ -9,7 +9,8 @@ export const wrongPlane: Rule = {
   summary: 'A data operation is listed among the actions, or the reverse.',
   explanation: `\`Actions\` and \`NotActions\` take control-plane operations, and \`DataActions\` \
 and \`NotDataActions\` data-plane ones. The mistake passes a plan and fails on deployment. It is a \
-warning for a wildcard that matches only the other plane, and on a partial catalog.`,
+warning for a wildcard that matches only the other plane, and on a partial catalog. The bundled \
+one knows the common data operations of Storage, Key Vault, Service Bus and Event Hubs.`,
   example: {
     bad: { DataActions: ['Microsoft.Storage/storageAccounts/delete'] },
     good: { Actions: ['Microsoft.Storage/storageAccounts/delete'] },
@@ -19,13 +20,14 @@ warning for a wildcard that matches only the other plane, and on a partial catal
     const sure = provesAbsence(loadedCatalog);
     for (const placed of placedPatterns.filter(({ matched }) => matched.length === 0)) {
       const { glob, list, blockPlane } = placed;
-      if (isInvalid(placed) || (glob.wild && !sure)) continue;
+      if (isInvalid(placed) || !showsPlane(loadedCatalog, placed)) continue;
       const other = blockPlane.plane === 'control' ? 'data' : 'control';
       if (loadedCatalog.match(glob, other).length === 0) continue;
       const granting = list === GRANT_LIST[blockPlane.plane];
-      const what = glob.wild
+      const kind = glob.wild
         ? `matches only ${other}-plane operations`
-        : `is a ${other}-plane operation${sure ? '' : ' as far as this catalog knows'}`;
+        : `is a ${other}-plane operation`;
+      const what = `${kind}${sure ? '' : ' as far as this catalog knows'}`;
       yield problemWith(placed, {
         severity: sure && !glob.wild ? 'error' : 'warning',
         message: `${what}, so it ${granting ? 'grants' : 'excludes'} nothing in ${list}`,

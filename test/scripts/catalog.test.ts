@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import sensitive from '../../rules/sensitive.json' with { type: 'json' };
 import { callsIn, callsOfPackage } from '../../scripts/catalog/calls.js';
+import { DATA_OPERATIONS } from '../../scripts/catalog/data-operations.js';
 import { inBestCase, operationOf, registrationOf } from '../../scripts/catalog/operations.js';
 import { entriesOf } from '../../src/catalog/entry.js';
 import { formatCatalog, parseCatalog } from '../../src/catalog/format.js';
@@ -96,6 +97,10 @@ describe('the bundled catalog', () => {
   it('holds only well-formed names', () => {
     const name = /^\w+(\.\w+)+\/([A-Za-z0-9._{}$:-]+\/)+(read|write|delete|action)$/;
     expect(table.names.filter((operation) => !name.test(operation))).toEqual([]);
+  });
+
+  it('holds the common data operations', () => {
+    expect(DATA_OPERATIONS.filter((name) => planes.get(name.toLowerCase()) !== 'data')).toEqual([]);
   });
 
   it.each(['control', 'data'])('holds every sensitive operation of the %s plane', (plane) => {
