@@ -1,4 +1,5 @@
 import type { Source, Span } from '../../source/source.js';
+import { LIMITS, LimitError } from '../../values/limits.js';
 
 /** Stands in decoded text for whatever is filled in at run time, such as a variable. */
 export const HOLE = '\uffff';
@@ -14,6 +15,8 @@ export interface Part {
   text: string;
   start: number;
   end: number;
+  /** Where the text was first written, if it is a variable's value. */
+  inner?: Decoded;
 }
 
 export function wholeFile(source: Source): Decoded {
@@ -33,26 +36,32 @@ export function decode(outer: Decoded, all: Part[], at: number = all[0]?.start ?
     offsets.push(text.length);
     text += part.text;
   }
-  /** Where the character at an offset starts and ends in the outer text. */
-  const place = (offset: number): [number, number] => {
+  const partAt = (offset: number): number => {
     let low = 0;
     for (let high = parts.length - 1; low < high; ) {
       const middle = (low + high + 1) >>> 1;
       if (offsets[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    const part = parts[low];
-    if (!part) return [at, at];
-    if (offset >= text.length) return [part.end, part.end];
-    if (part.text.length !== part.end - part.start) return [part.start, part.end];
-    const start = part.start + offset - offsets[low];
-    return [start, start + 1];
+    return low;
+  };
+  const outerOffset = (i: number, offset: number, side: 'start' | 'end'): number => {
+    const { inner, text, start, end } = parts[i];
+    return inner || text.length !== end - start ? parts[i][side] : start + offset - offsets[i];
   };
   const spanAt = (start: number, end: number): Span => {
-    const [from] = place(start);
-    return outer.spanAt(from, end > start ? place(end - 1)[1] : from);
+    if (parts.length === 0) return outer.spanAt(at, at);
+    const [first, last] = [partAt(start), partAt(Math.max(start, end - 1))];
+    const inner = first === last && parts[first].inner;
+    if (inner) return inner.spanAt(start - offsets[first], end - offsets[first]);
+    const from = outerOffset(first, start, 'start');
+    return outer.spanAt(from, end > start ? outerOffset(last, end, 'end') : from);
   };
   return { text, spanAt };
+}
+
+export function sliced(outer: Decoded, start: number, end: number = outer.text.length): Decoded {
+  return decode(outer, [verbatim(outer, start, end)]);
 }
 
 /** The text with each match of a global pattern replaced. */
@@ -73,4 +82,27 @@ export function replaced(
   return parts.length === 0
     ? outer
     : decode(outer, [...parts, verbatim(outer, at, outer.text.length)]);
+}
+
+/** A place in a script that is being split into words. */
+export interface Scan {
+  script: Decoded;
+  text: string;
+  at: number;
+  depth: number;
+  /** Where the first quote starts that runs to the end of the script. */
+  unclosed?: number;
+}
+
+/** Moves past what a sticky pattern matches, if it matches here. */
+export function take(scan: Scan, pattern: RegExp): string | undefined {
+  pattern.lastIndex = scan.at;
+  const taken = pattern.exec(scan.text)?.[0];
+  scan.at += taken?.length ?? 0;
+  return taken;
+}
+
+export function withinNesting(depth: number, offset: number): void {
+  if (depth <= LIMITS.nesting) return;
+  throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, offset);
 }

@@ -1,82 +1,58 @@
-import { findRoles } from '../../roles/find.js';
-import type { Reading, Role } from '../../roles/role.js';
-import { type Span, textOf } from '../../source/source.js';
+import type { Span } from '../../source/source.js';
 import { parseJson } from '../../values/json.js';
-import type { Parsed, Value } from '../../values/value.js';
-import { seemsToDefineRole } from '../documents.js';
+import type { Entry, Parsed, Value } from '../../values/value.js';
 import { type Decoded, HOLE, replaced } from './decoded.js';
 
 export const FILLED_IN = 'part of it is filled in at run time';
-/** The key that a hole gets where it stands for whole members of an object. */
-const MEMBERS = HOLE + HOLE;
 const PYTHON: Record<string, string> = { True: 'true', False: 'false', None: 'null' };
 const TOKEN =
   /["']|\\.|\/\/|\/\*|\*\/|[\r\n{}[\],:]|\b(?:True|False|None)\b|\$[A-Za-z_]\w*|\uffff(?:\s*\uffff){0,99}/g;
 
-export interface Embedded extends Parsed {
-  /** Holes that stand for whole members of an object. */
-  gaps: Span[];
-}
+/** The start of a list of grants, in JSON or in a `jq` program. */
+const GRANTS =
+  /(?:"|\.|[{,]\s{0,80})((?:data)?actions)"?\s{0,80}(?::|[+|]?=[. +]{0,8})\s{0,80}\[/gi;
+const ITEM = /(?:[\s,]|\\n)*"([^"\r\n]*)"/y;
 
 /** JSON inside another language's string. Spans lie in the real file; a hole is an unknown value. */
-function parseEmbedded(written: Decoded): Embedded {
+export function parseEmbedded(written: Decoded): Parsed {
   const json = asJson(written);
   const { source } = json.spanAt(0, 0);
   const { values, error } = parseJson({ ...source, text: json.text });
   const real = ({ start, end }: Span): Span => json.spanAt(start, end);
-  const gaps: Span[] = [];
 
   const relocate = (value: Value): Value => {
     const span = real(value.span);
+    if (value.kind === 'string') return stringAt(value.value, span);
     if (value.kind === 'list') return { ...value, items: value.items.map(relocate), span };
     if (value.kind === 'choice') return { ...value, options: value.options.map(relocate), span };
-    if (value.kind === 'object') {
-      const entries = value.entries.flatMap(({ key, keySpan, value: child }) => {
-        if (!key.includes(HOLE)) return [{ key, keySpan: real(keySpan), value: relocate(child) }];
-        gaps.push(real(keySpan));
-        return [];
-      });
-      return { ...value, entries, span };
-    }
-    const open = value.kind === 'string' && value.value.includes(HOLE);
-    return open ? { kind: 'unknown', reason: FILLED_IN, span } : { ...value, span };
+    if (value.kind !== 'object') return { ...value, span };
+    const entries = value.entries.map(({ key, keySpan, value: child }): Entry => {
+      const name = stringAt(key, real(keySpan));
+      const entry = { key, keySpan: name.span, value: relocate(child) };
+      return name.kind === 'unknown' ? { ...entry, key: '', unknownKey: name } : entry;
+    });
+    return { ...value, entries, span };
   };
-  return {
-    values: values.map(relocate),
-    error: error && { ...error, span: real(error.span) },
-    gaps,
-  };
+  return { values: values.map(relocate), error: error && { ...error, span: real(error.span) } };
 }
 
-/** The roles in a string that holds JSON. Broken JSON is reported only if it seems to be a role. */
-export function embeddedRoles(written: Decoded, label: string): Reading {
-  if (!/^\s*[{[]/.test(written.text)) return { roles: [], unreadable: [] };
-  const { values, error, gaps } = parseEmbedded(written);
-  const roles = values.flatMap((value) => findRoles(value, label)).map(namedAsWritten);
-  let next = 0;
-  for (const { span, unresolved } of roles) {
-    for (; next < gaps.length && gaps[next].start < span.end; next++) {
-      if (gaps[next].start >= span.start) unresolved.push({ span: gaps[next], reason: FILLED_IN });
+/** The lists of grants in text that is no JSON yet: a piece of it, or a program that writes it. */
+export function grantsInPiece({ text, spanAt }: Decoded): Entry[] {
+  return Array.from(text.matchAll(GRANTS), ({ 0: start, 1: key, index }) => {
+    const span = spanAt(index + start.indexOf(key), index + start.length);
+    const items: Value[] = [];
+    ITEM.lastIndex = index + start.length;
+    for (let item = ITEM.exec(text); item; item = ITEM.exec(text)) {
+      const end = ITEM.lastIndex - 1;
+      items.push(stringAt(item[1], spanAt(end - item[1].length, end)));
     }
-  }
-  if (!error) return { roles, unreadable: [] };
-  // A query such as `{actions: permissions[0].actions}` has a role's keys, but no list.
-  const listed = /actions\S{0,2}\s*(?:[:=]\s*)?\[\s*\S?(?:\w+\.\w|\*|\uffff)/i.test(written.text);
-  const meant =
-    listed && (roles.length > 0 || seemsToDefineRole(written.text.replaceAll('\\', '')));
-  return {
-    roles: roles.filter(({ span }) => span.end < error.span.start),
-    unreadable: meant ? [error] : [],
-  };
+    return { key, keySpan: span, value: { kind: 'list', items, span } };
+  });
 }
 
-/** A name such as `$PREFIX operator` tells the author more than the file's name does. */
-export function namedAsWritten(role: Role): Role {
-  const name = role.definition?.name;
-  const written = name?.kind === 'unknown' ? textOf(name.span) : '';
-  return /^[^\r\n]{1,80}$/.test(written) && written.includes('$')
-    ? { ...role, name: written }
-    : role;
+function stringAt(value: string, span: Span): Value {
+  if (value.includes(HOLE)) return { kind: 'unknown', reason: FILLED_IN, span };
+  return { kind: 'string', value, span };
 }
 
 /**
@@ -118,6 +94,6 @@ function standIn(text: string, start: number, end: number, container?: string): 
   while (/\s/.test(text[to] ?? '')) to++;
   const [before, after] = [text[from], text[to] ?? ''];
   const member = container === '{' && before !== ':' && after !== ':';
-  const value = member ? `"${MEMBERS}":0` : `"${HOLE}"`;
+  const value = member ? `"${HOLE}":0` : `"${HOLE}"`;
   return `${'{[,:'.includes(before) ? '' : ','}${value}${'}],:'.includes(after) ? '' : ','}`;
 }

@@ -1,5 +1,6 @@
 import type { Reading } from '../../roles/role.js';
-import type { Source } from '../../source/source.js';
+import type { Source, Span } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import {
   foldKey,
   type ObjectValue,
@@ -10,10 +11,11 @@ import {
 } from '../../values/value.js';
 import { parseYaml } from '../../values/yaml.js';
 import { readDocuments } from '../documents.js';
-import { type Decoded, decode, HOLE, replaced, verbatim, wholeFile } from './decoded.js';
-import { powershellRoles } from './powershell/read.js';
-import { joined } from './readings.js';
-import { shellRoles } from './shell/read.js';
+import { type Decoded, HOLE, replaced, sliced, wholeFile } from './decoded.js';
+import type { Machine } from './machine.js';
+import { followPowerShell } from './powershell/statements.js';
+import { followed, joined } from './read.js';
+import { followShell } from './shell/commands.js';
 
 const STEP_KEY = /^(run|script|inlinescript|inline|bash|pwsh|powershell)$/;
 const POWERSHELL =
@@ -21,14 +23,21 @@ const POWERSHELL =
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** The roles of a YAML file, and those in the scripts of its steps. */
-export function readPipelines(sources: Source[]): Reading {
-  return joined(sources.map(readPipeline));
+export function readPipelines(sources: Source[], workspace: Workspace): Reading {
+  return joined(
+    sources.flatMap((source) => {
+      const parsed = parseYaml(source);
+      const steps = followed(wholeFile(source), workspace, (machine) =>
+        followSteps(machine, parsed.values),
+      );
+      return [readDocuments([source], () => parsed), steps];
+    }),
+  );
 }
 
-function readPipeline(source: Source): Reading {
-  const parsed = parseYaml(source);
-  const label = source.path.slice(source.path.lastIndexOf('/') + 1);
-  const readings = [readDocuments([source], () => parsed)];
+/** Steps share their files, but not their variables. Any of them may be skipped. */
+function followSteps(machine: Machine, documents: Value[]): Span | undefined {
+  let unclosed: Span | undefined;
   // An alias brings a step again.
   const seen = new Set<Value>();
   const visit = (value: Value): void => {
@@ -38,18 +47,21 @@ function readPipeline(source: Source): Reading {
     if (value.kind === 'list') value.items.forEach(visit);
     if (value.kind !== 'object') return;
     for (const { key, value: child } of value.entries) {
-      for (const step of STEP_KEY.test(foldKey(key)) ? scriptsIn(child) : []) {
-        if (seen.has(step)) continue;
-        seen.add(step);
-        const script = scriptOf(step);
-        const read = isPowerShell(foldKey(key), value, script) ? powershellRoles : shellRoles;
-        readings.push(read(script, label));
+      const scripts = STEP_KEY.test(foldKey(key)) ? scriptsIn(child).map(scriptOf) : [];
+      if (scripts.length > 0) machine.scopes[0] = machine.instance(child.span);
+      for (const script of scripts) {
+        const follow = isPowerShell(foldKey(key), value, script) ? followPowerShell : followShell;
+        machine.perhaps(() => {
+          const open = follow(machine, script);
+          unclosed ??= open;
+          return [];
+        });
       }
       visit(child);
     }
   };
-  parsed.values.forEach(visit);
-  return joined(readings);
+  documents.forEach(visit);
+  return unclosed;
 }
 
 /** GitLab's `script` is a list of commands. */
@@ -68,17 +80,20 @@ function isPowerShell(key: string, step: ObjectValue, { text }: Decoded): boolea
 
 /** A step's script, without YAML's indentation or quoting, and with holes for `${{ }}`. */
 function scriptOf({ span: { source, start, end } }: StringValue): Decoded {
-  const file = wholeFile(source);
-  let script = decode(file, [verbatim(file, start, end)]);
+  let script = sliced(wholeFile(source), start, end);
   const quote = source.text[start - 1];
   if (quote === "'") {
     script = replaced(script, /''/g, () => "'");
   } else if (quote === '"') {
     script = replaced(script, /\\(.)|\\\s+/g, ([, it]) => ESCAPES[it] ?? it ?? '');
   } else if (/^[|>]/.test(script.text)) {
+    const folded = script.text[0] === '>';
     script = replaced(script, /^.*/g, () => '');
     const indent = /^ *(?=\S)/m.exec(script.text)?.[0] ?? '';
     script = replaced(script, new RegExp(`^ {${indent.length}}`, 'gm'), () => '');
+    if (folded) script = replaced(script, /(?<=\S *)\r?\n(?=\S)/g, () => ' ');
+  } else {
+    script = replaced(script, /\r?\n\s*/g, () => ' ');
   }
   return replaced(script, /\$\{\{[^\n]{0,400}?\}\}/g, () => HOLE);
 }

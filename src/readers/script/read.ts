@@ -1,16 +1,67 @@
 import type { Reading } from '../../roles/role.js';
-import type { Source } from '../../source/source.js';
-import { wholeFile } from './decoded.js';
-import { powershellRoles } from './powershell/read.js';
-import { joined } from './readings.js';
-import { shellRoles } from './shell/read.js';
+import type { Source, Span } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
+import { LimitError } from '../../values/limits.js';
+import { mayDefineRole, mayNameList } from '../signs.js';
+import { textFrom } from './data.js';
+import { type Decoded, wholeFile } from './decoded.js';
+import { definedRoles } from './definitions.js';
+import { Machine } from './machine.js';
+import { followPowerShell } from './powershell/statements.js';
+import { followShell } from './shell/commands.js';
 
-export function readScripts(sources: Source[]): Reading {
-  return joined(
-    sources.map((source) => {
-      const name = source.path.slice(source.path.lastIndexOf('/') + 1);
-      const read = /\.psm?1(\.\w+)?$/i.test(name) ? powershellRoles : shellRoles;
-      return read(wholeFile(source), name);
-    }),
-  );
+export function readScripts(sources: Source[], workspace: Workspace): Reading {
+  const read = (source: Source): Reading => {
+    const named = /\.psm?1(\.\w+)?$/i.test(source.path);
+    const follow =
+      named || /^#!.*\b(pwsh|powershell)/.test(source.text) ? followPowerShell : followShell;
+    return followed(wholeFile(source), workspace, (machine) => follow(machine, machine.script));
+  };
+  return joined(sources.map(read));
+}
+
+/** The roles in another language's string: JSON, or a command such as a provisioner's. */
+export function rolesInString(written: Decoded): Reading {
+  const follow = /-Az(ureRm)?Role/i.test(written.text) ? followPowerShell : followShell;
+  const { roles, unreadable } = followed(written, undefined, (machine) => {
+    if (!/^\s*[{[]/.test(written.text)) return follow(machine, written);
+    machine.candidates.add(textFrom(written));
+    return undefined;
+  });
+  // The files that such a command takes are written by other resources, and read there.
+  return { roles: roles.filter(({ blocks }) => blocks.length > 0), unreadable };
+}
+
+/** What comes of following a file's scripts. `follow` tells where a quote is left open. */
+export function followed(
+  file: Decoded,
+  workspace: Workspace | undefined,
+  follow: (machine: Machine) => Span | undefined,
+): Reading {
+  const machine = new Machine(file, workspace);
+  const { unreadable } = machine;
+  try {
+    const span = follow(machine);
+    const roles = definedRoles(machine);
+    const swallowed =
+      roles.length + unreadable.length === 0 && mayDefineRole(file.text) && mayNameList(file.text);
+    if (span && swallowed)
+      unreadable.push({ message: 'a quote here or earlier is never closed', span });
+    return { roles, unreadable };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const at = Math.min(error.offset, machine.script.text.length);
+    const span = machine.script.spanAt(at, Math.min(at + 1, machine.script.text.length));
+    return {
+      roles: machine.roles.map(({ role }) => role),
+      unreadable: [{ message: error.message, span }],
+    };
+  }
+}
+
+export function joined(readings: Reading[]): Reading {
+  return {
+    roles: readings.flatMap(({ roles }) => roles),
+    unreadable: readings.flatMap(({ unreadable }) => unreadable),
+  };
 }

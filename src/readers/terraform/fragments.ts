@@ -10,10 +10,7 @@ import type { Reading } from '../../roles/role.js';
 import { type Source, textOf } from '../../source/source.js';
 import { optionsOf, type Value } from '../../values/value.js';
 import { type Decoded, HOLE } from '../script/decoded.js';
-import { embeddedRoles } from '../script/embedded.js';
-import { powershellRoles } from '../script/powershell/read.js';
-import { joined, withinLimits } from '../script/readings.js';
-import { shellRoles } from '../script/shell/read.js';
+import { joined, rolesInString } from '../script/read.js';
 import { mayNameList, mayQuotePattern } from '../signs.js';
 import { blocksOf } from './declarations.js';
 import { instancesOf } from './instances.js';
@@ -129,7 +126,7 @@ export function rolesIn(value: Value, label: string): Reading {
     if ((option.kind !== 'string' && option.kind !== 'unknown') || option.encoded) return [];
     const written = joinPieces(piecesOf(option), () => HOLE);
     if (POWERSHELL.test(written.text) && !/^\s*[{[]/.test(written.text)) {
-      return [withinLimits(written, () => powershellRoles(written, label))];
+      return [rolesInString(written)];
     }
     return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
   });
@@ -137,10 +134,9 @@ export function rolesIn(value: Value, label: string): Reading {
 }
 
 function rolesInText(string: Value, written: Decoded, label: string): Reading {
-  if (!/^\s*[{[]/.test(written.text))
-    return withinLimits(written, () => shellRoles(written, label));
+  if (!/^\s*[{[]/.test(written.text)) return rolesInString(written);
   // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
   const document = decode(string, 'json', string.span);
-  if (document.kind === 'unknown') return embeddedRoles(written, label);
+  if (document.kind === 'unknown') return rolesInString(written);
   return { roles: findRoles(document, label), unreadable: [] };
 }

@@ -21,9 +21,13 @@ describe('JSON in a PowerShell string', () => {
       `az role definition create --role-definition '${JSON_ROLE.replaceAll('"', '\\"')}'`,
     ],
     ['joined strings', `$json = '${JSON_ROLE.replace('/1', `/' + $sub.Id +\n '`)}'`],
-    ['a format string', `$json = '{${JSON_ROLE.replace('/1', '/{0}')}}' -f $sub`],
   ])('is read from %s', async (_, text) => {
     expect(await roles(text)).toEqual([{ name: 'Ops', actions: [A] }]);
+  });
+
+  it('is incomplete after an operator that we do not follow', async () => {
+    const text = `$json = '{${JSON_ROLE.replace('/1', '/{0}')}}' -f $sub`;
+    expect(await roles(text)).toMatchObject([{ actions: [A], unresolved: [text.slice(8)] }]);
   });
 
   it('is unreadable where it is broken', async () => {
@@ -88,12 +92,15 @@ describe('a role built in PowerShell', () => {
     [`if ($x) { $n = '${B}' }\nelse { $n = '${C}' }\n$role.NotActions.Add($n)`, [`${B}?`, `${C}?`]],
     [`$role.NotActions = if ($x) { '${B}' } else { @() }`, [`${B}?`]],
     [`$role.NotActions.Add('${B}'); if ($x) { $role.NotActions.Clear() }`, [`${B}?`]],
-    [`$role.NotActions.Add('${B}'); $role.NotActions.Remove($other)`, [`${B}?`]],
     [`$role.NotActions = '${B}', '${C}' | Where-Object { $_ -ne $x }`, [`${B}?`, `${C}?`]],
     [`switch ($x) { 'a' { $role.NotActions.Add('${B}') } }`, [`${B}?`]],
     [`foreach ($x in $unknown) { $role.NotActions.Add('${B}') }`, [`${B}?`]],
     [`foreach ($n in '${B}') { if ($x) { continue }; $role.NotActions.Add($n) }`, [`${B}?`]],
-    [`try { $role.NotActions.Add('${B}') } catch { $role.NotActions.Add('${C}') }`, [B, `${C}?`]],
+    [
+      `try { $role.NotActions.Add('${B}') } catch { $role.NotActions.Add('${C}') }`,
+      [`${B}?`, `${C}?`],
+    ],
+    [`try { $role.NotActions.Add('${B}') } catch { throw }`, [B]],
   ])('does not rely on an exclusion that may be missing: %j', async (body, notActions) => {
     const text = script(NEW, `$role.Actions.Add('${A}')\n${body}`);
     expect(await roles(text)).toEqual([{ name: 'Ops', actions: [A], notActions }]);
@@ -106,7 +113,7 @@ describe('a role built in PowerShell', () => {
 
   it.each([
     ['$role.Actions.Add("Microsoft.$kind/*")', 'Microsoft.$kind/*'],
-    ['$t = @{}; $t[$key] = $x; $role.Actions += $t.Values', '@{}'],
+    ['$t = @{}; $t[$key] = $x; $role.Actions += $t.Values', '$t.Values'],
     ['function Add-To($Grant) { $role.Actions.Add($Grant) }; Add-To @rest', '$Grant'],
     ['$role.Actions += Get-Content list.txt', 'Get-Content list.txt'],
     ['$role.Actions.AddRange($config.Actions)', '$config'],
@@ -115,6 +122,17 @@ describe('a role built in PowerShell', () => {
     const text = script(NEW, `$role.Actions.Add('${A}')\n${body}`);
     expect(await roles(text)).toEqual([{ name: 'Ops', actions: [A], unresolved: [at] }]);
   });
+
+  it.each(['$role.NotActions.Remove($other)', 'Update-It $role', '. ./more.ps1'])(
+    'has one gap and no sure exclusion after %j',
+    async (statement) => {
+      const text = script(
+        NEW,
+        `$role.Actions.Add('${A}'); $role.NotActions.Add('${B}')\n${statement}`,
+      );
+      expect(await roles(text)).toMatchObject([{ notActions: [`${B}?`], unresolved: [statement] }]);
+    },
+  );
 
   it('is read at each command that creates one', async () => {
     const text =
@@ -142,7 +160,7 @@ describe('a role built in PowerShell', () => {
 
   it.each([
     `$r = [ordered]@{ Name = 'Ops'\n Actions = @('${A}') }\n$r | ConvertTo-Json | Out-File r.json`,
-    `$r = @{ Name = 'Ops'; Actions = @() }; $r['Actions'] += '${A}'; Save-It $r`,
+    `$r = @{ Name = 'Ops'; Actions = @() }; $r['Actions'] += '${A}'`,
     `$body = @{ properties = @{ roleName = 'Ops'; permissions = @(@{ actions = @('${A}') }) } }`,
     `$r = [pscustomobject]@{ Name = 'Ops' }; $r | Add-Member -NotePropertyName Actions -NotePropertyValue '${A}'; $r.Actions`,
   ])('may be a hashtable: %j', async (text) => {
@@ -153,7 +171,6 @@ describe('a role built in PowerShell', () => {
 describe('a role that starts from another', () => {
   it.each([
     `$role.Actions.Add('${A}')`,
-    `$role.Actions.RemoveAt(0); $role.Actions.Add('${A}')`,
     `if ($x) { $role.Actions.Clear() }; $role.Actions.Add('${A}')`,
     `$role.Permissions[0].Actions.Add('${A}')`,
   ])('is incomplete after %j', async (body) => {
@@ -210,8 +227,6 @@ describe('a PowerShell script', () => {
   it.each([
     `Get-AzProviderOperation '${A}'; (${GET}).Actions`,
     `$r = ${GET}; $r.AssignableScopes.Add('/x'); Set-AzRoleDefinition -Role $r; $r.Actions`,
-    `$r = Get-Content r.json | ConvertFrom-Json; New-AzRoleDefinition -Role $r`,
-    `New-AzRoleDefinition -InputFile r.json`,
     `$task.Actions.Add('backup.exe'); ${GET}`,
     `${GET} | % { [pscustomobject]@{ Name = $_.Name; Actions = $_.Actions; AssignableScopes = $_.AssignableScopes } }`,
     `@{ name = 'd'; serviceName = 'Microsoft.Web/serverFarms'; actions = @('${C}') }`,

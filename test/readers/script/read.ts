@@ -1,18 +1,17 @@
 import { expect } from 'vitest';
-import { pipeline, script } from '../../../src/readers/script/format.js';
+import { NO_CONFIG } from '../../../src/lint/config/config.js';
+import { readRoles } from '../../../src/lint/files/read-roles.js';
+import { findFiles } from '../../../src/lint/files/walk.js';
 import { LISTS, patternsOf } from '../../../src/roles/role.js';
-import { UTF8 } from '../../../src/source/encoding.js';
 import { textOf } from '../../../src/source/source.js';
+import { folder } from '../../support/folder.js';
 
 /**
  * Each role's name and filled lists, with `?` after a conditional pattern, and the text at
  * each unresolved place. Checks on the way that every pattern's span lies on its text.
  */
-export async function read(path, text) {
-  const format = [script, pipeline].find(({ names, claims }) => names.test(path) && claims(text));
-  if (!format) return { roles: [], unreadable: [] };
-  const reader = await format.load();
-  const { roles, unreadable } = await reader([{ path, text, encoding: UTF8 }], undefined);
+export async function read(path, text, others = {}) {
+  const { roles, unreadable } = await readingIn(folder({ ...others, [path]: text }));
   const patterns = roles.flatMap(patternsOf);
   expect(patterns.map(({ span }) => textOf(span))).toEqual(patterns.map(({ text }) => text));
   return {
@@ -20,6 +19,8 @@ export async function read(path, text) {
     unreadable: unreadable.map(({ message, span }) => `${textOf(span)}: ${message}`),
   };
 }
+
+export const readingIn = (cwd) => readRoles(cwd, findFiles(cwd, ['.'], NO_CONFIG));
 
 function summary({ name, blocks, unresolved }) {
   const lists = LISTS.map((list) => [
@@ -31,9 +32,9 @@ function summary({ name, blocks, unresolved }) {
 }
 
 /** The roles of a readable script, which must be the same with Windows line ends. */
-export async function rolesIn(path, text) {
-  const reading = await read(path, text);
+export async function rolesIn(path, text, others) {
+  const reading = await read(path, text, others);
   expect(reading.unreadable).toEqual([]);
-  expect(await read(path, text.replaceAll('\n', '\r\n'))).toEqual(reading);
+  expect(await read(path, text.replaceAll('\n', '\r\n'), others)).toEqual(reading);
   return reading.roles;
 }

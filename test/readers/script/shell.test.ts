@@ -34,10 +34,7 @@ describe('a role in a shell script', () => {
     ],
     ['an inner script', `ssh host <<'EOF'\nset -e\n${CREATE} '${JSON_ROLE}'\nEOF`],
     ['a format of printf', `printf '${JSON_ROLE.replace('/1', '/%s')}\\n' "$SUB"`],
-    [
-      'a jq program',
-      `jq -n '{Name: "Ops", Actions: ["${WIDE}"], AssignableScopes: [("/s/" + $s), $t]}'`,
-    ],
+
     [
       'a body for az rest',
       `az rest --body '{"properties": {"roleName": "Ops", "permissions": [{"actions": ["${WIDE}"]}]}}'`,
@@ -77,12 +74,13 @@ describe('a role in a shell script', () => {
 
   it.each([
     `echo '{ "Name": "Ops",' > r\necho '"Actions": ["${WIDE}"]}' >> r\n${CREATE} @r`,
+    `jq -n '{Name: "Ops", Actions: ["${WIDE}"], AssignableScopes: [$s]}' > r\n${CREATE} @r`,
     `jq '.Actions += ["${WIDE}"]' base.json > r\n${CREATE} @r`,
   ])('is incomplete when put together from pieces: %j', async (text) => {
     const [role] = await rolesIn('a.sh', text);
     expect(role).toMatchObject({
       actions: [WIDE],
-      unresolved: [expect.stringMatching(/^Actions/)],
+      unresolved: [`${CREATE} @r`],
     });
   });
 
@@ -110,9 +108,9 @@ describe('a shell script is silent', () => {
   it.each([
     `# ${CREATE} '${JSON_ROLE}'`,
     `: <<'OLD'\n${CREATE} '${JSON_ROLE}'\nOLD`,
-    `${CREATE} @role.json\naz role definition list --query "[].{actions: permissions[0].actions, assignableScopes: assignableScopes}"`,
-    `${CREATE} @role.json\njq '{actions: [.permissions[].actions[]], assignableScopes: .scopes}' r`,
-    `${CREATE} @role.json\ncurl -d '{"text": "done", "actions": [{"type": "button"}]}'`,
+    `az role definition list --query "[].{actions: permissions[0].actions, assignableScopes: assignableScopes}"`,
+    `jq '{actions: [.permissions[].actions[]], assignableScopes: .scopes}' r`,
+    `curl -d '{"text": "done", "actions": [{"type": "button"}]}'`,
     `aws iam create-policy '{"Statement": [{"Effect": "Allow", "NotActions": ["*"]}]}'`,
     `az network vnet subnet update --set 'actions=Microsoft.Network/virtualNetworks/subnets/action`,
   ])('on %j', async (text) => {

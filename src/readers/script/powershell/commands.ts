@@ -1,199 +1,270 @@
 import type { Span } from '../../../source/source.js';
-import { type Datum, nothing, optionsIn, perhaps } from './data.js';
-import { created, expression } from './expressions.js';
-import type { Machine, Routine } from './machine.js';
+import { mayDefineRole } from '../../signs.js';
+import { type Datum, nothing, oneOf, optionsIn, perhaps, spelling, textFrom } from '../data.js';
+import { HOLE, verbatim } from '../decoded.js';
+import { define } from '../definitions.js';
+import { parseEmbedded } from '../embedded.js';
+import { appendToFile, readFile, writeFile } from '../files.js';
+import { call } from '../flow.js';
+import type { Arguments, Machine } from '../machine.js';
+import { program, putsDefinition } from '../programs.js';
+import { disturb } from '../reach.js';
+import { datumOf, snapshot } from '../snapshot.js';
+import { joined } from '../text.js';
+import { computed, created, expression, primary } from './expressions.js';
 import { setMember } from './members.js';
-import { recordRole, recordShaped } from './roles.js';
-import { isAssignment, isBlock, statementsOf } from './split.js';
-import { loop, run } from './statements.js';
+import { isBlock } from './split.js';
+import { followPowerShell, forEach, run } from './statements.js';
 import { is, splitAt, type Token } from './tokens.js';
 
-const DEFINES = /^(new|set)-az(urerm)?roledefinition$/;
-const FETCHES = /^get-az(urerm)?roledefinition$/;
 const SILENT =
-  /^(out-null|out-file|out-host|write-(host|verbose|debug|warning|error|information))$/;
-const FILTERS = /^(where-object|where|\?|select-object|select|sort-object|sort|get-unique)$/;
-/** A function that says nothing of roles or operations is not worth following at each call. */
-const RELEVANT = /actions|role|\w\.\w+\/|\*\/\w/i;
+  /^(out-(null|host)|write-(host|verbose|debug|warning|error|information|progress)|exit)$/;
+const HARMLESS =
+  /^((get|test|format|measure|compare|split|resolve|read)-\w+|\w+-(az|mg)\w+|start-sleep|out-string|import-(module|csv)|new-(guid|temporaryfile)|f[lt]|(set|push|pop)-location|set-strictmode|select(-\w+)?|group-object)$/;
+/** These can set any variable, and so can a common parameter such as `-OutVariable`. */
+const UNBOUNDED = /^(\.|invoke-expression|iex|\w+-variable|[sngr]v|set)$/;
+const SWITCH =
+  /^(raw|force|append|nonewline|compress|ashashtable|unique|descending|passthru|verbose|debug|whatif)$/;
 
-interface Arguments {
-  named: Map<string, Datum>;
-  positional: Datum[];
+interface Call extends Arguments {
+  /** Each word in turn, as a program would get it. */
+  words: Datum[];
+  input?: Datum;
+  span: Span;
 }
 
 export function pipeline(machine: Machine, tokens: Token[]): Datum {
+  const span = machine.spanOf(tokens);
   let datum: Datum | undefined;
   const chained = tokens.findIndex(
     ({ kind, text }) => kind === 'operator' && /^(&&|\|\|)$/.test(text),
   );
-  for (const stage of splitAt(chained < 0 ? tokens : tokens.slice(0, chained), '|')) {
+  for (const whole of splitAt(chained < 0 ? tokens : tokens.slice(0, chained), '|')) {
+    const arrow = whole.findIndex(
+      ({ kind, text }, i) => i > 0 && kind === 'word' && /^[1*]?>(?!&)/.test(text),
+    );
+    const stage = arrow < 0 ? whole : whole.slice(0, arrow);
     const [{ kind, text }] = stage;
-    const called = kind === 'word' ? !/^[-!\d]/.test(text) : is(stage[0], 'operator', '&');
+    const called =
+      kind === 'word' ? !/^[-!\d]/.test(text) : kind === 'operator' && /^[&.]$/.test(text);
     datum = called ? command(machine, stage, datum) : expression(machine, stage);
+    if (arrow < 0) continue;
+    const { words } = argumentsOf(machine, whole.slice(arrow));
+    if (/^.?>$/.test(whole[arrow].text) && whole[arrow].text !== '>>' && words[1])
+      writeFile(machine, words[1], datum);
+    else disturb(machine, 'a redirection', span, words);
+    datum = nothing(span);
   }
   if (chained >= 0) machine.perhaps(() => run(machine, tokens.slice(chained + 1)));
-  return datum ?? nothing(machine.spanOf(tokens));
+  return datum ?? nothing(span);
 }
 
-function command(machine: Machine, tokens: Token[], input: Datum | undefined): Datum {
-  const span = machine.spanOf(tokens);
-  const name = tokens[0].text.replace(/^.*\\/, '');
-  const block = tokens.find(isBlock);
-  if (
-    /^(foreach-object|foreach|%)$/.test(name) &&
-    input &&
-    block &&
-    tokens.filter(isBlock).length === 1
-  ) {
-    return machine.collected(loop(machine, '_', input, block), span);
+function command(machine: Machine, written: Token[], input: Datum | undefined): Datum {
+  const tokens = is(written[0], 'operator', '&') && written[1] ? written.slice(1) : written;
+  if (/^(foreach-object|foreach|%)$/.test(tokens[0].text) && input && tokens.length <= 3) {
+    const [, flag, block = flag] = tokens;
+    if (isBlock(block) && (flag === block || flag.text === '-process'))
+      return forEach(machine, undefined, input, block);
   }
-  const args = argumentsOf(machine, tokens.slice(1));
-  const { named, positional } = args;
+  const span = machine.spanOf(written);
+  const outer = machine.variable('_', span);
+  if (input) machine.assign('_', machine.unknown('it is computed', span, [input]));
+  const args = { ...argumentsOf(machine, tokens), input, span };
+  if (input) machine.assign('_', outer);
+  const title = spelling(args.words[0]).replace(/^[\w.]+\\(?=\w+-\w+$)/, '');
+  const name = title.toLowerCase();
   const routine = machine.routines.get(name);
-  if (routine && !routine.running && machine.mentions(routine.body, RELEVANT)) {
-    return machine.collected(call(machine, routine, args), span);
+  if (routine) {
+    if (input) args.named.set('', input);
+    return machine.collected(call(machine, routine, span, args), span);
   }
-  if (FETCHES.test(name)) {
-    const base = named.get('name') ?? positional[0] ?? nothing(span);
-    const reason = 'it starts from another role, whose grants it keeps';
-    return { ...machine.instance(span, { reason, span, base }), isRole: true };
+  const given = [...args.words.slice(1), ...(input ? [input] : [])];
+  if (
+    UNBOUNDED.test(name) ||
+    [...args.named.keys()].some((it) => /^(ov|pv|(out|pipeline)?variable)$/.test(it))
+  ) {
+    for (const text of given)
+      if (text.kind === 'text' && /-Az|az /i.test(spelling(text)) && mayDefineRole(spelling(text)))
+        followPowerShell(machine, text.decoded);
+    disturb(machine, name === '.' ? 'another script' : title, span, [...given, ...machine.scopes]);
   }
-  if (name === 'new-object') return newObject(machine, tokens, args);
-  if (SILENT.test(name)) return nothing(span);
-  if (FILTERS.test(name) && input) return filtered(machine, name, input, args, span);
-
-  const subject = input ?? named.get('role') ?? named.get('inputobject') ?? positional[0];
-  const objects = (subject ? machine.items(subject) : [])
-    .flatMap(optionsIn)
-    .filter((it) => it.kind === 'instance');
-  for (const object of objects) {
-    if (DEFINES.test(name)) recordRole(machine, object, name.startsWith('new'));
-    else if (name === 'convertto-json') recordShaped(machine, object);
-    else if (name === 'add-member') addMember(machine, object, args);
-  }
-  if (subject && (name === 'write-output' || named.has('passthru'))) return subject;
-  const written = /^[\w-]{1,60}$/.test(name) ? machine.textOf(tokens[0]) : 'a command';
-  return machine.unknown(`it comes from ${written}`, span);
+  if (name.endsWith('-location')) machine.moves++;
+  const known = azureCmdlet(machine, name, args) ?? cmdlet(machine, name, args);
+  if (known) return known;
+  if (HARMLESS.test(name))
+    return machine.unknown(`it comes from ${title}`, span, /-az/.test(name) ? [] : given);
+  // It may be a block, or one of the script's functions under another name.
+  const hidden = name === HOLE || (machine.aliases.has(name) && machine.routines.size > 0);
+  if (hidden)
+    disturb(
+      machine,
+      'a command',
+      span,
+      machine.routines.size > 0 ? machine.scopes : [args.words[0]],
+    );
+  if (/-alias$/.test(name))
+    for (const word of args.words) machine.aliases.add(spelling(word).toLowerCase());
+  return program(machine, args.words, input, span);
 }
 
-function argumentsOf(machine: Machine, tokens: Token[]): Arguments {
-  const args: Arguments = { named: new Map(), positional: [] };
+function azureCmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
+  const { named, positional, input, span } = args;
+  if (/^get-az(urerm)?roledefinition$/.test(name)) {
+    const base = named.get('name') ?? named.get('id') ?? positional[0] ?? nothing(span);
+    const reason = 'it starts from another role, whose grants it keeps';
+    return { ...machine.instance(span, { reason, span, base }), type: 'role' };
+  }
+  const file = [...named].find(([key]) => key && 'inputfile'.startsWith(key))?.[1];
+  const role = [...named].find(([key]) => 'role'.startsWith(key))?.[1] ?? input ?? positional[0];
+  if (/^(new|set)-az(urerm)?roledefinition$/.test(name)) {
+    const given = file ?? role ?? nothing(span);
+    for (const item of given.kind === 'list' ? machine.items(given) : [given]) {
+      define(
+        machine,
+        file || item.kind === 'text' ? readFile(machine, item, span) : item,
+        span,
+        name.startsWith('new'),
+      );
+    }
+  } else if (
+    /^invoke-(azrest|rest|webrequest)/.test(name) &&
+    putsDefinition([...named.values()].map(spelling))
+  ) {
+    define(machine, named.get('payload') ?? named.get('body') ?? nothing(span), span);
+  } else return undefined;
+  return machine.unknown('it comes from Azure', span);
+}
+
+function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
+  const { named, positional, input, span } = args;
+  const path =
+    named.get('path') ?? named.get('filepath') ?? named.get('literalpath') ?? positional[0];
+  const subject = input ?? named.get('inputobject') ?? named.get('value') ?? positional.at(-1);
+  if (SILENT.test(name)) return nothing(span);
+  if (name === 'new-object') return newObject(machine, args);
+  if (/^(get-content|gc|cat)$/.test(name) && path) return readFile(machine, path, span);
+  if (!subject) return undefined;
+  const key = spelling(named.get('notepropertyname') ?? named.get('name'));
+  const value = named.get('notepropertyvalue') ?? named.get('value');
+  if (
+    name === 'add-member' &&
+    value &&
+    !key.includes(HOLE) &&
+    !/script|alias/i.test(spelling(named.get('membertype')))
+  ) {
+    setMember(machine, subject, key, span, value);
+    return named.has('passthru') ? subject : nothing(span);
+  }
+  if (/^(write-output|echo)$/.test(name) || (name === 'out-string' && subject.kind === 'text'))
+    return subject;
+  if (/^(out-file|(set|add)-content)$/.test(name) && path) {
+    if (name.startsWith('add') || named.has('append')) appendToFile(machine, path, subject, span);
+    else writeFile(machine, path, subject);
+    return nothing(span);
+  }
+  if (name === 'convertto-json') {
+    const text = {
+      ...textFrom({ text: HOLE, spanAt: () => span }),
+      json: snapshot(machine, subject),
+    };
+    machine.candidates.add(text);
+    return text;
+  }
+  if (name === 'convertfrom-json')
+    return oneOf(
+      optionsIn(subject).map((it) => parsed(machine, it, span)),
+      span,
+    );
+  const filters = /^(where(-object)?|\?|sort(-object)?|get-unique)$/.test(name);
+  const picks =
+    /^select(-object)?$/.test(name) &&
+    positional.length === 0 &&
+    ![...named.keys()].some((it) => /^(ex|p)/.test(it));
+  if (!input || !(filters || picks)) return undefined;
+  if (input.kind === 'instance' && input.outside) return input;
+  const keepsAll = /^(sort|get)/.test(name)
+    ? named.size === 0 || (named.has('unique') && named.size === 1 && positional.length === 0)
+    : named.has('unique') && named.size === 1;
+  // The order is not followed, so no later index may be trusted.
+  return machine.list(
+    [...machine.items(input).map((it) => (keepsAll ? it : perhaps(it))), nothing(span)],
+    span,
+  );
+}
+
+function parsed(machine: Machine, text: Datum, span: Span): Datum {
+  if (text.kind !== 'text')
+    return text.kind === 'instance' && text.outside ? text : computed(machine, span, [text]);
+  machine.spend(text.decoded.text.length / 64);
+  const { values, error } = text.json ? { values: [text.json] } : parseEmbedded(text.decoded);
+  if (error || values.length !== 1) return computed(machine, span, [text]);
+  machine.candidates.delete(text);
+  const datum = datumOf(machine, values[0]);
+  if (datum.kind === 'instance' && datum.span.source === span.source) machine.candidates.add(datum);
+  return datum;
+}
+
+function argumentsOf(machine: Machine, tokens: Token[]): Arguments & { words: Datum[] } {
+  const args = { named: new Map<string, Datum>(), positional: [] as Datum[], words: [] as Datum[] };
+  const comma = (i: number): boolean => is(tokens[i], 'operator', ',');
   let name: string | undefined;
   for (let at = 0; at < tokens.length; ) {
-    const first = tokens[at];
-    const flag = first.kind === 'word' && /^[-\u2013\u2014]([a-z]\w*):?$/.exec(first.text);
-    if (flag) {
-      name = flag[1];
-      args.named.set(name, { kind: 'scalar', value: true, span: machine.spanOf([first]) });
-      at++;
-      continue;
-    }
     const start = at++;
-    const comma = (i: number): boolean => is(tokens[i], 'operator', ',');
-    while (at < tokens.length && (tokens[at].tight || comma(at) || comma(at - 1))) at++;
-    const value = argument(machine, tokens.slice(start, at));
-    if (first.kind === 'splat' && (value.kind !== 'instance' || value.outside)) {
-      args.named.set('', value);
-    } else if (first.kind === 'splat' && value.kind === 'instance') {
-      machine.spend(value.fields.size);
-      for (const [key, { content }] of value.fields) args.named.set(key, content);
-    } else if (name) args.named.set(name, value);
-    else args.positional.push(value);
-    name = undefined;
+    const first = tokens[start];
+    const flag = first.kind === 'word' && /^[-\u2013\u2014]([a-z]\w*):?$/.exec(first.text);
+    while (!flag && at < tokens.length && (tokens[at].tight || comma(at) || comma(at - 1))) at++;
+    const items = splitAt(tokens.slice(start, at), ',').map((item) => argument(machine, item));
+    const value = machine.collected(items, machine.spanOf(tokens.slice(start, at)));
+    for (const word of first.kind === 'splat' ? machine.items(value) : [value])
+      args.words.push(word);
+    if (flag) args.named.set(flag[1], { kind: 'scalar', value: true, span: value.span });
+    else if (first.kind === 'splat') splat(machine, value, args.named);
+    else if (name) args.named.set(name, value);
+    else if (start > 0) args.positional.push(value);
+    name = flag && !SWITCH.test(flag[1]) ? flag[1] : undefined;
   }
   return args;
 }
 
-/** As an argument, a bare word is a string. */
-function argument(machine: Machine, tokens: Token[]): Datum {
-  const span = machine.spanOf(tokens);
-  const items = splitAt(tokens, ',').map((item): Datum => {
-    if (item.length > 1 || item[0].kind !== 'word') return expression(machine, item);
-    return { kind: 'string', value: machine.textOf(item[0]), span: machine.spanOf(item) };
-  });
-  return machine.collected(items, span);
-}
-
-function newObject(machine: Machine, tokens: Token[], { named, positional }: Arguments): Datum {
-  const span = machine.spanOf(tokens);
-  const type = named.get('typename') ?? positional.shift();
-  const written =
-    type?.kind === 'string'
-      ? type.value
-      : tokens.map((it) => (it.kind === 'word' ? it.text : '')).join(' ');
-  const items = named.get('argumentlist') ?? positional[0];
-  const args = items ? machine.items(items) : [];
-  const object = created(machine, written, args, span);
-  const properties = named.get('property');
-  if (properties?.kind !== 'instance') return object;
-  properties.isRole ||= object.kind === 'instance' && object.isRole;
-  return properties;
-}
-
-function addMember(machine: Machine, object: Datum, { named }: Arguments): void {
-  const key = named.get('notepropertyname') ?? named.get('name');
-  const value = named.get('notepropertyvalue') ?? named.get('value');
-  if (key?.kind === 'string' && value) setMember(machine, object, key.value, key.span, value);
-}
-
-function filtered(
-  machine: Machine,
-  name: string,
-  input: Datum,
-  args: Arguments,
-  span: Span,
-): Datum {
-  const flags = [...args.named.keys()];
-  const selects = name.startsWith('select');
-  if (selects && (args.positional.length > 0 || flags.some((flag) => /^(exp|prop)/.test(flag)))) {
-    return machine.unknown('it is computed', span);
-  }
-  if (input.kind === 'instance') return input;
-  const keepsAll =
-    /^(sort|get)/.test(name) || (selects && flags.every((flag) => flag === 'unique'));
-  const items = machine.items(input);
-  return machine.list(keepsAll ? items : items.map(perhaps), span);
-}
-
-/** Follows a function, or a whole script. A parameter that is not given takes its default. */
-export function call(machine: Machine, routine: Routine, args?: Arguments): Datum[] {
-  const { jumped } = machine;
-  routine.called = true;
-  routine.running = true;
-  const outputs = machine.inScope(() => {
-    bind(machine, routine.body.items, routine.parameters, args);
-    return run(machine, routine.body.items);
-  });
-  routine.running = false;
-  machine.jumped = jumped;
-  return outputs;
-}
-
-export function bind(machine: Machine, body: Token[], inline?: Token, args?: Arguments): void {
-  const declared = statementsOf(body).find(([first]) => is(first, 'word', 'param'))?.[1] ?? inline;
-  const positional = [...(args?.positional ?? [])];
-  machine.spend(declared?.items.length ?? 0);
-  const parameters = splitAt(declared?.items ?? [], ',');
-  const variableOf = (tokens: Token[]): Token | undefined =>
-    tokens.find(({ kind }) => kind === 'variable');
-  const names = new Set(parameters.map((tokens) => variableOf(tokens)?.text));
-  // An alias, an abbreviation or an unknown splat may give any parameter a value.
-  const exact = args && [...args.named.keys()].every((name) => names.has(name));
-  for (const tokens of parameters) {
-    const variable = variableOf(tokens);
-    if (!variable) continue;
-    const span = machine.spanOf([variable]);
-    const equals = tokens.findIndex(isAssignment);
-    const preset = equals < 0 ? [] : tokens.slice(equals + 1);
-    const value =
-      args?.named.get(variable.text) ??
-      positional.shift() ??
-      (preset.length > 0 ? expression(machine, preset) : undefined);
-    const omitted = exact && !tokens.some((token) => machine.mentions(token, /ValueFromPipeline/i));
-    const input = { reason: 'it is a parameter with no default', span, input: true };
-    machine.assign(
-      variable.text,
-      value ?? (omitted ? nothing(span) : machine.instance(span, input)),
+/** The empty name stands for any parameter. */
+function splat(machine: Machine, table: Datum, named: Map<string, Datum>): void {
+  const tables = optionsIn(table).filter((it) => it.kind === 'instance');
+  if (tables.length === 0 || tables.some((it) => it.outside ?? it.doubt))
+    named.set('', computed(machine, table.span, [table]));
+  for (const key of new Set(tables.flatMap(({ fields }) => [...fields.keys()]))) {
+    machine.spend(tables.length);
+    named.set(
+      key,
+      oneOf(
+        tables.map(({ fields }) => fields.get(key)?.content ?? nothing(table.span)),
+        table.span,
+      ),
     );
   }
+}
+
+/** As an argument, a bare word is a string, and so is a variable with text after it. */
+function argument(machine: Machine, tokens: Token[]): Datum {
+  const isText = ({ kind }: Token): boolean => kind === 'word' || kind === 'operator';
+  const bare =
+    isText(tokens[0]) ||
+    (tokens[1] && /^[\\/_-]/.test(tokens[1].text) && tokens[1].kind === 'word');
+  if (!bare) return expression(machine, tokens);
+  const pieces = tokens.map((it) =>
+    isText(it) || it.text === '['
+      ? verbatim(machine.script, it.start, it.end)
+      : { ...it, datum: primary(machine, it) },
+  );
+  return joined(machine, pieces, tokens[0].start);
+}
+
+function newObject(machine: Machine, { named, positional, span }: Call): Datum {
+  const [type, items] = named.has('typename') ? [named.get('typename'), ...positional] : positional;
+  const given = named.get('argumentlist') ?? items;
+  const object = created(machine, spelling(type), given ? machine.items(given) : [], span);
+  const properties = named.get('property');
+  if (!properties) return object;
+  if (properties.kind !== 'instance' || object.kind !== 'instance')
+    return computed(machine, span, [properties]);
+  return Object.assign(properties, { type: object.type });
 }

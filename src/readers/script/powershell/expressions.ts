@@ -1,58 +1,102 @@
 import type { Span } from '../../../source/source.js';
+import { type Datum, type Instance, isNothing, nothing, optionsIn, spelling } from '../data.js';
 import { HOLE } from '../decoded.js';
-import { FILLED_IN } from '../embedded.js';
-import { type Datum, isNothing, itemsIn, nothing, optionsIn } from './data.js';
-import type { Machine } from './machine.js';
-import { fieldOf, indexed, invoke, member } from './members.js';
+import type { Machine } from '../machine.js';
+import { joined } from '../text.js';
+import { copied, indexed, invoke, member, setMember } from './members.js';
 import { isAssignment, isBlock, statementsOf } from './split.js';
-import { loop, run, statement } from './statements.js';
+import { forEach, run, runBody, statement } from './statements.js';
 import { is, splitAt, type Token } from './tokens.js';
 
-const CONSTANTS = new Map([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-]);
+const CONSTANTS: Record<string, boolean | null> = { $true: true, $false: false, $null: null };
+const GROWABLE = /(list|hashset|collection)\b/i;
 
 /** Commas bind tighter than `+`. Any other operator gives an unknown value. */
 export function expression(machine: Machine, tokens: Token[]): Datum {
   const span = machine.spanOf(tokens);
-  const terms = splitAt(tokens, '+').map((term) => {
+  const operands: Token[][] = [[]];
+  for (const [i, token] of tokens.entries()) {
+    const named = /^\d+$/.test(token.text) || /^(\.|::)$/.test(tokens[i - 1]?.text ?? '');
+    if (token.kind === 'word' && !named) operands.push([]);
+    else operands[operands.length - 1].push(token);
+  }
+  if (operands.length > 1) {
+    const values = operands.filter((it) => it.length > 0).map((it) => expression(machine, it));
+    return computed(machine, span, values);
+  }
+  const terms = splitAt(tokens, '+');
+  const values = terms.map((term) => {
     const items = splitAt(term, ',').map((item) => operand(machine, item));
-    const single = items.length === 1 && !is(term[0], 'operator', ',');
-    return single ? items[0] : machine.list(items, span);
+    return items.length === 1 && !is(term[0], 'operator', ',')
+      ? items[0]
+      : machine.list(items, span);
   });
-  return terms.length > 0 ? terms.reduce((a, b) => sum(machine, a, b, span)) : nothing(span);
+  return values.length > 1 ? sum(machine, values, terms) : (values[0] ?? nothing(span));
 }
 
-export function sum(machine: Machine, left: Datum, right: Datum, span: Span): Datum {
-  if (isNothing(left)) return right;
-  const listed = [left, right].flatMap(optionsIn).some(({ kind }) => kind === 'list');
-  if (!listed) return machine.unknown('it is joined from pieces at run time', span);
-  const first = left.kind === 'list' ? itemsIn(left) : machine.items(left);
-  return machine.list(first.concat(machine.items(right)), span);
+export function computed(machine: Machine, span: Span, from: Datum[]): Instance {
+  const result = machine.unknown('it is computed', span, from);
+  for (const text of from.flatMap(optionsIn))
+    if (text.kind === 'text') text.doubt ??= result.outside;
+  return result;
+}
+
+/** The first term decides whether `+` joins lists or text. */
+export function sum(machine: Machine, values: Datum[], terms: Token[][]): Datum {
+  const span = machine.spanOf(terms.flat());
+  const has = (kind: Datum['kind'], data: Datum[]): boolean =>
+    data.flatMap(optionsIn).some((it) => it.kind === kind);
+  const [first] = values;
+  if (isNothing(first) && values.length === 2) return values[1];
+  if (has('list', has('text', [first]) ? [first] : values)) {
+    return machine.list(
+      values.flatMap((it) => machine.items(it)),
+      span,
+    );
+  }
+  if (!has('text', values)) return computed(machine, span, values);
+  const pieces = terms.map((term, i) => ({
+    datum: values[i],
+    start: term[0].start,
+    end: term[term.length - 1].end,
+  }));
+  return joined(machine, pieces, pieces[0].start);
 }
 
 /** An object of a .NET type, as `New-Object` or `::new()` makes it. */
 export function created(machine: Machine, type: string, args: Datum[], span: Span): Datum {
-  if (/list|hashset|collection\b/i.test(type)) {
+  if (GROWABLE.test(type)) {
     const items = args.filter(({ kind }) => kind !== 'scalar').flatMap((arg) => machine.items(arg));
-    return machine.list(items, span);
+    return { ...machine.list(items, span), growable: true };
   }
-  if (!/PSRoleDefinition|Permission|object\W*$|hashtable/i.test(type)) {
-    return machine.unknown('it is an object of a type that is not followed', span);
-  }
-  return { ...machine.instance(span), isRole: /PSRoleDefinition/i.test(type) };
+  if (/PSRoleDefinition/i.test(type)) return { ...machine.instance(span), type: 'role' };
+  if (/Permission/i.test(type)) return { ...machine.instance(span), type: 'permission' };
+  if (/object\W*$|hashtable/i.test(type)) return machine.instance(span);
+  const own = machine.routines.has(type.toLowerCase().replace(/[[\]]/g, '')) ? machine.scopes : [];
+  return machine.unknown('it is an object of a type that is not followed', span, [...args, ...own]);
+}
+
+export function cast(machine: Machine, types: Token[], datum: Datum, span: Span): Datum {
+  // An attribute, such as `[Parameter()]`, is no type.
+  const written = types
+    .map((it) => machine.textOf(it))
+    .filter((it) => !it.includes('('))
+    .join('');
+  if (/^\[void\]/i.test(written)) return nothing(span);
+  if (/\[ref\]/i.test(written)) return computed(machine, span, [...machine.scopes]);
+  if (datum.kind === 'instance' && datum.outside) return datum;
+  if (GROWABLE.test(written) || /\[\]|array/i.test(written))
+    return copied(machine, datum, GROWABLE.test(written));
+  if (datum.kind === 'instance' && /PSRoleDefinition/i.test(written)) datum.type = 'role';
+  const listed = optionsIn(datum).some(({ kind }) => kind === 'list');
+  return listed && /string/i.test(written) ? computed(machine, span, [datum]) : datum;
 }
 
 function operand(machine: Machine, tokens: Token[]): Datum {
   const span = machine.spanOf(tokens);
   let at = 0;
   while (is(tokens[at], 'group', '[') && tokens[at + 1] && tokens[at + 1].kind !== 'operator') at++;
-  const casts = tokens
-    .slice(0, at)
-    .map((cast) => machine.textOf(cast))
-    .join('');
+  const types = tokens.slice(0, at);
   const first = tokens[at++];
   let datum = primary(machine, first);
   for (let next = tokens[at]; next?.tight; next = tokens[at]) {
@@ -60,80 +104,90 @@ function operand(machine: Machine, tokens: Token[]): Datum {
       datum = indexed(machine, datum, machine.collected(run(machine, next.items), span), span);
       at++;
     } else if (next.kind === 'operator' && tokens[at + 1]) {
-      const call =
-        tokens[at + 2]?.tight && /^[({]$/.test(tokens[at + 2].text) ? tokens[at + 2] : undefined;
-      const type = next.text === '::' ? machine.textOf(first) : undefined;
-      datum = access(machine, datum, { name: tokens[at + 1], call, type }, span);
+      const [name, after] = [keyOf(machine, tokens[at + 1]), tokens[at + 2]];
+      const call = after?.tight && /^[({]$/.test(after.text) ? after : undefined;
+      const owner = next.text === '::' && /^new$/i.test(name ?? '') ? machine.textOf(first) : datum;
+      datum = call
+        ? method(machine, owner, name ?? '', call, span)
+        : member(machine, datum, name, span);
       at += call ? 3 : 2;
     } else break;
   }
-  if (at < tokens.length) {
-    for (const token of tokens.slice(at)) if (token.kind === 'group') primary(machine, token);
-    return machine.unknown('it is computed', span);
+  if (at < tokens.length)
+    return computed(machine, span, [datum, ...tokens.slice(at).map((it) => primary(machine, it))]);
+  return cast(machine, types, datum, span);
+}
+
+/** The owner of `new` is the name of a type. */
+function method(
+  machine: Machine,
+  owner: Datum | string,
+  name: string,
+  call: Token,
+  span: Span,
+): Datum {
+  const given = isBlock(call) ? [[call]] : splitAt(call.items, ',');
+  if (
+    typeof owner !== 'string' &&
+    /^foreach$/i.test(name) &&
+    given.length === 1 &&
+    isBlock(given[0][0])
+  ) {
+    return forEach(machine, undefined, owner, given[0][0]);
   }
-  if (datum.kind === 'instance' && /PSRoleDefinition/i.test(casts)) datum.isRole = true;
-  if (/^\[void\]/i.test(casts)) return nothing(span);
-  return /\[\]|list|array/i.test(casts) ? machine.list(machine.items(datum), span) : datum;
+  const args = given.map((arg) => expression(machine, arg));
+  return typeof owner === 'string'
+    ? created(machine, owner, args, span)
+    : invoke(machine, owner, name, args, span);
 }
 
-interface Access {
-  name: Token;
-  /** The arguments, if it is a method. */
-  call?: Token;
-  /** The type, if the member is static. */
-  type?: string;
-}
-
-function access(machine: Machine, owner: Datum, { name, call, type }: Access, span: Span): Datum {
-  const key = keyOf(machine, name);
-  if (key === undefined) return machine.unknown('it is computed', span);
-  if (!call) return member(machine, owner, key, span);
-  const method = key.toLowerCase();
-  const block = isBlock(call) ? call : call.items.find(isBlock);
-  if (method === 'foreach' && block)
-    return machine.collected(loop(machine, '_', owner, block), span);
-  const args = block
-    ? [primary(machine, block)]
-    : splitAt(call.items, ',').map((arg) => expression(machine, arg));
-  return type && method === 'new'
-    ? created(machine, type, args, span)
-    : invoke(machine, owner, method, args, span);
-}
-
-/** The name of a member or of a hashtable's entry. */
+/** The name of a member or of a hashtable's entry, if it is known. */
 export function keyOf(machine: Machine, token: Token): string | undefined {
   if (token.kind === 'word') return machine.textOf(token);
-  const key = primary(machine, token);
-  return key.kind === 'string' ? key.value : undefined;
+  const { items } = token;
+  const key = spelling(
+    token.text === '['
+      ? machine.collected(run(machine, items), machine.spanOf([token]))
+      : primary(machine, token),
+  );
+  return key.includes(HOLE) ? undefined : key;
 }
 
-function primary(machine: Machine, token: Token): Datum {
-  const { kind, text, value } = token;
+/** A variable's name, and its scope if that is written before it. */
+export function variableAt(machine: Machine, { text }: Token): { name: string; scope?: Instance } {
+  const name = text.replace(/^(script|global|local|private|using):/, '').replace(/^psitem$/, '_');
+  return { name, scope: /^(script|global):/.test(text) ? machine.scopes[0] : undefined };
+}
+
+export function primary(machine: Machine, token: Token): Datum {
+  const { kind, text, parts, items } = token;
   const span = machine.spanOf([token]);
-  if (value) {
-    const inner = value.spanAt(0, value.text.length);
-    if (!value.text.includes(HOLE)) return { kind: 'string', value: value.text, span: inner };
-    const name = /^.\$\{?([\w:]+)\}?.$/.exec(machine.textOf(token))?.[1].toLowerCase();
-    const whole = name ? machine.variable(name, inner) : undefined;
-    const textual = whole && optionsIn(whole).every((option) => option.kind !== 'list');
-    return textual ? whole : machine.unknown(FILLED_IN, inner);
+  if (parts) {
+    const pieces = parts.map((part) =>
+      'kind' in part ? { ...part, datum: primary(machine, part) } : part,
+    );
+    return joined(machine, pieces, token.start + 1);
   }
   if (kind === 'variable' || kind === 'splat') {
-    const constant = CONSTANTS.get(text);
-    return constant === undefined
-      ? machine.variable(text, span)
-      : { kind: 'scalar', value: constant, span };
+    const { name, scope } = variableAt(machine, token);
+    const value = CONSTANTS[`$${name}`];
+    return value === undefined
+      ? machine.variable(name, span, scope)
+      : { kind: 'scalar', value, span };
   }
-  if (kind === 'group') return group(machine, token, span);
-  if (/^-?\d+$/.test(text)) return { kind: 'scalar', value: Number(text), span };
-  return machine.unknown('it is computed', span);
-}
-
-function group(machine: Machine, { text, items }: Token, span: Span): Datum {
+  if (/^\d+$/.test(text)) return { kind: 'scalar', value: Number(text), span };
+  if (kind !== 'group') return machine.unknown('it is computed', span);
+  if (text === '[')
+    return created(machine, machine.routines.has(items[0]?.text) ? items[0].text : '', [], span);
   if (text === '@{') return hashtable(machine, items, span);
   if (text === '@(') return machine.list(run(machine, items), span);
-  if (text === '{') machine.perhaps(() => run(machine, items));
-  if (text === '{' || text === '[') return machine.unknown('it is computed', span);
+  if (text === '{') {
+    // A block is followed where it stands. Whatever gets hold of it may run it again.
+    const { jumped } = machine;
+    machine.perhaps(() => runBody(machine, items));
+    machine.jumped = jumped;
+    return machine.unknown('it is computed', span, [...machine.scopes]);
+  }
   const statements = statementsOf(items);
   if (statements.length === 1) return statement(machine, statements[0]);
   return machine.collected(run(machine, items), span);
@@ -144,11 +198,11 @@ function hashtable(machine: Machine, items: Token[], span: Span): Datum {
   for (const entry of statementsOf(items)) {
     const equals = entry.findIndex(isAssignment);
     if (equals < 1 || equals === entry.length - 1) continue;
-    const key = keyOf(machine, entry[0]) ?? machine.textOf(entry[0]);
     const value = statement(machine, entry.slice(equals + 1));
-    const keySpan =
-      entry[0].value?.spanAt(0, entry[0].value.text.length) ?? machine.spanOf([entry[0]]);
-    fieldOf(machine, table, key, keySpan).content = value;
+    const keySpan = entry[0].parts?.length
+      ? machine.spanOf(entry[0].parts)
+      : machine.spanOf([entry[0]]);
+    setMember(machine, table, keyOf(machine, entry[0]), keySpan, value);
     // A role is known by what surrounds it too, so the outermost table is the one to search.
     for (const item of machine.items(value)) {
       const inner = item.kind === 'instance' && !item.label && !item.outside;

@@ -3,180 +3,227 @@ import {
   type Datum,
   type Field,
   type Instance,
+  isCounted,
   isNothing,
-  itemsIn,
   LIST_KEY,
   type List,
   nothing,
   oneOf,
   optionsIn,
   perhaps,
-} from './data.js';
-import type { Machine } from './machine.js';
+  spelling,
+  textFrom,
+} from '../data.js';
+import { HOLE } from '../decoded.js';
+import { writeFile } from '../files.js';
+import type { Machine } from '../machine.js';
+import { disturb, spoil } from '../reach.js';
+import { computed } from './expressions.js';
+
+const READS =
+  /^(contains\w*|(last)?indexof|tostring|to(lower|upper)\w*|trim\w*|split|join|replace|substring|(starts|ends)with|equals|gettype|isnullor\w+|format|newguid|getenumerator|where)$/;
 
 /** A field of an object from outside starts as unknown as the object. */
-export function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span): Field {
+function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span): Field {
+  const { outside, born, span, reach } = owner;
   const name = key.toLowerCase();
-  const known = owner.fields.get(name);
-  if (known) return known;
-  const { outside, born, span } = owner;
-  const start = outside ? [machine.instance(span, outside, born)] : [];
   const listed = LIST_KEY.test(name) || name === 'permissions';
-  const content = listed ? machine.list(start, span, born) : (start[0] ?? nothing(keySpan));
-  const field = { key, keySpan, content, born };
-  owner.fields.set(name, field);
   if (listed) machine.candidates.add(owner);
+  const isNew = !owner.fields.has(name);
+  const field = machine.field(owner, name, keySpan, () => {
+    const start = outside ? [{ ...machine.instance(keySpan, outside, born), reach }] : [];
+    if (!listed) return start[0] ?? nothing(keySpan);
+    return { ...machine.list(start, span, born), growable: Boolean(outside ?? owner.type), reach };
+  });
+  if (isNew) field.key = key;
   return field;
 }
 
-export function member(machine: Machine, datum: Datum, key: string, span: Span): Datum {
+export function member(machine: Machine, datum: Datum, key: string | undefined, span: Span): Datum {
+  const name = key?.toLowerCase() ?? '';
   const found = optionsIn(datum).map((owner): Datum => {
     machine.spend(1);
-    if (owner.kind === 'instance') {
-      if (owner.outside || !/^(keys|values)$/i.test(key))
-        return fieldOf(machine, owner, key, span).content;
-      const side = /^keys$/i.test(key) ? 0 : 1;
-      return machine.list(
-        pairsOf(machine, owner).map((pair) => pair[side]),
-        span,
-      );
-    }
     if (isNothing(owner)) return owner;
-    const unknown = machine.unknown('it is computed', span);
-    if (owner.kind !== 'list') return unknown;
-    if (/^(count|length)$/i.test(key)) return { ...unknown, countOf: owner };
+    const has =
+      owner.kind === 'instance' &&
+      (owner.fields.has(name) || LIST_KEY.test(name) || name === 'permissions' || owner.outside);
+    if (key && has && !/^ps(object|base)$/.test(name)) {
+      const { content } = fieldOf(machine, owner, key, span);
+      if (owner.label && (content.kind === 'list' || content.kind === 'instance'))
+        content.label ??= `${owner.label}.${key}`;
+      return content;
+    }
+    if (owner.kind === 'instance' && /^(keys|values)$/.test(name)) {
+      return entriesOf(machine, owner, span, (key, value) => (name === 'keys' ? key : value));
+    }
+    if (owner.kind !== 'list' || !key || /^(count|length)$/.test(name))
+      return machine.unknown('it is computed', span, [owner]);
     // A list's member is that member of each of its items.
     const all = machine.nested(() =>
-      machine.items(owner).map((item) => member(machine, item, key, span)),
+      machine.items(owner).map((it) => member(machine, it, key, span)),
     );
     return all.length === 1
       ? all[0]
-      : machine.list(
-          all.flatMap((it) => machine.items(it)),
-          span,
-        );
+      : {
+          ...machine.list(
+            all.flatMap((it) => machine.items(it)),
+            span,
+          ),
+          reach: all,
+        };
   });
   return oneOf(found, span);
 }
 
+/** Something for each entry of a hashtable. */
+function entriesOf(
+  machine: Machine,
+  table: Instance,
+  span: Span,
+  pick: (key: Datum, value: Datum) => Datum,
+): Datum {
+  machine.spend(table.fields.size);
+  const items = Array.from(table.fields.values(), ({ key, keySpan, content }) => {
+    const item = pick(textFrom({ text: key, spanAt: () => keySpan }), content);
+    return optionsIn(content).some(isNothing) ? perhaps(item) : item;
+  });
+  return machine.list(
+    table.doubt ? [...items.map(perhaps), computed(machine, span, [table])] : items,
+    span,
+  );
+}
+
 export function indexed(machine: Machine, datum: Datum, index: Datum, span: Span): Datum {
-  if (index.kind === 'string') return member(machine, datum, index.value, span);
-  const found = optionsIn(datum).flatMap((owner): Datum[] => {
-    if (owner.kind === 'string') return [machine.unknown('it is computed', span)];
-    if (owner.kind === 'instance' && !owner.outside && index.kind !== 'scalar') {
-      machine.spend(owner.fields.size);
-      return Array.from(owner.fields.values(), ({ content }) => content);
-    }
-    if (owner.kind !== 'list') return [owner];
+  if (!spelling(index).includes(HOLE)) return member(machine, datum, spelling(index), span);
+  const found = optionsIn(datum).map((owner): Datum => {
+    if (owner.kind === 'instance' && owner.outside && index.kind === 'scalar') return owner;
+    if (owner.kind !== 'list') return machine.unknown('it is computed', span, [owner]);
     const items = machine.items(owner);
-    const item = isCounted(items) && index.kind === 'scalar' && items.at(Number(index.value));
-    return item ? [item] : items;
+    const counted = items.length === 1 || isCounted(items);
+    const item = counted && index.kind === 'scalar' && items[Number(index.value)];
+    return item || machine.collected(items.map(perhaps), span);
   });
   return oneOf(found, span);
+}
+
+/** .NET copies a list of another type, and shares one of its own, so each may change the other. */
+export function copied(machine: Machine, datum: Datum, growable: boolean): List {
+  const twins = optionsIn(datum)
+    .filter((it) => it.kind === 'list')
+    .filter((it) => it.growable);
+  const copy = { ...machine.list(machine.items(datum), datum.span), growable, reach: twins };
+  if (growable) for (const twin of twins) twin.reach = [...(twin.reach ?? []), copy];
+  return copy;
+}
+
+/** The objects that a statement surely changes. Of several that go by different names, none is sure. */
+function targetsIn(machine: Machine, datum: Datum, what: string, span: Span): Datum[] {
+  const owners = optionsIn(datum).filter((it) => it.kind === 'list' || it.kind === 'instance');
+  const labels = new Set(owners.map(({ label }) => label?.toLowerCase()));
+  if (labels.size > 1) spoil(machine, what, span, owners);
+  for (const owner of owners)
+    if (owner.reach?.length) spoil(machine, what, span, owner.reach, owner);
+  return owners;
 }
 
 export function setMember(
   machine: Machine,
   datum: Datum,
-  key: string,
-  keySpan: Span,
+  key: string | undefined,
+  span: Span,
   value: Datum,
 ): void {
-  const listed = LIST_KEY.test(key.toLowerCase()) && value.kind !== 'list';
-  for (const owner of optionsIn(datum)) {
-    if (owner.kind !== 'instance') continue;
-    const content = listed ? machine.list(machine.items(value), value.span) : value;
-    machine.set(fieldOf(machine, owner, key, keySpan), content);
+  for (const owner of targetsIn(machine, datum, 'an assignment', span)) {
+    if (owner.kind === 'instance' && key) {
+      const typed = LIST_KEY.test(key.toLowerCase()) && (owner.type || owner.outside);
+      machine.set(fieldOf(machine, owner, key, span), typed ? copied(machine, value, true) : value);
+      continue;
+    }
+    if (owner.kind === 'list') machine.set(owner.items, [...owner.items.content, value]);
+    spoil(machine, 'an assignment', span, [owner]);
+    if (owner.kind === 'instance') owner.reach = [...(owner.reach ?? []), value];
   }
 }
 
-/** Puts a value at an index or key that is not followed. */
-export function setUnnamed(machine: Machine, datum: Datum, value: Datum): void {
-  for (const owner of optionsIn(datum)) {
-    if (owner.kind === 'list')
-      machine.set(owner.items, [...machine.items(owner).map(perhaps), value]);
-    if (owner.kind === 'instance')
-      owner.outside ??= { reason: 'its keys are computed', span: owner.span };
-  }
-}
-
-function pairsOf(machine: Machine, table: Instance): [Datum, Datum][] {
-  machine.spend(table.fields.size);
-  return Array.from(table.fields.values(), ({ key, keySpan, content }) => [
-    { kind: 'string', value: key, span: keySpan },
-    content,
-  ]);
-}
-
-function enumerated(machine: Machine, table: Instance, span: Span): Datum {
-  const entries = pairsOf(machine, table).map(([key, value]) => {
-    const entry = machine.instance(key.span);
-    for (const name of ['key', 'name']) setMember(machine, entry, name, key.span, key);
-    setMember(machine, entry, 'value', key.span, value);
-    return entry;
-  });
-  return machine.list(entries, span);
-}
-
-/** Returns nothing for a method that only changes its object. */
 export function invoke(
   machine: Machine,
   datum: Datum,
-  name: string,
+  written: string,
   args: Datum[],
   span: Span,
 ): Datum {
-  if (/^(toarray|tolist|clone|getenumerator)$/.test(name) && datum.kind === 'list') {
+  const name = written.toLowerCase();
+  const what = /^\w{1,60}$/.test(name) ? `the method ${written}` : 'a method';
+  if (/^to(array|list)$/.test(name) && datum.kind === 'list')
     return machine.list(datum.items.content, span);
+  if (name === 'setenvironmentvariable')
+    machine.assign(`env:${spelling(args[0]).toLowerCase()}`, computed(machine, span, args));
+  if (name === 'getenumerator' && datum.kind === 'instance' && !datum.outside) {
+    return entriesOf(machine, datum, span, (key, value) => {
+      const entry = machine.instance(span);
+      for (const [name, it] of Object.entries({ key, name: key, value }))
+        setMember(machine, entry, name, span, it);
+      return entry;
+    });
   }
-  if (name === 'getenumerator' && datum.kind === 'instance' && !datum.outside)
-    return enumerated(machine, datum, span);
+  if (READS.test(name)) return computed(machine, span, [datum, ...args]);
+  if (name === 'writealltext' && args.length > 1) {
+    writeFile(machine, args[0], args[1]);
+    return nothing(span);
+  }
+  if (name === 'add' && args.length === 2) {
+    setMember(
+      machine,
+      datum,
+      spelling(args[0]).includes(HOLE) ? undefined : spelling(args[0]),
+      span,
+      args[1],
+    );
+    return nothing(span);
+  }
   if (!/^(add|insert|remove|clear)/.test(name))
-    return machine.unknown('it comes from a method call', span);
-  const [key, value] = args;
-  for (const owner of optionsIn(datum)) {
-    if (owner.kind === 'list') {
-      machine.set(owner.items, changed(machine, owner, name, args));
-    } else if (name === 'add' && key?.kind === 'string' && value) {
-      setMember(machine, owner, key.value, key.span, value);
-    } else if (name === 'add' && value) {
-      setUnnamed(machine, owner, value);
-    }
+    return disturb(machine, what, span, [datum, ...args]);
+  for (const owner of targetsIn(machine, datum, what, span)) {
+    const items = owner.kind === 'list' && changed(machine, owner, name, args);
+    if (items && (owner.growable || name.startsWith('add'))) machine.set(owner.items, items);
+    if (!items || !owner.growable) spoil(machine, what, span, [owner]);
   }
   return nothing(span);
 }
 
-function changed(machine: Machine, list: List, method: string, args: Datum[]): Datum[] {
-  const items = list.items.content;
-  const last = args.at(-1);
+/** A list's items after a method, if we follow that method. */
+function changed(machine: Machine, list: List, method: string, args: Datum[]): Datum[] | undefined {
+  const items = machine.items(list);
+  const [first, last] = [args[0], args.at(-1)];
   if (method === 'clear') return [];
-  if (!last) return items;
-  if (/^(add|insert)/.test(method)) {
-    const added = itemsIn(last);
-    if (method.startsWith('add')) return items.concat(added);
-    // Where it went is not followed, so no later index may be trusted.
-    return items.concat(added, nothing(last.span));
+  if (!last) return undefined;
+  if (/^add(range)?$/.test(method)) return items.concat(machine.items(last));
+  // Where it went is not followed, so no later index may be trusted.
+  if (/^insert(range)?$/.test(method)) return items.concat(machine.items(last), nothing(last.span));
+  // `RemoveRange(0, $list.Count)` is how Microsoft's samples clear a list.
+  const whole =
+    first.kind === 'scalar' &&
+    first.value === 0 &&
+    last.kind === 'instance' &&
+    last.reach?.[0] === list;
+  if (method === 'removerange' && whole) return [];
+  if (
+    /^remove(at|range)$/.test(method) &&
+    first.kind === 'scalar' &&
+    last.kind === 'scalar' &&
+    isCounted(items)
+  ) {
+    return items.toSpliced(Number(first.value), method === 'removeat' ? 1 : Number(last.value));
   }
-  machine.spend(items.length);
-  if (method === 'remove' && last.kind === 'string') {
-    const same = (item: Datum): boolean => item.kind === 'string' && item.value === last.value;
-    const at = items.findIndex((item) => optionsIn(item).some(same));
-    if (at < 0) return items;
-    const rest = optionsIn(items[at]).filter((item) => !same(item));
-    return rest.every(isNothing) ? items.toSpliced(at, 1) : items.with(at, oneOf(rest, last.span));
-  }
-  const [from, count] = args.map((arg) => (arg.kind === 'scalar' ? Number(arg.value) : undefined));
-  if (method === 'removerange' && from === 0 && last.kind === 'instance' && last.countOf === list)
-    return [];
-  const length = method === 'removeat' ? 1 : count;
-  if (from !== undefined && length !== undefined && isCounted(items))
-    return items.toSpliced(from, length);
-  return items.map(perhaps);
-}
-
-/** Whether each item is surely one item, so that an index means what it says. */
-function isCounted(items: Datum[]): boolean {
-  return items.every(
-    (item) => item.kind === 'string' || (item.kind === 'instance' && !item.outside),
+  if (method !== 'remove' || spelling(last).includes(HOLE)) return undefined;
+  const at = items.findIndex((item) =>
+    optionsIn(item).some((it) => spelling(it) === spelling(last)),
   );
+  if (at >= 0 && items[at].kind === 'text') return items.toSpliced(at, 1);
+  // An item that we cannot spell may be the one, and so may one that is only perhaps there.
+  return at < 0
+    ? items
+    : items.map((it) =>
+        optionsIn(it).some((o) => spelling(o) === spelling(last)) ? perhaps(it) : it,
+      );
 }

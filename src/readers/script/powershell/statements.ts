@@ -1,30 +1,78 @@
 import type { Span } from '../../../source/source.js';
+import { type Datum, nothing, oneOf } from '../data.js';
+import type { Decoded } from '../decoded.js';
+import { branches, declare, followScript, jump, loop, sequence } from '../flow.js';
+import type { Arguments, Machine } from '../machine.js';
+import { spoil } from '../reach.js';
 import { pipeline } from './commands.js';
-import { type Datum, isNothing, nothing, oneOf, optionsIn } from './data.js';
-import { expression, keyOf, sum } from './expressions.js';
-import type { Machine } from './machine.js';
-import { setMember, setUnnamed } from './members.js';
+import { cast, expression, keyOf, sum, variableAt } from './expressions.js';
+import { setMember } from './members.js';
 import { isAssignment, isBlock, isKeyword, statementsOf } from './split.js';
-import { is, type Token } from './tokens.js';
+import { is, splitAt, type Token, tokensOf } from './tokens.js';
 
 const isBrackets = (token: Token | undefined): boolean => is(token, 'group', '(');
+const equalsIn = (tokens: Token[]): number =>
+  tokens[0].kind === 'word' ? -1 : tokens.slice(0, -1).findIndex(isAssignment);
+const givesUp = ({ items }: Token): boolean =>
+  statementsOf(items).some(([{ text }]) => /^(throw|exit)$/.test(text));
+
+/** Follows a PowerShell script, and tells where a quote is left open. */
+export function followPowerShell(machine: Machine, script: Decoded): Span | undefined {
+  let open: number | undefined;
+  followScript(machine, script, () => {
+    const { tokens, unclosed } = tokensOf(script);
+    open = unclosed;
+    return runBody(machine, tokens);
+  });
+  return open === undefined ? undefined : script.spanAt(open, open + 1);
+}
 
 /** Follows a block, and returns its outputs. */
 export function run(machine: Machine, tokens: Token[]): Datum[] {
-  const statements = statementsOf(tokens);
-  const outputsOf = (tokens: Token[]): Datum[] => machine.items(statement(machine, tokens));
-  const before = machine.jumped;
-  machine.jumped = false;
-  let outputs: Datum[] = [];
-  let at = 0;
-  while (at < statements.length && !machine.jumped) {
-    for (const output of outputsOf(statements[at++])) outputs.push(output);
+  return sequence(machine, statementsOf(tokens), (tokens) => {
+    const value = statement(machine, tokens);
+    return equalsIn(tokens) > 0 ? [] : machine.items(value);
+  });
+}
+
+/** Follows a function or a script. A parameter that is not given takes its default. */
+export function runBody(
+  machine: Machine,
+  body: Token[],
+  inline?: Token,
+  args?: Arguments,
+): Datum[] {
+  const declared = statementsOf(body).find(([first]) => is(first, 'word', 'param'))?.[1] ?? inline;
+  const positional = [...(args?.positional ?? [])];
+  machine.spend(declared?.items.length ?? 0);
+  const parameters = splitAt(declared?.items ?? [], ',').flatMap((tokens) => {
+    const at = tokens.findIndex(({ kind }) => kind === 'variable');
+    return at < 0
+      ? []
+      : [{ types: tokens.slice(0, at), variable: tokens[at], preset: tokens.slice(at + 2) }];
+  });
+  // An alias, an abbreviation, an unknown splat or a pipe may give any parameter a value.
+  const names = new Set(parameters.map(({ variable }) => variable.text));
+  const odd = [...(args?.named ?? [])].filter(([name]) => !names.has(name)).map(([, it]) => it);
+  for (const { types, variable, preset } of parameters) {
+    const span = machine.spanOf([variable]);
+    const reason = args ? 'it is a parameter' : 'it is a parameter with no default';
+    const open = { ...machine.instance(span, { reason, span, input: !args }), reach: odd };
+    const presets = preset.length > 0 ? [expression(machine, preset)] : [];
+    const omitted =
+      odd.length > 0 || (!args && presets.length === 0) ? [...presets, open] : presets;
+    const given = args?.named.get(variable.text);
+    const isSwitch = types.some(({ items }) => is(items[0], 'word', 'switch'));
+    // What follows a switch was taken for its value.
+    if (isSwitch && given && given.kind !== 'scalar') positional.push(given);
+    const value = given ?? (isSwitch ? undefined : positional.shift()) ?? oneOf(omitted, span);
+    assign(machine, [...types, variable], value);
   }
-  if (at < statements.length) {
-    outputs = outputs.concat(machine.perhaps(() => statements.slice(at).flatMap(outputsOf)));
+  const rest = [...positional, ...odd];
+  for (const name of rest.length > 0 ? ['args', 'input', '_'] : []) {
+    machine.assign(name, machine.unknown('it is a parameter', rest[0].span, rest));
   }
-  machine.jumped ||= before;
-  return outputs;
+  return run(machine, body);
 }
 
 export function statement(machine: Machine, tokens: Token[]): Datum {
@@ -34,49 +82,57 @@ export function statement(machine: Machine, tokens: Token[]): Datum {
   machine.spend(tokens.length);
   return machine.nested(() => {
     if (isKeyword(first)) return compound(machine, tokens, span);
-    if (first.kind === 'word' && /^(return|break|continue)$/.test(first.text)) {
-      const value =
-        first.text === 'return' && tokens[1] ? statement(machine, tokens.slice(1)) : nothing(span);
-      machine.jumped = true;
-      return value;
+    if (first.kind === 'word' && /^(return|throw|break|continue)$/.test(first.text)) {
+      const value = tokens[1] ? statement(machine, tokens.slice(1)) : nothing(span);
+      jump(machine, /^[bc]/.test(first.text) ? 'loop' : 'routine');
+      return first.text === 'return' ? value : nothing(span);
     }
-    const equals = first.kind === 'word' ? -1 : tokens.findIndex(isAssignment);
-    if (equals < 1 || equals === tokens.length - 1) return pipeline(machine, tokens);
+    const equals = equalsIn(tokens);
+    if (equals < 1) return pipeline(machine, tokens);
     const target = tokens.slice(0, equals);
-    const value = statement(machine, tokens.slice(equals + 1));
-    const adds = tokens[equals].text === '+=';
-    assign(machine, target, adds ? sum(machine, expression(machine, target), value, span) : value);
-    return nothing(span);
+    const right = statement(machine, tokens.slice(equals + 1));
+    const value =
+      tokens[equals].text === '+='
+        ? sum(machine, [expression(machine, target), right], [target, tokens.slice(equals + 1)])
+        : right;
+    assign(machine, target, value);
+    return value;
   });
 }
 
 function assign(machine: Machine, written: Token[], value: Datum): void {
-  const start = written.findIndex((token) => !is(token, 'group', '['));
+  const start = Math.max(
+    0,
+    written.findIndex((token) => !is(token, 'group', '[')),
+  );
   const target = written.slice(start);
   const last = target[target.length - 1];
-  const span = machine.spanOf([last]);
-  if (target.length === 1) {
-    if (last.kind !== 'variable') return;
-    const casts = written
-      .slice(0, start)
-      .map((cast) => machine.textOf(cast))
-      .join('');
-    const listed = /\[\]|list|array/i.test(casts);
-    if (value.kind === 'instance') value.label ??= machine.textOf(last);
-    // A number may be a counter, and neither `++` nor the rounds of a `for` are followed.
-    const counter = value.kind === 'scalar' && typeof value.value === 'number';
-    const held = counter ? machine.unknown('it is computed', span) : value;
-    machine.assign(last.text, listed ? machine.list(machine.items(held), span) : held);
-  } else if (is(last, 'group', '[')) {
-    const owner = expression(machine, target.slice(0, -1));
-    const index = machine.collected(run(machine, last.items), span);
-    if (index.kind === 'string') setMember(machine, owner, index.value, index.span, value);
-    else setUnnamed(machine, owner, value);
-  } else if (target.length > 2 && is(target.at(-2), 'operator', '.')) {
-    const key = keyOf(machine, last);
-    const owner = expression(machine, target.slice(0, -2));
-    if (key) setMember(machine, owner, key, span, value);
-    else setUnnamed(machine, owner, value);
+  const span = machine.spanOf(target);
+  const single = splitAt(target, ',').length === 1;
+  if (target.length === 1 && last.kind === 'variable') {
+    const typed = cast(machine, written.slice(0, start), value, span);
+    // A number may be a counter, and `++` is not followed.
+    const counter = typed.kind === 'scalar' && typeof typed.value === 'number';
+    const held = counter ? machine.unknown('it is computed', span) : typed;
+    if (held.kind === 'instance' || held.kind === 'list') held.label ??= machine.textOf(last);
+    const { name, scope } = variableAt(machine, last);
+    machine.assign(name, held, scope);
+  } else if (
+    single &&
+    target.length > (is(last, 'group', '[') ? 1 : 2) &&
+    (is(last, 'group', '[') || is(target.at(-2), 'operator', '.'))
+  ) {
+    const owner = expression(machine, target.slice(0, is(last, 'group', '[') ? -1 : -2));
+    setMember(machine, owner, keyOf(machine, last), machine.spanOf([last]), value);
+  } else {
+    // Several targets at once, or an operator such as `??=`.
+    const variables = target.filter(({ kind }) => kind === 'variable');
+    const before = variables.map((it) => expression(machine, [it]));
+    spoil(machine, 'an assignment', span, before);
+    for (const [i, variable] of variables.entries()) {
+      const unknown = machine.unknown('it is computed', span, [value]);
+      assign(machine, [variable], oneOf([before[i], unknown], span));
+    }
   }
 }
 
@@ -86,68 +142,61 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
   const head = tokens.find(isBrackets);
   const [body] = blocks;
   if (!body || /^(param|enum)$/.test(keyword)) return nothing(span);
-  if (keyword === 'function' || keyword === 'filter') {
-    machine.routines.set(name.text.replace(/^\w+:/, ''), { body, parameters: head });
+  if (/^(function|filter|class)$/.test(keyword)) {
+    // The methods of a class are blocks inside its body.
+    const items = keyword === 'class' ? body.items.filter(isBlock) : body.items;
+    declare(machine, name.text.replace(/^\w+:/, ''), (args) => runBody(machine, items, head, args));
     return nothing(span);
   }
   if (keyword === 'foreach') {
     const [variable, , ...source] = head?.items.filter(({ kind }) => kind !== 'end') ?? [];
     if (source.length === 0) return nothing(span);
-    return machine.collected(loop(machine, variable.text, statement(machine, source), body), span);
+    return forEach(machine, variable, statement(machine, source), body);
   }
-  for (const condition of tokens.filter(isBrackets)) run(machine, condition.items);
-  if (keyword === 'if') return branches(machine, blocks, is(tokens.at(-2), 'word', 'else'), span);
-  // The cases of a switch and the methods of a class are blocks inside its body.
-  const inner = keyword === 'switch' || keyword === 'class' ? body.items.filter(isBlock) : blocks;
-  const { jumped } = machine;
-  const outputs = inner.flatMap(({ items }, i) => {
-    const sure = i === 0 && /^(try|do|begin|process|end)$/.test(keyword);
-    return sure ? run(machine, items) : machine.perhaps(() => run(machine, items));
+  const heads = (): Datum[] =>
+    tokens.filter(isBrackets).flatMap(({ items }) => run(machine, items));
+  const arms = blocks.map(
+    ({ items }) =>
+      (): Datum[] =>
+        run(machine, items),
+  );
+  const subjects = heads();
+  if (keyword === 'if') return branches(machine, arms, is(tokens.at(-2), 'word', 'else'), span);
+  if (/^(begin|end)$/.test(keyword)) return machine.collected(arms[0](), span);
+  if (/^(try|trap)$/.test(keyword)) {
+    // The script goes on after part of the first block only if another catches the error.
+    const whole = keyword === 'try' && blocks.slice(1).every(givesUp);
+    const outputs = arms.flatMap((arm, i) => (whole && i === 0 ? arm() : machine.perhaps(arm)));
+    return machine.collected(outputs, span);
+  }
+  // The cases of a switch are blocks inside its body.
+  const cases = keyword === 'switch' ? body.items.filter(isBlock) : [];
+  const round = machine.unknown('it is computed', span, subjects);
+  const outputs = loop(machine, [round], () => {
+    heads();
+    if (cases.length === 0) return arms[0]();
+    machine.assign('_', round);
+    return cases.flatMap(({ items }) => machine.perhaps(() => run(machine, items)));
   });
-  if (keyword !== 'try') endJumps(machine, body, jumped);
   return machine.collected(outputs, span);
 }
 
-/** A `break` or `continue` ends with its loop, and a `return` does not. */
-function endJumps(machine: Machine, body: Token, before: boolean): void {
-  machine.jumped = before || (machine.jumped && machine.mentions(body, /\breturn\b/i));
-}
-
-function branches(machine: Machine, blocks: Token[], exhaustive: boolean, span: Span): Datum {
-  const ways = blocks.map(
-    ({ items }) =>
-      (): Datum =>
-        machine.collected(run(machine, items), span),
-  );
-  if (!exhaustive) ways.push(() => nothing(span));
-  return oneOf(machine.either(ways), span);
-}
-
-/** Follows a body once for each item. For an item that may be missing, it may not run. */
-export function loop(machine: Machine, variable: string, source: Datum, body: Token): Datum[] {
-  const before = machine.jumped;
-  const outer = variable === '_' && machine.variable('_', source.span);
-  let interrupted = false;
-  const outputs = machine.items(source).flatMap((item) => {
-    const options = optionsIn(item);
-    const once = (): Datum[] => {
-      machine.assign(
-        variable,
-        oneOf(
-          options.filter((option) => !isNothing(option)),
-          item.span,
-        ),
-      );
-      machine.jumped = false;
-      const outputs = run(machine, body.items);
-      interrupted ||= machine.jumped;
-      return outputs;
-    };
-    const doubtful = options.some((it) => isNothing(it) || (it.kind === 'instance' && it.outside));
-    return doubtful || interrupted ? machine.perhaps(once) : once();
+/** Follows a block once for each item, which is `$_` unless a variable is given. */
+export function forEach(
+  machine: Machine,
+  variable: Token | undefined,
+  source: Datum,
+  body: Token,
+): Datum {
+  const { jumped } = machine;
+  const outer = variable ? undefined : machine.variable('_', source.span);
+  const outputs = loop(machine, machine.items(source), (item) => {
+    machine.assign(variable?.text ?? '_', item);
+    return run(machine, body.items);
   });
-  machine.jumped = interrupted && variable !== '_';
-  endJumps(machine, body, before);
-  if (outer) machine.assign('_', outer);
-  return outputs;
+  if (outer) {
+    machine.assign('_', outer);
+    machine.jumped = jumped;
+  }
+  return machine.collected(outputs, source.span);
 }

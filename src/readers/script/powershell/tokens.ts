@@ -1,5 +1,4 @@
-import { LIMITS, LimitError } from '../../../values/limits.js';
-import { type Decoded, decode, HOLE, type Part, verbatim } from '../decoded.js';
+import { type Decoded, type Part, type Scan, take, verbatim, withinNesting } from '../decoded.js';
 
 export interface Token {
   kind: 'word' | 'variable' | 'splat' | 'string' | 'operator' | 'group' | 'end';
@@ -9,18 +8,10 @@ export interface Token {
   end: number;
   /** No white space comes before it. */
   tight: boolean;
-  /** What a group holds, or the subexpressions in a string. */
+  /** What a group holds. */
   items: Token[];
-  value?: Decoded;
-}
-
-interface Scan {
-  script: Decoded;
-  text: string;
-  at: number;
-  depth: number;
-  /** Where the first string starts that runs to the end of the script. */
-  unclosed?: number;
+  /** What a string is made of: text, variables and subexpressions. */
+  parts?: (Part | Token)[];
 }
 
 // PowerShell takes typographic quotes for plain ones.
@@ -51,17 +42,8 @@ export function splitAt(tokens: Token[], operator: string): Token[][] {
   return parts.filter((part) => part.length > 0);
 }
 
-function take(scan: Scan, pattern: RegExp): string | undefined {
-  pattern.lastIndex = scan.at;
-  const taken = pattern.exec(scan.text)?.[0];
-  scan.at += taken?.length ?? 0;
-  return taken;
-}
-
 function itemsUntil(scan: Scan, closer: string): Token[] {
-  if (++scan.depth > LIMITS.nesting) {
-    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, scan.at - 1);
-  }
+  withinNesting(++scan.depth, scan.at - 1);
   const items: Token[] = [];
   while (scan.at < scan.text.length && scan.text[scan.at] !== closer) {
     // A `[` in a bare argument need not be closed.
@@ -69,22 +51,21 @@ function itemsUntil(scan: Scan, closer: string): Token[] {
     if (closer === ']' && (open ? ')}' : ')}\r\n').includes(scan.text[scan.at])) break;
     if (take(scan, BLANK)) continue;
     const last = items.at(-1);
-    const start = scan.at;
-    const token: Token = {
-      kind: 'word',
-      text: '',
-      start,
-      end: 0,
-      tight: last?.end === start,
-      items: [],
-    };
-    read(scan, token, last);
-    token.end = Math.min(scan.at, scan.text.length);
+    const token = tokenAt(scan, last);
     if (!is(token, 'end', '') || last?.kind !== 'end') items.push(token);
   }
   if (scan.text[scan.at] === closer) scan.at++;
   scan.depth--;
   return items;
+}
+
+function tokenAt(scan: Scan, last: Token | undefined): Token {
+  const start = scan.at;
+  const tight = last?.end === start;
+  const token: Token = { kind: 'word', text: '', start, end: 0, tight, items: [] };
+  read(scan, token, last);
+  token.end = Math.min(scan.at, scan.text.length);
+  return token;
 }
 
 function read(scan: Scan, token: Token, last: Token | undefined): void {
@@ -119,22 +100,22 @@ function readString(scan: Scan, token: Token, afterWord: boolean): boolean {
   apostrophe.lastIndex = at;
   if (afterWord && apostrophe.test(text)) return false;
 
-  const parts: Part[] = [];
+  const parts: (Part | Token)[] = [];
   if (here) {
     const closer = new RegExp(`(?:\\r\\n?|\\n)[${quotes}]@`, 'g');
     closer.lastIndex = scan.at - 1;
     const close = closer.exec(text);
     const body = { ...scan, text: text.slice(0, close?.index) };
-    readParts(body, token, parts, { closers: '', expands: quotes === DOUBLE });
+    readParts(body, parts, { closers: '', expands: quotes === DOUBLE });
     scan.at = close ? closer.lastIndex : text.length + 1;
   } else {
     scan.at++;
-    readParts(scan, token, parts, { closers: quotes, expands: quotes === DOUBLE });
+    readParts(scan, parts, { closers: quotes, expands: quotes === DOUBLE });
     scan.at++;
   }
   if (scan.at > text.length) scan.unclosed ??= at;
   token.kind = 'string';
-  token.value = decode(scan.script, parts, at + 1);
+  token.parts = parts;
   return true;
 }
 
@@ -143,7 +124,7 @@ interface Quoting {
   expands: boolean;
 }
 
-function readParts(scan: Scan, token: Token, parts: Part[], { closers, expands }: Quoting): void {
+function readParts(scan: Scan, parts: (Part | Token)[], { closers, expands }: Quoting): void {
   const { text } = scan;
   while (scan.at < text.length) {
     const start = scan.at;
@@ -156,11 +137,9 @@ function readParts(scan: Scan, token: Token, parts: Part[], { closers, expands }
     } else if (expands && next === '`') {
       scan.at += 2;
       decoded = CONTROLS[text[start + 1]] ?? text[start + 1];
-    } else if (expands && take(scan, /\$\(/y)) {
-      for (const item of itemsUntil(scan, ')')) token.items.push(item);
-      decoded = HOLE;
-    } else if (expands && take(scan, VARIABLE)) {
-      decoded = HOLE;
+    } else if (expands && next === '$' && /[\w({?^$]/.test(text[start + 1] ?? '')) {
+      parts.push(tokenAt(scan, undefined));
+      continue;
     } else if (!take(scan, /[^'"\u2018-\u201e`$]+/y)) {
       scan.at++;
     }

@@ -1,96 +1,47 @@
-import { LIMITS, LimitError } from '../../../values/limits.js';
-import { type Decoded, decode, HOLE, type Part, verbatim } from '../decoded.js';
+import { type Part, type Scan, take, verbatim } from '../decoded.js';
+import { type Command, commandsUntil, skipArithmetic } from './parse.js';
+
+/** A variable or a command substitution. With neither, it is something that we do not follow. */
+export interface Expansion {
+  start: number;
+  end: number;
+  variable?: string;
+  /** Which item of an array: a number, or `@` for all. */
+  index?: string;
+  /** What `${name:-word}` gives if the variable is not set. With `:=` it `assigns` that too. */
+  fallback?: Word;
+  assigns?: boolean;
+  commands?: Command[];
+}
 
 /** An argument, an assignment or a here-document, after the shell has removed its quoting. */
 export interface Word {
-  value: Decoded;
-  /** The command that it is given to. */
-  command: string;
+  parts: (Part | Expansion)[];
+  start: number;
+  end: number;
 }
 
-interface Scan {
-  script: Decoded;
-  text: string;
-  at: number;
-  depth: number;
-  words: Word[];
-  /** Where the first quote starts that runs to the end of the script. */
-  unclosed?: number;
-}
-
-interface Heredoc {
+export interface Heredoc {
   delimiter: string;
   quoted: boolean;
   indented: boolean;
-  command: string;
+  /** Filled in at the end of the line. */
+  body: Word;
 }
+
+type Parts = Word['parts'];
 
 const BARE = /[^\s"'`$\\;&|<>()]+/y;
 const QUOTED = /[^"`$\\]+/y;
-const VARIABLE = /\$(?:[A-Za-z_]\w*|[\d@*#?$!-])/y;
+const VARIABLE =
+  /\$(?:[A-Za-z_]\w*|[\d@*#?$!-]|\{(?:\w+|@)(?:\[(?:\d+|@)\])?(?::?\?[^{}\n]{0,400})?\})/y;
 const REST_OF_LINE = /[^\r\n]*/y;
-const LINE_END = /\r\n?|\n/y;
-const BLANK = /[^\S\r\n]+|\\(?:\r\n?|\n)|#[^\r\n]*|<<</y;
-const BEFORE_COMMAND = /^(?:\w+=|(?:if|then|else|elif|do|while|until|time|sudo|[!{])$)/;
+export const LINE_END = /\r\n?|\n/y;
 const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
-/** Every word of a shell script, those of command substitutions included. */
-export function wordsOf(script: Decoded): Pick<Scan, 'words' | 'unclosed'> {
-  const scan: Scan = { script, text: script.text, at: 0, depth: 0, words: [] };
-  commands(scan, '');
-  return scan;
-}
-
-function take(scan: Scan, pattern: RegExp): string | undefined {
-  pattern.lastIndex = scan.at;
-  const taken = pattern.exec(scan.text)?.[0];
-  scan.at += taken?.length ?? 0;
-  return taken;
-}
-
-function commands(scan: Scan, closer: string): void {
-  if (++scan.depth > LIMITS.nesting) {
-    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, scan.at - 1);
-  }
-  const heredocs: Heredoc[] = [];
-  let command = '';
-  let parentheses = 0;
-  let cases = 0;
-  while (scan.at < scan.text.length) {
-    const next = scan.text[scan.at];
-    if (next === closer && (next === '`' || parentheses + cases === 0)) break;
-    if (take(scan, BLANK) || skipArithmetic(scan)) continue;
-    if (take(scan, LINE_END)) {
-      for (const heredoc of heredocs.splice(0)) readHeredoc(scan, heredoc);
-      command = '';
-    } else if (scan.text.startsWith('<<', scan.at)) {
-      heredocs.push(openHeredoc(scan, command));
-    } else if (';&|<>()'.includes(next)) {
-      if (next === '(') parentheses++;
-      if (next === ')' && parentheses > 0) parentheses--;
-      if (next !== '<' && next !== '>') command = '';
-      scan.at++;
-    } else {
-      const value = word(scan, closer);
-      scan.words.push({ value, command });
-      if (command || BEFORE_COMMAND.test(value.text)) continue;
-      command = value.text;
-      if (command === 'case') cases++;
-      if (command === 'esac' && cases > 0) cases--;
-    }
-  }
-  scan.at++;
-  scan.depth--;
-}
-
-/** In `(( a << 2 ))` there is no here-document. */
-function skipArithmetic(scan: Scan): boolean {
-  return take(scan, /\(\((?:[^()\r\n"']|\([^()\r\n]{0,80}\)){0,200}\)\)/y) !== undefined;
-}
-
-function word(scan: Scan, closer: string): Decoded {
-  const parts: Part[] = [];
-  const { text, script } = scan;
+export function word(scan: Scan, closer: string): Word {
+  const parts: Parts = [];
+  const { text, script, at } = scan;
   while (scan.at < text.length) {
     const start = scan.at;
     const next = text[start];
@@ -105,16 +56,16 @@ function word(scan: Scan, closer: string): Decoded {
     else break;
     if (scan.at > text.length) scan.unclosed ??= start;
   }
-  return decode(script, parts);
+  return { parts, start: at, end: Math.min(scan.at, text.length) };
 }
 
-function singleQuoted(scan: Scan, parts: Part[]): void {
+function singleQuoted(scan: Scan, parts: Parts): void {
   const { text, at } = scan;
   const close = text.indexOf("'", at + 1);
   const end = close < 0 ? text.length : close;
   // Scripts from tutorials hold prose such as `<your team's name>`.
   const apostrophe = /[a-z]'[a-z]/i.test(text.slice(at - 1, at + 2)) && parts.length === 1;
-  if (apostrophe && parts[0].text !== HOLE && /[\r\n]/.test(text.slice(at, end))) {
+  if (apostrophe && 'text' in parts[0] && /[\r\n]/.test(text.slice(at, end))) {
     parts.push(verbatim(scan.script, at, ++scan.at));
     return;
   }
@@ -122,7 +73,7 @@ function singleQuoted(scan: Scan, parts: Part[]): void {
   scan.at = end + 1;
 }
 
-function ansiQuoted(scan: Scan, parts: Part[]): void {
+function ansiQuoted(scan: Scan, parts: Parts): void {
   const { text } = scan;
   for (scan.at += 2; scan.at < text.length && text[scan.at] !== "'"; ) {
     const start = scan.at;
@@ -143,7 +94,7 @@ function escaped(scan: Scan): Part {
 }
 
 /** Up to the closing quote or, for a here-document, which has none, the end of the text. */
-function interpolated(scan: Scan, parts: Part[], quote: string): void {
+function interpolated(scan: Scan, parts: Parts, quote: string): void {
   const { text, script } = scan;
   while (scan.at < text.length && text[scan.at] !== quote) {
     const start = scan.at;
@@ -157,12 +108,17 @@ function interpolated(scan: Scan, parts: Part[], quote: string): void {
   scan.at++;
 }
 
-function expansion(scan: Scan): Part {
+function expansion(scan: Scan): Part | Expansion {
   const { text, at: start } = scan;
-  if (take(scan, VARIABLE)) return { text: HOLE, start, end: scan.at };
+  const [, variable, index] =
+    /^\$\{?(\w+|.)(?:\[(\w+|@)\])?/.exec(take(scan, VARIABLE) ?? '') ?? [];
+  if (variable) return { variable, index: variable === '@' ? '@' : index, start, end: scan.at };
+  const preset = take(scan, /\$\{\w+:?[-=](?=(?:[^{}\n`]|\$\{\w+\}){0,400}\})/y);
+  if (preset) return withFallback(scan, preset, start);
+  let commands: Command[] | undefined;
   scan.at++;
   if (text[start] === '`') {
-    commands(scan, '`');
+    commands = commandsUntil(scan, '`');
   } else if (text[scan.at] === '{') {
     let braces = 0;
     do {
@@ -174,19 +130,35 @@ function expansion(scan: Scan): Part {
     return verbatim(scan.script, start, scan.at);
   } else if (!skipArithmetic(scan)) {
     scan.at++;
-    commands(scan, ')');
+    commands = commandsUntil(scan, ')');
   }
-  return { text: HOLE, start, end: Math.min(scan.at, text.length) };
+  return { commands, start, end: Math.min(scan.at, text.length) };
 }
 
-function openHeredoc(scan: Scan, command: string): Heredoc {
+function withFallback(scan: Scan, preset: string, start: number): Expansion {
+  const from = scan.at;
+  const written = take(scan, /(?:\$\{\w+\}|[^}])*/y) ?? '';
+  const quoted = /^(["']).*\1$/.test(written) ? 1 : 0;
+  const fallback: Word = { parts: [], start: from, end: scan.at++ };
+  const inner = { ...scan, text: scan.text.slice(0, fallback.end - quoted), at: from + quoted };
+  interpolated(inner, fallback.parts, '');
+  const variable = preset.replace(/\W/g, '');
+  return { variable, fallback, assigns: preset.endsWith('='), start, end: scan.at };
+}
+
+export function openHeredoc(scan: Scan): Heredoc {
   const indented = take(scan, /<<-?[ \t]*/y)?.includes('-') ?? false;
   const written = take(scan, /(?:'[^'\r\n]{0,80}'|"[^"\r\n]{0,80}"|[^\s;&|<>()"'`]){1,80}/y) ?? '';
   const delimiter = written.replace(/["'\\]/g, '');
-  return { delimiter, quoted: delimiter !== written, indented, command };
+  return {
+    delimiter,
+    quoted: delimiter !== written,
+    indented,
+    body: { parts: [], start: scan.at, end: scan.at },
+  };
 }
 
-function readHeredoc(scan: Scan, { delimiter, quoted, indented, command }: Heredoc): void {
+export function readHeredoc(scan: Scan, { delimiter, quoted, indented, body }: Heredoc): void {
   const start = scan.at;
   let end = scan.text.length;
   while (scan.at < scan.text.length) {
@@ -201,7 +173,6 @@ function readHeredoc(scan: Scan, { delimiter, quoted, indented, command }: Hered
     }
     take(scan, LINE_END);
   }
-  const parts = quoted ? [verbatim(scan.script, start, end)] : [];
-  if (!quoted) interpolated({ ...scan, text: scan.text.slice(0, end), at: start }, parts, '');
-  scan.words.push({ value: decode(scan.script, parts), command });
+  if (quoted) body.parts.push(verbatim(scan.script, start, end));
+  else interpolated({ ...scan, text: scan.text.slice(0, end), at: start }, body.parts, '');
 }

@@ -1,8 +1,9 @@
-import type { Span } from '../../../source/source.js';
-import type { ScalarValue, StringValue } from '../../../values/value.js';
+import type { Span } from '../../source/source.js';
+import type { ScalarValue, Value } from '../../values/value.js';
+import { type Decoded, HOLE } from './decoded.js';
 
-/** What a PowerShell expression gives. Lists and objects are shared and can be changed. */
-export type Datum = StringValue | ScalarValue | List | Instance | Choice;
+/** What a word or an expression gives. Lists and objects are shared and can be changed. */
+export type Datum = Text | ScalarValue | List | Instance | Choice;
 
 /** A place that a statement can change. */
 export interface Cell<T> {
@@ -11,10 +12,28 @@ export interface Cell<T> {
   born: number;
 }
 
-export interface List {
+interface Held {
+  span: Span;
+  /** The first variable or member that held it: `$role.Actions`. */
+  label?: string;
+  /** What it was taken from or may be the same as, so that a change to it may change those. */
+  reach?: Datum[];
+  /** A statement that we do not follow had access to it. */
+  doubt?: Outside;
+}
+
+export interface Text extends Held {
+  kind: 'text';
+  decoded: Decoded;
+  /** The value of which this is the JSON. */
+  json?: Value;
+}
+
+export interface List extends Held {
   kind: 'list';
   items: Cell<Datum[]>;
-  span: Span;
+  /** It has `Add` and `Remove`, which an array lacks. */
+  growable?: boolean;
 }
 
 export interface Choice {
@@ -24,19 +43,14 @@ export interface Choice {
 }
 
 /** An object. An unknown value is an object with an `outside` of which nothing has been set. */
-export interface Instance {
+export interface Instance extends Held {
   kind: 'instance';
   /** By name in lower case. */
   fields: Map<string, Field>;
   born: number;
-  span: Span;
   outside?: Outside;
-  /** It is a `PSRoleDefinition`. */
-  isRole?: boolean;
-  /** It is the number of items in this list. */
-  countOf?: List;
-  /** The first variable that held it. */
-  label?: string;
+  /** One of Azure's own types, whose lists are always there. */
+  type?: 'role' | 'permission';
 }
 
 export interface Field extends Cell<Datum> {
@@ -54,6 +68,15 @@ export interface Outside {
 }
 
 export const LIST_KEY = /^(not)?(data)?actions$/;
+
+export function textFrom(decoded: Decoded): Text {
+  return { kind: 'text', decoded, span: decoded.spanAt(0, decoded.text.length) };
+}
+
+/** A datum's text, which is one hole if it is anything else. */
+export function spelling(datum: Datum | undefined): string {
+  return datum?.kind === 'text' ? datum.decoded.text : HOLE;
+}
 
 export function nothing(span: Span): Datum {
   return { kind: 'scalar', value: null, absent: true, span };
@@ -106,4 +129,9 @@ export function mergedItems(versions: Datum[][]): Datum[] {
     count < versions.length ? perhaps(item) : item,
   );
   return first.slice(0, shared).concat(rest);
+}
+
+/** Whether each item is surely one item, so that an index means what it says. */
+export function isCounted(items: Datum[]): boolean {
+  return items.every((it) => it.kind === 'text' || (it.kind === 'instance' && !it.outside));
 }

@@ -1,0 +1,99 @@
+// The order in which statements run, as both languages have it.
+import type { Span } from '../../source/source.js';
+import { type Datum, isNothing, nothing, oneOf, optionsIn } from './data.js';
+import type { Decoded } from './decoded.js';
+import type { Arguments, Machine, Routine } from './machine.js';
+import { disturb } from './reach.js';
+
+/** The outputs of statements in turn. Those after a jump may not run. */
+export function sequence<T>(machine: Machine, steps: T[], follow: (step: T) => Datum[]): Datum[] {
+  const before = machine.jumped;
+  machine.jumped = undefined;
+  let outputs: Datum[] = [];
+  let at = 0;
+  while (at < steps.length && !machine.jumped) {
+    for (const output of follow(steps[at++])) outputs.push(output);
+  }
+  if (at < steps.length) {
+    outputs = outputs.concat(machine.perhaps(() => steps.slice(at).flatMap((it) => follow(it))));
+  }
+  if (before) jump(machine, before);
+  return outputs;
+}
+
+export function jump(machine: Machine, outOf: 'loop' | 'routine'): void {
+  if (machine.jumped !== 'routine') machine.jumped = outOf;
+}
+
+/** Follows a body for each item. An unknown item stands for any number. */
+export function loop(machine: Machine, items: Datum[], body: (item: Datum) => Datum[]): Datum[] {
+  const before = machine.jumped;
+  const outputs = sequence(machine, items, (item) => {
+    const options = optionsIn(item).filter((option) => !isNothing(option));
+    const once = (): Datum[] => body(oneOf(options, item.span));
+    const open = options.some((option) => option.kind === 'instance' && option.outside);
+    if (open) return machine.repeatedly(item.span, once);
+    return options.length < optionsIn(item).length ? machine.perhaps(once) : once();
+  });
+  if (machine.jumped === 'loop') machine.jumped = before;
+  return outputs;
+}
+
+/** One of several blocks runs, or perhaps none unless they are exhaustive. */
+export function branches(
+  machine: Machine,
+  arms: (() => Datum[])[],
+  exhaustive: boolean,
+  span: Span,
+): Datum {
+  const ways = arms.map((arm) => (): Datum => machine.collected(arm(), span));
+  return oneOf(machine.either(exhaustive ? ways : [...ways, () => nothing(span)]), span);
+}
+
+export function call(machine: Machine, routine: Routine, span: Span, args?: Arguments): Datum[] {
+  if (machine.running.has(routine)) {
+    const given = args ? [...args.positional, ...args.named.values()] : [];
+    return [disturb(machine, 'a function that calls itself', span, given)];
+  }
+  const { jumped } = machine;
+  routine.called = true;
+  machine.running.add(routine);
+  machine.scopes.push(machine.instance(span));
+  const outputs = routine.follow(args);
+  machine.scopes.pop();
+  machine.running.delete(routine);
+  machine.jumped = jumped;
+  return outputs;
+}
+
+/** Follows a whole script, and then the functions that it never calls. */
+export function followScript(machine: Machine, script: Decoded, follow: () => Datum[]): void {
+  const outer = { script: machine.script, jumped: machine.jumped };
+  const known = new Map(machine.routines);
+  machine.script = script;
+  follow();
+  // Callers first, so that what they call is followed with their arguments.
+  const mentions = new Map<string, number>();
+  for (const [word] of script.text.toLowerCase().matchAll(/[\w-]+/g)) {
+    mentions.set(word, (mentions.get(word) ?? 0) + 1);
+  }
+  const count = (name: string): number => mentions.get(name.toLowerCase()) ?? 0;
+  for (const [name, routine] of [...machine.routines].sort(([a], [b]) => count(a) - count(b))) {
+    if (routine.called || known.get(name) === routine) continue;
+    machine.perhaps(() => call(machine, routine, script.spanAt(0, 0)));
+  }
+  Object.assign(machine, outer);
+}
+
+/** Declares a function, whose body lies in the script being followed now. */
+export function declare(machine: Machine, name: string, body: Routine['follow']): void {
+  const { script } = machine;
+  const follow: Routine['follow'] = (args) => {
+    const caller = machine.script;
+    machine.script = script;
+    const outputs = body(args);
+    machine.script = caller;
+    return outputs;
+  };
+  machine.routines.set(name, { follow });
+}
