@@ -28,6 +28,8 @@ export interface LintOptions {
   preset?: 'recommended' | 'strict' | 'relaxed';
   /** A loaded catalog, or what `loadCatalog` takes. */
   catalog?: Catalog | string;
+  /** `bundled`, `pinned`, `latest` or a file. By default they follow a catalog that is named. */
+  builtInRoles?: string;
   /** A wildcard is an error at or below this diameter. */
   failDiameter?: number;
 }
@@ -67,12 +69,12 @@ export async function loadCatalog(source?: string): Promise<Catalog> {
 
 /** Checks roles, and gives what `overreach lint --format json` prints. Rejects on a bad option. */
 export async function lint(options: LintOptions = {}): Promise<Report> {
-  const { paths, cwd, config, preset, catalog: given, failDiameter } = options;
+  const { paths, cwd, config, preset, catalog: given, builtInRoles, failDiameter } = options;
   if (preset !== undefined && !PRESETS.includes(preset)) {
     throw new UserError(`the preset must be one of ${PRESETS.join(', ')}`);
   }
   const catalog = typeof given === 'object' ? indexOf(given) : given;
-  return reportOf(await run({ paths, cwd, config, preset, catalog, failDiameter }));
+  return reportOf(await run({ paths, cwd, config, preset, catalog, builtInRoles, failDiameter }));
 }
 
 /** The operations that patterns grant, with their spread. Throws on a pattern that Azure refuses. */

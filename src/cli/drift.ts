@@ -9,11 +9,10 @@ import { requireComplete, unreadLines, unresolvedLines } from '../lint/lock/upda
 import { driftJson, driftText } from '../output/drift.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
-import { choice, command } from './options.js';
+import { choice, command, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   config?: string;
   from?: string;
   lock?: string;
@@ -35,8 +34,8 @@ export function addDrift(program: Command): void {
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { catalog, config, from, format, output } = options;
-  const job = await prepareJob({ catalog, config, paths, note, lock: false });
+  const { catalog, builtInRoles, config, from, format, output } = options;
+  const job = await prepareJob({ catalog, builtInRoles, config, paths, note, lock: false });
   requireComplete(job.loadedCatalog, 'drift');
   const result = await runJob(job);
   const lock = from === undefined ? stored(job.cwd, options.lock) : await asOf(from, result);

@@ -11,11 +11,10 @@ import { requireComplete, unreadLines, unresolvedLines, updatedLock } from '../l
 import { catalogLine, NO_ROLES } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
-import { command } from './options.js';
+import { command, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   config?: string;
   output?: string;
 }
@@ -30,8 +29,8 @@ export function addLock(program: Command): void {
     .action(run);
 }
 
-async function run(paths: string[], { catalog, config, output }: Options): Promise<void> {
-  const job = await prepareJob({ catalog, config, paths, note, lock: false });
+async function run(paths: string[], { output, ...options }: Options): Promise<void> {
+  const job = await prepareJob({ ...options, paths, note, lock: false });
   requireComplete(job.loadedCatalog, 'a lock');
   const path = output === '-' ? output : lockPath(job.cwd, output);
   const earlier = path !== '-' && isLockAt(path) ? readLock(path, job.cwd) : undefined;

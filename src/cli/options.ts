@@ -45,6 +45,9 @@ export async function catalogFor(options: { catalog?: string }): Promise<Catalog
 
 /** The built-in roles that a lint would use here. Await their `download` before asking them. */
 export async function builtInRolesFor(options: DataOptions): Promise<BuiltInRoles> {
-  const config = await loadConfig(process.cwd(), undefined);
-  return openBuiltInRoles(builtInChoiceFor(options, config), note);
+  return openBuiltInRoles(await builtInChoiceOf(options), note);
+}
+
+export async function builtInChoiceOf(options: DataOptions): Promise<string | undefined> {
+  return builtInChoiceFor(options, await loadConfig(process.cwd(), undefined));
 }

@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { provesAbsence } from '../analysis/partial-catalog.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
-import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { loadCatalog, type Note } from '../catalog/load.js';
+import { loadCatalog } from '../catalog/load.js';
+import { builtInChoiceFor, openBuiltInRoles } from '../catalog/load-built-in.js';
+import type { Note } from '../wording/note.js';
 import { inProse } from '../wording/words.js';
 import { type Checked, check } from './check.js';
 import type { Config, Flags } from './config/config.js';
@@ -22,6 +23,10 @@ export interface LintOptions extends Flags {
   config?: string;
   /** Wins over the config's. */
   catalog?: string | Catalog;
+  /** Wins over the config's. */
+  builtInRoles?: string;
+  /** For when nothing chooses them, and they follow no catalog. */
+  defaultBuiltInRoles?: string;
   /** The lock file's path, or false for none. By default, the one at the repository's root. */
   lock?: string | false;
   /** Loads the catalog that the options or the config name, or a default if neither does. */
@@ -64,6 +69,7 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
   const choice = options.catalog ?? config.catalog;
   const load = options.loadCatalog ?? loadCatalog;
   const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
+  const rolesChoice = builtInChoiceFor(options, config) ?? options.defaultBuiltInRoles;
   const lock = options.lock === false ? undefined : findLock(cwd, options.lock);
   const baseline = lock === undefined ? undefined : await loadBaseline(lock, cwd, catalog, note);
   return {
@@ -71,7 +77,7 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
     paths,
     config,
     loadedCatalog: catalog,
-    builtInRoles: CORE_ROLES,
+    builtInRoles: openBuiltInRoles(rolesChoice, note, cwd),
     found,
     baseline,
     preset,

@@ -6,7 +6,8 @@ import { parseBuiltInListing } from '../../src/catalog/built-in-listing.js';
 import { openBuiltInRoles, updateBuiltInRoles } from '../../src/catalog/load-built-in.js';
 import { readPin } from '../../src/catalog/pin.js';
 import { overreach } from '../support/cli.js';
-import { folder } from '../support/folder.js';
+import { folder, role } from '../support/folder.js';
+import { lintFiles } from '../support/lint.js';
 import { BUILT_IN_ROLES, hasListing } from '../support/shared.js';
 import { builtInListing, exported } from './shapes.js';
 import { standIn } from './stand-in.js';
@@ -20,6 +21,14 @@ const BLOCK = {
   condition: '@Resource[name] StringEquals 1',
 };
 const KEEPER = { id: ID, name: 'Disk Keeper', blocks: [BLOCK] };
+const ASSIGNED = [
+  {
+    type: 'Microsoft.Authorization/roleAssignments',
+    principalId: 'someone',
+    roleDefinitionId: `/providers/Microsoft.Authorization/roleDefinitions/${ID}`,
+    scope: '/subscriptions/1',
+  },
+];
 
 it.each([
   'owner',
@@ -116,6 +125,23 @@ describe('the download', () => {
     expect([notes, readdirSync(cache)]).toEqual([[expect.stringContaining(cause)], []]);
   });
 
+  it('is not made for roles that are written out, and cannot change their verdict', async () => {
+    const asked = await mirror('<html>');
+    const files = { 'role.json': role(['*/read']) };
+    const options = { builtInRoles: 'pinned', note };
+    const { findings } = await lintFiles(files, options);
+    expect([asked(), notes]).toEqual([[], []]);
+    const withAssignment = await lintFiles({ ...files, 'who.json': ASSIGNED }, options);
+    expect(withAssignment.findings).toEqual(findings);
+    expect([asked().length, notes]).toEqual([1, [expect.stringContaining('the pinned hash')]]);
+  });
+
+  it('is made for an assignment', async () => {
+    await mirror(JSON.stringify([...builtInListing(), exported(KEEPER)]));
+    const { assignments } = await lintFiles({ 'who.json': ASSIGNED }, { builtInRoles: 'latest' });
+    expect(assignments).toMatchObject([{ role: KEEPER.name, builtIn: true }]);
+  });
+
   it('looks beside a mirror that is one file', async () => {
     const asked = await mirror(WHOLE, '/data/operations.json?sig=1');
     expect((await downloaded('latest')).isComplete()).toBe(true);
@@ -144,6 +170,22 @@ it.skipIf(!hasListing)("knows the core roles as Azure's listing has them", () =>
     expect(listed).not.toBe(core);
     expect(folded(core)).toEqual(folded(listed));
   }
+});
+
+describe("the config's built-in-roles", () => {
+  const files = { 'who.json': ASSIGNED, 'azure.json': [exported(OWNER), exported(KEEPER)] };
+
+  it('names the roles, whose file is not linted', async () => {
+    const report = await lintFiles({ ...files, '.overreach.yml': 'built-in-roles: azure.json' });
+    expect(report).toMatchObject({ roles: [], findings: [], assignments: [{ role: KEEPER.name }] });
+  });
+
+  it('may point only into the repository', async () => {
+    const outside = join(folder(files), 'azure.json');
+    await expect(lintFiles({ '.overreach.yml': `built-in-roles: ${outside}` })).rejects.toThrow(
+      /^.overreach.yml:1:1: .* or a file in the repository/,
+    );
+  });
 });
 
 describe('the command line', () => {

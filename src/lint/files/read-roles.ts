@@ -3,6 +3,7 @@ import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { CORE_ROLES } from '../../built-in/core-roles.js';
 import type { Format, Interest } from '../../readers/format.js';
 import { FORMATS, formatOf } from '../../readers/formats.js';
+import { mayDefineRole } from '../../readers/signs.js';
 import { excessOf } from '../../roles/build.js';
 import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
 import type { Reading, Unreadable } from '../../roles/role.js';
@@ -29,6 +30,7 @@ export async function readRoles(
   const unreadable = found.closed.map(([path, cause]) => wholeFile(path, cause));
   for (const path of found.files) {
     const named = found.named.size > 0 && found.named.has(path);
+    if (path === builtInRoles.file && !named) continue;
     const source = overlay?.get(path) ?? readSource(cwd, path, named, unreadable);
     const format = source && formatOf(source, interest, named);
     if (!source || !format) continue;
@@ -36,6 +38,8 @@ export async function readRoles(
     claimed.get(format)?.push(source);
   }
 
+  // A role that is cloned from a built-in one is resolved as it is read.
+  if ([...sources.values()].some(({ text }) => mayDefineRole(text))) await builtInRoles.download();
   const paths = [...claimed.values()].flat().map(({ path }) => path);
   const workspace = workspaceOf(cwd, found, sources, paths.sort(), builtInRoles);
   const readings: Reading[] = [{ roles: [], unreadable }];
@@ -52,6 +56,7 @@ export async function readRoles(
     if (message) reading.unreadable.push({ span: role.span, message });
     else reading.roles.push(role);
   }
+  if (reading.resources?.length) await builtInRoles.download();
   reading.roles.sort((a, b) => compareSpans(a.span, b.span));
   return reading;
 }
