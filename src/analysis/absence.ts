@@ -48,7 +48,8 @@ function matchesAny(catalog: Catalog, glob: Glob): boolean {
   return PLANES.some((plane) => catalog.match(glob, plane).length > 0);
 }
 
-function nearestPattern(catalog: Catalog, text: string, plane: Plane): string | undefined {
+/** The pattern that was probably meant by one that matches nothing. */
+export function nearestPattern(catalog: Catalog, text: string, plane: Plane): string | undefined {
   const mended = [repaired(text), `${text}/action`, `${repaired(text)}/*`];
   const obvious = mended.find((guess) => catalog.match(globOf(guess), plane).length > 0);
   if (obvious) return obvious;

@@ -13,6 +13,7 @@ export const COMMANDS: Record<string, () => Promise<Add>> = {
   lock: async () => (await import('./lock.js')).addLock,
   drift: async () => (await import('./drift.js')).addDrift,
   synthesize: async () => (await import('./synthesize.js')).addSynthesize,
+  suggest: async () => (await import('./suggest.js')).addSuggest,
   discover: async () => (await import('./discover.js')).addDiscover,
   explore: async () => (await import('./explore.js')).addExplore,
   catalog: async () => (await import('./catalog.js')).addCatalog,

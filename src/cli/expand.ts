@@ -5,13 +5,13 @@ import { amount } from '../analysis/partial-catalog.js';
 import type { BuiltInRole } from '../built-in/built-in-roles.js';
 import type { Plane } from '../catalog/entry.js';
 import { treeText } from '../output/operation-tree.js';
-import { faultsOf, requireValid } from '../pattern/preprocess.js';
 import { jsonText } from '../report/json.js';
 import { catalogLine } from '../report/wording.js';
 import { nearest } from '../wording/nearest.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
 import { builtInRolesFor, catalogFor, choice, command, type DataOptions } from './options.js';
+import { patternsIn } from './patterns.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -81,18 +81,4 @@ async function roleNamed(name: string, options: DataOptions): Promise<BuiltInRol
     ? `no built-in role is called "${name}"`
     : `"${name}" is not among the ${names.length} built-in roles at hand (\`overreach catalog update\` gets all)`;
   throw new UserError(meant ? `${cause}; did you mean "${meant}"?` : cause);
-}
-
-function patternsIn(lists: string[]): string[] {
-  const patterns = lists.flatMap((list) =>
-    list
-      .trim()
-      .replace(/,$/, '')
-      .split(/\s*,\s*/),
-  );
-  for (const pattern of patterns) {
-    requireValid(pattern);
-    for (const { message } of faultsOf(pattern)) note(`${pattern} ${message}`);
-  }
-  return patterns;
 }

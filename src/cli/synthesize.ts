@@ -2,19 +2,21 @@ import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DAY, timeOf } from '../activity/time.js';
 import { readUsage, type Usage } from '../activity/usage.js';
+import { suggest, type Wanted } from '../analysis/suggest.js';
 import { compare, type Synthesis, synthesize, withReads } from '../analysis/synthesize.js';
+import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { type NewRole, ROLE_WRITERS, type RoleLanguage } from '../output/role-source.js';
+import { bestInWords } from '../output/suggestions.js';
 import { BLIND_SPOT, usageJson, usageText } from '../output/usage.js';
 import { catalogLine } from '../report/wording.js';
-import type { Role } from '../roles/role.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, inProse, numeral } from '../wording/words.js';
-import { catalogFor, command } from './options.js';
+import { builtInRolesFor, catalogFor, command, type DataOptions } from './options.js';
+import { rolesIn } from './role-files.js';
 import { emit, note } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   caller?: string[];
   since?: number;
   until?: number;
@@ -62,7 +64,9 @@ async function run(logs: string[], options: Options): Promise<void> {
   }
   if (writesRole && output) refuseToOverwrite(output, logs);
   const catalog = await catalogFor(options);
-  const roles = role === undefined ? [] : await rolesIn(role, catalog);
+  const builtInRoles = await builtInRolesFor(options);
+  const given = role === undefined ? undefined : await rolesIn(role, catalog, options);
+  const roles = given?.roles.map((expanded) => expanded.role) ?? [];
   const callers = new Set(options.caller?.map((caller) => caller.trim().toLowerCase()));
   const usage = await readUsage(logs, { callers, since, until }, note);
   requireEvents(usage);
@@ -76,6 +80,11 @@ async function run(logs: string[], options: Options): Promise<void> {
     const language = format ?? LANGUAGES[extname(output ?? '')] ?? 'json';
     emit(ROLE_WRITERS[language](newRole(synthesis, usage, options)), output);
   }
+  await noteNearest(
+    options.addReads ? withReads(synthesis) : synthesis.used,
+    catalog,
+    builtInRoles,
+  );
   const reads = synthesis.reads.control.length + synthesis.reads.data.length;
   const offer = `--add-reads adds ${counted(reads, 'read')} on the resource types that were touched.`;
   note(writesRole && reads > 0 && !options.addReads ? `${BLIND_SPOT} ${offer}` : BLIND_SPOT);
@@ -85,20 +94,15 @@ async function run(logs: string[], options: Options): Promise<void> {
   );
 }
 
+async function noteNearest(used: Wanted, catalog: Catalog, known: BuiltInRoles): Promise<void> {
+  if (used.control.length + used.data.length === 0) return;
+  await known.download();
+  note(bestInWords(suggest(catalog, known.all(), used, 1), catalog, known));
+}
+
 function refuseToOverwrite(output: string, logs: string[]): void {
   if (output === '-' || !logs.some((log) => resolve(log) === resolve(output))) return;
   throw new UserError(`--output would overwrite the log ${output}`);
-}
-
-async function rolesIn(path: string, catalog: Catalog): Promise<Role[]> {
-  const { lint } = await import('../lint/lint.js');
-  const { unreadLines, unresolvedLines } = await import('../lint/lock/update.js');
-  const result = await lint({ paths: [path], catalog, note, lock: false });
-  const unread = unreadLines(result);
-  if (unread.length > 0) throw new UserError(...unread);
-  if (result.roles.length === 0) throw new UserError(`${path} defines no Azure role`);
-  for (const line of unresolvedLines(result)) note(line);
-  return result.roles.map(({ role }) => role);
 }
 
 function requireEvents({ read, matched, otherCallers }: Usage): void {

@@ -1,5 +1,6 @@
 import { wholeParts } from '../analysis/distance.js';
 import type { Grant } from '../analysis/effective.js';
+import { MOST_DIFFERENCES } from '../analysis/near-built-in.js';
 import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
 import { type ProviderRun, providerRuns } from '../analysis/providers.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
@@ -11,6 +12,7 @@ import { repaired } from '../pattern/preprocess.js';
 import { counted, numeral } from '../wording/words.js';
 import { conditionLines, escalationInWords, escalationsOf } from './escalations.js';
 import { type Problem, problemWith, type Severity } from './finding.js';
+import { likenessLinesIn } from './likeness.js';
 import { expandHint } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 import type { Thresholds } from './rule-sets.js';
@@ -24,7 +26,8 @@ export const wildcardOverreach: Rule = {
   explanation: `Azure's \`*\` runs over slashes and dots, so a pattern that looks narrow can grant \
 operations in services that its author never thought of. The diameter measures that spread, after \
 the block's exclusions: 0 crosses vendors, 1 crosses resource providers, 2 spans one provider. By \
-default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only reads.`,
+default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only reads. A finding on \
+\`*\` says when the role is within ${MOST_DIFFERENCES} operations of Owner or Contributor.`,
   example: {
     bad: { Actions: ['Microsoft.Net*ps/delete'] },
     good: { Actions: ['Microsoft.Network/networkSecurityGroups/delete'] },
@@ -32,9 +35,10 @@ default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only
   *check(run): Iterable<Problem> {
     // Roles repeat the same few wildcards, and those share one set.
     const describe = cached((ids: Ids) => descriptionOf(run.catalog, ids));
+    const likenessLines = likenessLinesIn(run);
     for (const grant of run.wildcards) {
       const problem = overreachOf(grant, run, describe);
-      if (problem) yield problem;
+      if (problem) yield { ...problem, details: problem.details?.concat(likenessLines(grant)) };
     }
   },
 };
