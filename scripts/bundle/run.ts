@@ -37,7 +37,7 @@ for (const file of VENDORED)
   write(`lib/vendor/${basename(file)}`, minified(file, readFileSync(file)));
 const inputs = [...code.inputs, ...VENDORED, ...INSIDE_MINIMATCH];
 write('licenses.txt', licencesOf(inputs).join('\n\n'));
-for (const module of ['index', 'report/report']) {
+for (const module of ['index', 'report/report', 'lint/summary']) {
   const source = readFileSync(`src/${module}.ts`, 'utf8');
   write(`${module}.d.ts`, ts.transpileDeclaration(source, {}).outputText);
 }

@@ -98,7 +98,7 @@ function callersOf(fields: Fields, identity: Fields): string[] {
   for (const key in claims) {
     const value = claims[key];
     if (typeof value !== 'string' || !CALLER_CLAIM.test(key)) continue;
-    // Many people share the application that they sign in through, so it names a caller last.
+    // The application's id comes last, since many people sign in through the same one.
     if (key === 'appid') callers.push(value);
     else callers.splice(caller ? 1 : 0, 0, value);
   }

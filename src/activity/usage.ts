@@ -121,7 +121,7 @@ function sightingOf({ sightings }: Usage, written: string): Sighting {
   return sighting;
 }
 
-/** A slice of a string keeps all of that string in memory. */
+/** A copy, since V8 keeps a whole string in memory for as long as a slice of it lives. */
 function detached(text: string): string {
   return Buffer.from(text).toString();
 }

@@ -18,7 +18,7 @@ const known = new WeakMap<Glob, Partial<Record<Plane, Absence | false>>>();
 /** Nothing where the pattern matches in some plane, or where a partial catalog cannot tell. */
 export function absenceOf(loadedCatalog: Catalog, placed: PlacedPattern): Absence | undefined {
   if (placed.matched.length > 0 && provesAbsence(loadedCatalog)) return undefined;
-  // Uses of one text in one run share a glob.
+  // Patterns with the same text share one glob object, so it serves as the key.
   const answers = known.get(placed.glob) ?? {};
   known.set(placed.glob, answers);
   answers[placed.blockPlane.plane] ??= explain(loadedCatalog, placed) ?? false;

@@ -6,11 +6,11 @@ import { field, optionsOf, type Value } from '../values/value.js';
 export interface Pair {
   before?: Role;
   after?: Role;
-  /** The later of the two. */
+  /** `after`, or `before` if the role was removed. */
   role: Role;
 }
 
-/** A role's file, in terms that hold on both sides. */
+/** A role's file, by a path that is the same at the base and at the head. */
 export type FileOf = (role: Role) => string;
 
 /** Tells which role of the base each role of the head is, by the surest sign that they share. */

@@ -18,7 +18,7 @@ import { difference, union } from './sets.js';
 export interface RoleDiff {
   before?: Role;
   after?: Role;
-  /** The later of the two. */
+  /** The head's, or the base's if the role was removed. */
   role: Role;
   /** In either plane. */
   gained: Ids;

@@ -61,7 +61,7 @@ export function lockOf(
   const all = [...fresh, ...(earlier?.kept ?? [])].sort((a, b) =>
     compareText(identityOf(a), identityOf(b)),
   );
-  // Azure's listing flickers, so a name stays locked for as long as a wildcard fits it.
+  // Azure's listing omits some names on some days, so each stays locked while a wildcard fits it.
   const remembered = earlier ? entriesFor(earlier.lock.operations, all) : [];
   const table = tableOf([...remembered, ...entriesFor(catalog, fresh)]);
   const operations = new Catalog(table, catalog.info);

@@ -118,7 +118,7 @@ function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void
   else lists.set(key, [item]);
 }
 
-/** Both sides are taken under the exclusions of then and of now, so that no edit counts. */
+/** Leaves out what the locked or present exclusions remove, so that editing them is no drift. */
 function changeOf(
   { glob, blockPlane: { plane }, effective }: Grant,
   binding: string[],

@@ -42,7 +42,7 @@ export function expandWithinLimit(
     const result = expandRole(role, expander);
     if (expander.room >= 0) expanded.push(result);
     else {
-      // Its sets are let go, so that the roles after it are still checked.
+      // Give back what this role used, so that the roles after it are still checked.
       tooWide.push(role);
       expander.expansions.clear();
       expander.room = room;
@@ -65,7 +65,7 @@ function expandRole(role: Role, expander: Expander): ExpandedRole {
       blockPlanes.push(expandBlockPlane(role, block, plane, expander));
     }
   }
-  // Each plane of a role with several blocks is one more set.
+  // Reports join the grants of all blocks into one more set, which counts too.
   if (role.blocks.length > 1)
     reserve(
       blockPlanes.flatMap(({ grants }) => grants),

@@ -80,7 +80,7 @@ export function minimizeSide(
   };
 }
 
-/** One that matches nothing stays: it may be a slip, which deleting it would hide. */
+/** A pattern that matches nothing is kept: it may be a typo, which deleting it would hide. */
 function usefulExclusions({ exclusions }: BlockPlane, grants: Glob[]): string[] {
   const placedPatterns = distinct(exclusions);
   const coverer = coverageOf(placedPatterns.filter(isBinding));

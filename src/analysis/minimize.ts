@@ -11,7 +11,7 @@ import { difference, has } from './sets.js';
 
 /** What a wildcard may do. None ever brings in an operation that grants access. */
 export interface Bounds {
-  /** Its diameter must be above this, or above the second if it only reads. */
+  /** A wildcard's diameter must be above this. The next field applies if it only reads. */
   diameter: number;
   readsDiameter: number;
   /** Whether it may bring in keys, secrets, credentials or code execution. */

@@ -13,7 +13,7 @@ export interface ProviderRun {
   to: number;
 }
 
-/** In the order of their names. Takes time by the provider, not by the operation. */
+/** In the order of their names. Skips from one provider to the next, so a large set is cheap. */
 export function providerRuns(catalog: Catalog, ids: Ids): ProviderRun[] {
   const runs: ProviderRun[] = [];
   for (let from = 0; from < ids.length; ) {

@@ -13,7 +13,7 @@ export function union(sets: readonly Ids[]): Ids {
     start = Math.min(start, set[0]);
     end = Math.max(end, set[set.length - 1] + 1);
   }
-  // Few ids are quicker to sort, and many to tick off.
+  // A few ids are quickest to sort. Many are quickest to mark in a table with a place for each id.
   if (total * 16 < end) {
     const sorted = new Int32Array(total);
     let at = 0;

@@ -8,7 +8,7 @@ import { expandRoles } from './expand-roles.js';
 import { namesIn, provesAbsence, withNames } from './partial-catalog.js';
 import { has } from './sets.js';
 
-/** A name in a log, with how many events of each kind had it. None, if no caller asked for it. */
+/** A name in a log, and its events by outcome. All counts are 0 for an alert or the like. */
 export interface Sighting {
   name: string;
   started: number;
@@ -101,7 +101,7 @@ function readOf(catalog: Catalog, name: string, plane: Plane): string | undefine
   const ids = candidates.map((read) => catalog.find(read.toLowerCase()));
   const id = ids.find((known) => known >= 0 && catalog.inPlane(known, plane));
   if (id !== undefined) return catalog.names[id];
-  // A guess that Azure does not know would make it refuse the role. What is written can be read.
+  // Azure refuses a role with an unknown name, so guess a `read` only for a type that was written.
   return provesAbsence(catalog) || isAction || ids[0] >= 0 ? undefined : candidates[0];
 }
 

@@ -3,7 +3,7 @@ import { CORE_ROLES } from '../built-in/core-roles.js';
 import { UserError } from '../wording/user-error.js';
 import { type Fields, isObject, valuesIn } from './listing-json.js';
 
-/** Azure has over 900. Far fewer are a part of them, such as the answer to `--name`. */
+/** Azure has over 900. An export with far fewer was filtered, and is not taken as complete. */
 const FEWEST_ROLES = 300;
 const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

@@ -23,7 +23,7 @@ export interface Table {
   names: string[];
   /** The names in lower case. */
   keys: string[];
-  /** Indexes into `MARKS`, chosen so that `|` merges two sightings of one operation. */
+  /** Indexes into `MARKS`, ordered so that `|` of the indexes of control and data gives both. */
   marks: Uint8Array;
 }
 

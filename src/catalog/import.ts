@@ -9,7 +9,7 @@ import { type Export, parseListings } from './listing.js';
 /** One export from Azure, as it stands. */
 export function catalogIn(given: Export, note: Note): Promise<Catalog> {
   const source = given.file === '-' ? 'standard input' : basename(given.file);
-  return listedCatalog([given], { source, date: dateIn([given]) ?? 'unknown' }, note);
+  return catalogOfExports([given], { source, date: dateIn([given]) ?? 'unknown' }, note);
 }
 
 /**
@@ -28,7 +28,9 @@ export async function importCatalog(
   const listings = exports.filter(({ text }) => !isOwnFormat(text));
   const date = dateIn(listings) ?? new Date().toISOString().slice(0, 10);
   const catalogs =
-    listings.length > 0 ? [await listedCatalog(listings, { source: 'imported', date }, note)] : [];
+    listings.length > 0
+      ? [await catalogOfExports(listings, { source: 'imported', date }, note)]
+      : [];
   const parts = [...bases, ...catalogs];
   const { info } = bases.find((catalog) => catalog.info.complete) ?? parts[0];
   const source =
@@ -38,7 +40,7 @@ export async function importCatalog(
   return catalog;
 }
 
-/** Nothing is dropped, since the listing flickers, but a later word on a plane wins. */
+/** Keeps every name, since Azure's listing omits some on some days. The last known plane wins. */
 function latestOf(parts: Catalog[]): Iterable<Entry> {
   const byKey = new Map<string, Entry>();
   for (const entry of parts.flatMap(entriesOf)) {
@@ -48,7 +50,7 @@ function latestOf(parts: Catalog[]): Iterable<Entry> {
   return byKey.values();
 }
 
-async function listedCatalog(
+async function catalogOfExports(
   exports: readonly Export[],
   info: Omit<CatalogInfo, 'complete'>,
   note: Note,

@@ -27,7 +27,7 @@ export async function parseTableListing(text: string, file: string): Promise<Ent
   }
   const planeAt = header.findIndex((column) => Object.hasOwn(PLANES, column));
   const rows = await rowsOf(text, file, delimiter, headerLine);
-  // A row that stops after a delimiter has all its cells, and is cut all the same.
+  // A file that is cut just after a delimiter still has the right number of cells.
   const cutAt = text.endsWith(delimiter) ? rows.at(-1) : undefined;
   return rows.map((row) => {
     const { cells, line } = row;

@@ -89,7 +89,7 @@ async function run(names: string[], options: Options, self: Command): Promise<vo
   const method = methodLine(plane, genetics);
   const caveat = provesAbsence(loadedCatalog) ? undefined : PARTIAL;
   emit(FORMATS[format]({ results, method, catalog: catalogLine(loadedCatalog), caveat }), output);
-  // These two formats have no place to say it.
+  // CSV and JSON have no place for the method and the catalog, so those go to standard error.
   if (format === 'csv' || format === 'json') {
     note(`${method} ${catalogLine(loadedCatalog)}${caveat ? ` ${caveat}` : ''}`);
   }

@@ -21,7 +21,7 @@ export async function main(args: string[]): Promise<void> {
   }
 }
 
-/** A reader that has had enough, as `head` does, leaves the verdict as it is. */
+/** A closed pipe, as after `| head`, does not change the exit status. */
 function onWriteError(error: NodeJS.ErrnoException): void {
   process.exit(error.code === 'EPIPE' ? process.exitCode : 2);
 }

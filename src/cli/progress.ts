@@ -1,6 +1,6 @@
 import { numeral } from '../wording/words.js';
 
-/** In milliseconds. A run that ends sooner than the first shows nothing. */
+/** In milliseconds. A run that ends before the first update is due shows no progress. */
 const PATIENCE = 1000;
 const INTERVAL = 100;
 const CLEAR_LINE = '\r\x1b[K';

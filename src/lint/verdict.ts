@@ -1,19 +1,10 @@
 import { compareSeverity, type Finding, SEVERITIES, type Severity } from '../rules/finding.js';
 import { compareSpans } from '../source/source.js';
 import type { Checked } from './check.js';
+import type { Summary } from './summary.js';
 
 export const FAIL_ON = [...SEVERITIES, 'never'] as const;
 export type FailOn = (typeof FAIL_ON)[number];
-
-export interface Summary {
-  /** The files that hold a role or a part of one. */
-  files: number;
-  roles: number;
-  errors: number;
-  warnings: number;
-  notices: number;
-  waived: number;
-}
 
 export function summaryOf({ files, roles, findings, waived }: Checked): Summary {
   const count = (severity: Severity): number =>

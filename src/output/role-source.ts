@@ -90,7 +90,7 @@ function identifier(name: string): string {
 function hcl(text: string): string {
   const escaped = text
     .replace(/["\\]/g, '\\$&')
-    // Doubling a sign escapes it, but not after another of its kind.
+    // Terraform escapes `${` as `$${` and `%{` as `%%{`, which fails after another `$` or `%`.
     .replace(/[$%]+(?=\{)/g, (signs) =>
       signs.length === 1 ? signs + signs : signs.replace(/./g, hclEscape),
     )

@@ -1,5 +1,7 @@
 // The shape of `lint --format json` and of the library's result. Fields are only ever added.
 
+import type { Summary } from '../lint/summary.js';
+
 export interface Report {
   version: 1;
   catalog: {
@@ -14,15 +16,7 @@ export interface Report {
   roles: ReportedRole[];
   assignments: ReportedAssignment[];
   findings: ReportedFinding[];
-  summary: {
-    /** The files that hold a role or a part of one. */
-    files: number;
-    roles: number;
-    errors: number;
-    warnings: number;
-    notices: number;
-    waived: number;
-  };
+  summary: Summary;
 }
 
 export interface ReportedRole {

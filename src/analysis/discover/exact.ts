@@ -3,8 +3,8 @@ import { lastSegment, type Stretch } from './stretch.js';
 
 /**
  * The stretch with the smallest diameter; of those the furthest right, then the shortest.
- * Widening a stretch only adds matches, so the outermost ring is the best that can be reached,
- * and what is left is to find the least that reaches any operation in it.
+ * Widening a stretch only adds matches, so the furthest neighbours set the smallest diameter.
+ * What is left is to find the shortest stretch that matches one of them.
  */
 export function exactSearch(around: Neighbourhood): Stretch | undefined {
   const { rings, below, keys, lastSlash, length } = around;

@@ -19,7 +19,7 @@ interface Place {
 
 type Layout = (place: Place, items: string[]) => Edit | undefined;
 
-/** Plain, doubled, or escaped for one or more strings around the list. */
+/** The quote as it is written: plain, or doubled or escaped where the list is inside a string. */
 const QUOTE = /^(?:""|''|(?:\\*|`)["'])/;
 /** Enough of a very long line to tell what a literal is part of. */
 const CONTEXT = 400;

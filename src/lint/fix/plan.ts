@@ -12,7 +12,7 @@ import type { LintResult } from '../lint.js';
 import { boundsOf } from './bounds.js';
 import { editFor } from './edit.js';
 
-/** What could be done about a finding. None of it has been read back yet. */
+/** What could be done about a finding. `prove.ts` has yet to check that the edit is right. */
 export interface Plan {
   finding: Finding;
   fix?: Fix;

@@ -13,7 +13,7 @@ export interface Trial {
   fix: Fix;
 }
 
-/** Each reading is a whole lint, so the search for the edits at fault must end somewhere. */
+/** Checking a set of edits takes a whole lint, so the search for the wrong ones is bounded. */
 const MOST_READINGS = 32;
 const BROKEN = ['unreadable-file', 'invalid-role'];
 

@@ -1,0 +1,11 @@
+// Part of the library's published types, so it imports nothing.
+
+export interface Summary {
+  /** The files that hold a role or a part of one. */
+  files: number;
+  roles: number;
+  errors: number;
+  warnings: number;
+  notices: number;
+  waived: number;
+}
