@@ -1,0 +1,94 @@
+import { provesAbsence } from '../analysis/partial-catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { isOperationName } from '../pattern/preprocess.js';
+import type { Resource } from '../resources/resource.js';
+import type { Reading } from '../roles/role.js';
+import { compareSpans, spanKey } from '../source/source.js';
+import { compareText } from '../wording/words.js';
+import { demandsOfArm, OF_EVERY_DEPLOYMENT } from './from-arm.js';
+import { demandsOfTerraform } from './from-terraform.js';
+import type { Cause, Demand, Need, Needs } from './need.js';
+
+/** The data operations that Terraform's provider calls, for a catalog that does not list them. */
+const DATA =
+  /^Microsoft\.(KeyVault\/vaults\/(secrets|keys|keyRotationPolicies|certificate\w+)|AppConfiguration\/\w+\/keyValues)\//;
+
+/** The operations that deploying some resources takes. `reading` must hold every resource. */
+export function needsOf(catalog: Catalog, { resources = [], unreadable }: Reading): Needs {
+  const operations = new Map<string, Need>();
+  const needs: Needs = { operations: [], uncovered: [], elsewhere: [], declarations: 0 };
+  const seen = new Set<string>();
+  const isFirst = (...key: string[]): boolean => seen.size < seen.add(key.join('\n')).size;
+
+  for (const resource of resources) {
+    const demands = demandsOf(resource, catalog);
+    const place = spanKey(resource.span);
+    if (demands && resource.kind !== 'command' && isFirst(place)) needs.declarations++;
+    const template = resource.tool === 'arm' && isFirst('template') ? OF_EVERY_DEPLOYMENT : [];
+    for (const demand of [...(demands ?? []), ...template]) {
+      const cause = (reason: string): Cause => ({
+        span: resource.span,
+        resource: nameOf(resource),
+        reason,
+      });
+      const checked = 'operation' in demand ? checkedAgainst(catalog, demand, resource) : [demand];
+      for (const each of checked) {
+        if ('uncovered' in each) {
+          if (isFirst(place, each.uncovered)) needs.uncovered.push(cause(each.uncovered));
+        } else if ('elsewhere' in each) {
+          if (isFirst(place, 'elsewhere'))
+            needs.elsewhere.push(cause(`${each.elsewhere} is in Entra ID`));
+        } else {
+          const key = `${each.name.toLowerCase()} ${each.plane}`;
+          const need = operations.get(key) ?? each;
+          operations.set(key, need);
+          if (isFirst(place, key) && 'reason' in demand) need.because.push(cause(demand.reason));
+        }
+      }
+    }
+  }
+  for (const { span, message } of unreadable) {
+    needs.uncovered.push({
+      span,
+      resource: span.source.path,
+      reason: `it was not read: ${message}`,
+    });
+  }
+  needs.operations = [...operations].sort(([a], [b]) => compareText(a, b)).map(([, need]) => need);
+  for (const causes of [needs.uncovered, ...needs.operations.map(({ because }) => because)]) {
+    causes.sort((a, b) => compareSpans(a.span, b.span));
+  }
+  return needs;
+}
+
+function demandsOf(resource: Resource, catalog: Catalog): Demand[] | undefined {
+  if (resource.tool === 'arm') return demandsOfArm(resource);
+  return resource.tool === 'terraform' ? demandsOfTerraform(resource, catalog) : undefined;
+}
+
+/** Without the key of a loop, since a cause is a declaration. */
+function nameOf({ label, type }: Resource): string {
+  return label.replace(/\[.*\]$/, '') || type;
+}
+
+type Checked = Need | { uncovered: string };
+
+function checkedAgainst(
+  catalog: Catalog,
+  { operation, essential }: Extract<Demand, { operation: string }>,
+  { type }: Resource,
+): Checked[] {
+  const id = catalog.find(operation.toLowerCase());
+  // The provider reaches a vault's secrets through the vault, where a template goes through Azure.
+  const wantsData = DATA.test(operation) && type.startsWith('azurerm_');
+  if (id >= 0) {
+    const isData = wantsData ? catalog.inPlane(id, 'data') : !catalog.inPlane(id, 'control');
+    return [
+      { name: catalog.nameAt(id), plane: isData ? 'data' : 'control', listed: true, because: [] },
+    ];
+  }
+  if (!provesAbsence(catalog) && isOperationName(operation)) {
+    return [{ name: operation, plane: wantsData ? 'data' : 'control', listed: false, because: [] }];
+  }
+  return essential ? [{ uncovered: `the catalog has no ${operation}` }] : [];
+}
