@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 
 /** Each folder may import only from itself and those before it. */
 const ORDER =
-  'caching collections wording built-in source disk records generated pattern conditions catalog values evaluator resources roles assignments analysis readers activity rules lint report output web github cli'.split(
+  'caching collections wording built-in source disk records generated pattern conditions catalog values evaluator resources roles assignments analysis needs readers activity rules lint report output web github cli'.split(
     ' ',
   );
 const PURE = ['pattern', 'analysis', 'rules'];

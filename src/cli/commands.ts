@@ -9,6 +9,7 @@ export const COMMANDS: Record<string, () => Promise<Add>> = {
   distance: async () => (await import('./distance.js')).addDistance,
   diff: async () => (await import('./diff.js')).addDiff,
   'who-can': async () => (await import('./who-can.js')).addWhoCan,
+  needs: async () => (await import('./needs.js')).addNeeds,
   minimize: async () => (await import('./minimize.js')).addMinimize,
   lock: async () => (await import('./lock.js')).addLock,
   drift: async () => (await import('./drift.js')).addDrift,

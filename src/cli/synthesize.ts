@@ -12,6 +12,7 @@ import { BLIND_SPOT, usageJson, usageText } from '../output/usage.js';
 import { catalogLine } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, inProse, numeral } from '../wording/words.js';
+import { NO_SCOPE, roleName, scope } from './new-role.js';
 import { builtInRolesFor, catalogFor, command, type DataOptions } from './options.js';
 import { rolesIn } from './role-files.js';
 import { emit, note } from './terminal.js';
@@ -28,7 +29,6 @@ interface Options extends DataOptions {
   output?: string;
 }
 
-const NO_SCOPE = '/subscriptions/00000000-0000-0000-0000-000000000000';
 const MOST_SCOPES = 2000;
 const MOST_LISTED = 50;
 const LANGUAGES: Record<string, RoleLanguage> = { '.tf': 'terraform', '.bicep': 'bicep' };
@@ -169,22 +169,4 @@ function instant(value: string): number {
 /** A date alone takes in all of that day. */
 function endOf(value: string): number {
   return instant(value) + (/^[\d-]+$/.test(value) ? DAY - 1 : 0);
-}
-
-function roleName(value: string): string {
-  if (value.trim() !== '' && value.length <= 512) return value;
-  throw new InvalidArgumentError('It must have from 1 to 512 characters.');
-}
-
-function scope(value: string, all: string[] = []): string[] {
-  if (
-    !/^\/(subscriptions|providers\/Microsoft\.Management\/managementGroups)\/[^*]+$/i.test(value)
-  ) {
-    throw new InvalidArgumentError(
-      "It must be like /subscriptions/ID, or a management group's id.",
-    );
-  }
-  const scopes = [...new Set([...all, value])];
-  if (scopes.filter((known) => /^\/providers/i.test(known)).length < 2) return scopes;
-  throw new InvalidArgumentError('Azure allows one management group among the scopes.');
 }

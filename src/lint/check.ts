@@ -8,6 +8,7 @@ import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import { CORE_ROLES } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Entry } from '../catalog/entry.js';
+import type { Deployment } from '../needs/need.js';
 import type { Reading, Unreadable } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
 import type { Rule, Run } from '../rules/rule.js';
@@ -24,6 +25,7 @@ export interface CheckOptions extends Flags {
   /** Whether only a part of the repository was read, so that an idle waiver proves nothing. */
   partial?: boolean;
   baseline?: Baseline;
+  deployments?: Deployment[];
   builtInRoles?: BuiltInRoles;
 }
 
@@ -53,7 +55,7 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
   const sources = sourcesOf(run);
   const waivers = waiversOf(
     options.config.allow,
-    new Set([...sources, ...assigningSources(run)]),
+    new Set([...sources, ...assigningSources(run), ...deployedSources(run)]),
     new Date().toISOString().slice(0, 10),
   );
   const rated = RULES.flatMap((rule) => runRule(rule, run, waivers));
@@ -109,6 +111,8 @@ function prepareRun(loadedCatalog: Catalog, reading: Reading, options: CheckOpti
       ...tooWide.map(({ span }) => ({ span, message: TOO_WIDE })),
     ],
     forbid,
+    deployments: options.deployments ?? [],
+    partial: options.partial,
     drift: options.baseline?.driftOf(catalog, roles),
     idleWaivers: [],
     settingsFor: settingsOf(options.config, options),
@@ -131,6 +135,15 @@ function assigningSources({ access }: Run): Source[] {
     span.source,
     role.span.source,
   ]);
+}
+
+function deployedSources({ deployments }: Run): Source[] {
+  return deployments
+    .flatMap(({ needs }) => [
+      ...needs.operations.flatMap(({ because }) => because),
+      ...needs.uncovered,
+    ])
+    .map(({ span }) => span.source);
 }
 
 function runRule(rule: Rule, run: Run, waivers: Waivers): RatedProblem[] {

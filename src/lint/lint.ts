@@ -4,11 +4,13 @@ import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog } from '../catalog/load.js';
 import { builtInChoiceFor, openBuiltInRoles } from '../catalog/load-built-in.js';
+import type { Deployment } from '../needs/need.js';
 import type { Note } from '../wording/note.js';
 import { inProse } from '../wording/words.js';
 import { type Checked, check } from './check.js';
 import type { Config, Flags } from './config/config.js';
 import { loadConfig } from './config/find.js';
+import { deploymentsOf } from './deployments.js';
 import { contains, repositoryOf } from './files/paths.js';
 import { type Overlay, readRoles } from './files/read-roles.js';
 import { type FoundFiles, findFiles } from './files/walk.js';
@@ -43,6 +45,7 @@ export interface Job extends Flags {
   builtInRoles: BuiltInRoles;
   found: FoundFiles;
   baseline?: Baseline;
+  deployments: Deployment[];
   note: Note;
 }
 
@@ -70,6 +73,7 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
   const load = options.loadCatalog ?? loadCatalog;
   const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
   const rolesChoice = builtInChoiceFor(options, config) ?? options.defaultBuiltInRoles;
+  const builtInRoles = openBuiltInRoles(rolesChoice, note, cwd);
   const lock = options.lock === false ? undefined : findLock(cwd, options.lock);
   const baseline = lock === undefined ? undefined : await loadBaseline(lock, cwd, catalog, note);
   return {
@@ -77,7 +81,8 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
     paths,
     config,
     loadedCatalog: catalog,
-    builtInRoles: openBuiltInRoles(rolesChoice, note, cwd),
+    builtInRoles,
+    deployments: await deploymentsOf(cwd, config, catalog, builtInRoles),
     found,
     baseline,
     preset,

@@ -47,3 +47,11 @@ export function demands(type: string, names: readonly string[], reason: string):
     reason,
   }));
 }
+
+/** An entry of the config's `deploys`. */
+export interface Deployment {
+  /** The name of the role that deploys it. */
+  role: string;
+  span: Span;
+  needs: Needs;
+}

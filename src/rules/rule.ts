@@ -2,6 +2,7 @@ import type { Access } from '../analysis/access.js';
 import type { Drift } from '../analysis/drift.js';
 import type { ExpandedRole, Grant, PlacedPattern } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
+import type { Deployment } from '../needs/need.js';
 import type { Unreadable } from '../roles/role.js';
 import type { Span } from '../source/source.js';
 import type { Problem, Severity } from './finding.js';
@@ -33,6 +34,9 @@ export interface Run {
   access: Access;
   unreadable: Unreadable[];
   forbid: Forbidden[];
+  deployments: Deployment[];
+  /** Only a part of the repository was read. */
+  partial?: boolean;
   /** Against the lock file, if there is one and the catalog is complete. */
   drift?: Drift;
   /** Known only once the other rules have run. */

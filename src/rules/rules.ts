@@ -2,6 +2,7 @@ import { forbiddenOperation } from './forbidden-operation.js';
 import { ineffectiveExclusion } from './ineffective-exclusion.js';
 import { invalidPattern } from './invalid-pattern.js';
 import { invalidRole } from './invalid-role.js';
+import { missingOperation } from './missing-operation.js';
 import { partialWildcard } from './partial-wildcard.js';
 import { privilegeEscalation } from './privilege-escalation.js';
 import { privilegedAssignment } from './privileged-assignment.js';
@@ -31,6 +32,7 @@ export const RULES: readonly Rule[] = [
   invalidPattern,
   forbiddenOperation,
   privilegedAssignment,
+  missingOperation,
   wildcardDrift,
   invalidRole,
   unreadableFile,

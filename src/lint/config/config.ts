@@ -30,12 +30,13 @@ export interface Config extends Layer {
   exclude?: PathTest;
   forbid: Forbidden[];
   allow: Allowance[];
+  deploys: { role: string; span: Span; paths: PathTest }[];
   overrides: (Layer & { files: PathTest })[];
   catalog?: string;
   builtInRoles?: string;
 }
 
-export const NO_CONFIG: Config = { forbid: [], allow: [], overrides: [] };
+export const NO_CONFIG: Config = { forbid: [], allow: [], deploys: [], overrides: [] };
 
 /** What the command line or the Action's inputs say, which wins over the config. */
 export interface Flags {

@@ -18,6 +18,7 @@ export interface Written extends Layer {
   exclude?: Globs;
   forbid?: (string | Forbidden)[];
   allow?: (Omit<Allowance, 'span' | 'files'> & { files?: Globs })[];
+  deploys?: { role: string; paths: Globs }[];
   overrides?: (Layer & { files: Globs })[];
   catalog?: string;
   'built-in-roles'?: string;
@@ -74,6 +75,11 @@ export async function parseConfig(
       ...entry,
       span: spanAt(`/allow/${index}`),
       files: files === undefined ? undefined : test(files),
+    })),
+    deploys: (written.deploys ?? []).map(({ role, paths }, index) => ({
+      role,
+      span: spanAt(`/deploys/${index}`),
+      paths: test(paths),
     })),
     overrides: (written.overrides ?? []).map((entry) => ({ ...entry, files: test(entry.files) })),
   };

@@ -25,7 +25,7 @@ export function targetsIn(result: LintResult): Finding[] {
       : [],
   );
   const settingsFor = settingsOf(job.config, job);
-  const none = { placedPatterns: [], unreadable: [], forbid: [], idleWaivers: [] };
+  const none = { placedPatterns: [], unreadable: [], forbid: [], deployments: [], idleWaivers: [] };
   const run: Run = {
     loadedCatalog,
     catalog,
