@@ -1,5 +1,7 @@
+import { LISTS } from '../../roles/role.js';
+import type { BuiltInBlock } from '../../built-in/built-in-roles.js';
 import type { Span } from '../../source/source.js';
-import type { ScalarValue, Value } from '../../values/value.js';
+import type { Referent, ScalarValue, Value } from '../../values/value.js';
 import { type Decoded, HOLE } from './decoded.js';
 
 /** What a word or an expression gives. Lists and objects are shared and can be changed. */
@@ -49,6 +51,8 @@ export interface Instance extends Held {
   fields: Map<string, Field>;
   born: number;
   outside?: Outside;
+  /** The way to it from the value that came from outside: `Identity.PrincipalId`. */
+  member?: string;
   /** One of Azure's own types, whose lists are always there. */
   type?: 'role' | 'permission';
 }
@@ -65,6 +69,10 @@ export interface Outside {
   input?: boolean;
   /** The name that was given to `Get-AzRoleDefinition`. */
   base?: Datum;
+  /** The permissions of that role, if it is a built-in one. */
+  inherited?: BuiltInBlock;
+  /** The call to Azure that gave it. */
+  command?: Referent;
 }
 
 export const LIST_KEY = /^(not)?(data)?actions$/;
@@ -134,4 +142,10 @@ export function mergedItems(versions: Datum[][]): Datum[] {
 /** Whether each item is surely one item, so that an index means what it says. */
 export function isCounted(items: Datum[]): boolean {
   return items.every((it) => it.kind === 'text' || (it.kind === 'instance' && !it.outside));
+}
+
+/** What one of the lists of a built-in role holds. Each pattern is placed where the role is fetched. */
+export function inheritedList({ inherited, span }: Outside, key: string): Text[] | undefined {
+  const list = LISTS.find((it) => it.toLowerCase() === key);
+  return list && inherited?.[list].map((text) => textFrom({ text, spanAt: () => span }));
 }

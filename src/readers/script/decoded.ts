@@ -68,7 +68,7 @@ export function sliced(outer: Decoded, start: number, end: number = outer.text.l
 export function replaced(
   outer: Decoded,
   pattern: RegExp,
-  replace: (match: RegExpExecArray) => string,
+  replace: (match: RegExpExecArray) => string | Decoded,
 ): Decoded {
   const parts: Part[] = [];
   let at = 0;
@@ -77,7 +77,8 @@ export function replaced(
     if (text === match[0]) continue;
     parts.push(verbatim(outer, at, match.index));
     at = match.index + match[0].length;
-    parts.push({ text, start: match.index, end: at });
+    const filling = typeof text === 'string' ? { text } : { text: text.text, inner: text };
+    parts.push({ ...filling, start: match.index, end: at });
   }
   return parts.length === 0
     ? outer

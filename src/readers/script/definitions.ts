@@ -11,9 +11,7 @@ import {
   type Instance,
   isNothing,
   type Outside,
-  optionsIn,
-  type Text,
-} from './data.js';
+  optionsIn, type Text, textFrom } from './data.js';
 import { HOLE } from './decoded.js';
 import { grantsInPiece, parseEmbedded } from './embedded.js';
 import { filesAt } from './files.js';
@@ -26,8 +24,9 @@ const CONTROL_ONLY =
 const PATTERN = /^(\*|(\*|\w+\.[\w.*]+)(\/[\w.*-]+)*)$/;
 const PIECES = 'the script puts the role together from pieces';
 
-/** The command at `call` creates or updates a role: an object, or JSON. */
-export function define(machine: Machine, given: Datum, call: Span, creates: boolean = true): void {
+/** The command at `call` creates or updates a role: an object, or JSON. Gives its `name`, if known. */
+export function define(machine: Machine, given: Datum, call: Span, creates: boolean = true): Map<string, Datum> {
+  const before = machine.roles.length;
   const options = optionsIn(given).filter((option) => !isNothing(option));
   const hidden = options.find(
     (it) => it.kind === 'instance' && it.outside && !it.type && it.fields.size === 0,
@@ -45,6 +44,10 @@ export function define(machine: Machine, given: Datum, call: Span, creates: bool
     else if (!defineFromObject(machine, option, creates) && option.outside)
       untraced(option.outside);
   }
+  const names = new Set(machine.roles.slice(before).map(({ role }) => role.name));
+  const [text] = names;
+  const known = names.size === 1 && text !== fileName(call) && !text.startsWith('$');
+  return new Map(known ? [['name', textFrom({ text, spanAt: () => call })]] : []);
 }
 
 /** Cosmos DB and Managed HSM have roles of their own, in the same shape. */
@@ -90,10 +93,13 @@ function defineFromObject(machine: Machine, object: Instance, creates: boolean):
       ? given.decoded.text
       : given && textOf(given.span);
   const label = base ?? object.label ?? fileName(span);
-  const built = buildRole(value, { origin: 'resource', span, label });
+  // What was read from a file of the repository takes the place of that file's own reading.
+  const origin = span.source === machine.disk.span.source ? 'resource' : 'document';
+  const built = buildRole(value, { origin, span, label });
   const unresolved = built.unresolved.filter((gap) => gap.span !== outside?.span);
   // An update that leaves the lists alone changes no permission.
-  if (outside?.base && !creates && patternsOf(built).length + unresolved.length === 0) return true;
+  const added = patternsOf(built).filter((pattern) => pattern.span !== outside?.span);
+  if (outside?.base && !creates && added.length + unresolved.length === 0) return true;
   // An exclusion that cannot be known removes nothing, so only inherited grants are missed.
   const inherited = built.unresolved.filter(
     ({ span, list = 'actions' }) =>

@@ -47,7 +47,10 @@ export function branches(
   span: Span,
 ): Datum {
   const ways = arms.map((arm) => (): Datum => machine.collected(arm(), span));
-  return oneOf(machine.either(exhaustive ? ways : [...ways, () => nothing(span)]), span);
+  machine.conditions++;
+  const outputs = machine.either(exhaustive ? ways : [...ways, () => nothing(span)]);
+  machine.conditions--;
+  return oneOf(outputs, span);
 }
 
 export function call(machine: Machine, routine: Routine, span: Span, args?: Arguments): Datum[] {

@@ -1,3 +1,4 @@
+import type { Resource } from '../../resources/resource.js';
 import type { Role, Unreadable, Unresolved } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
@@ -61,9 +62,12 @@ export class Machine {
   readonly roles: { role: Role; base?: string }[] = [];
   /** The commands that define a role which we could not trace, by what hides it. */
   readonly untraced = new Map<string, Unresolved>();
-  /** The places of patterns in roles that are not Azure's own. */
+  /** The places of patterns that make no role: those of Cosmos DB, or of one that is only fetched. */
   readonly foreign = new Set<string>();
   readonly unreadable: Unreadable[] = [];
+  readonly resources: Resource[] = [];
+  /** How many conditions the current statement stands under. */
+  conditions = 0;
   /** What a jump may have skipped the rest of. */
   jumped?: 'loop' | 'routine';
   branches = 0;
@@ -192,11 +196,15 @@ export class Machine {
   /** Follows code that may run any number of times. What it carries between rounds is unknown. */
   repeatedly(span: Span, run: () => Datum[]): Datum[] {
     const carried: Cell<Content>[] = [];
+    const [roles, resources] = [this.roles.length, this.resources.length];
     this.perhaps(() => {
       run();
       for (const cell of this.branch.history.keys()) carried.push(cell);
       return [];
     });
+    // The second round finds all that the first did.
+    this.roles.length = roles;
+    this.resources.length = resources;
     for (const cell of carried) {
       const { content } = cell;
       if (Array.isArray(content)) continue;

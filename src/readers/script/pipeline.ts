@@ -1,3 +1,5 @@
+import { textFrom } from './data.js';
+import { filledIn, type Settings, settingsIn } from './pipeline-variables.js';
 import type { Reading } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
@@ -11,7 +13,7 @@ import {
 } from '../../values/value.js';
 import { parseYaml } from '../../values/yaml.js';
 import { readDocuments } from '../documents.js';
-import { type Decoded, HOLE, replaced, sliced, wholeFile } from './decoded.js';
+import { type Decoded, replaced, sliced, wholeFile } from './decoded.js';
 import type { Machine } from './machine.js';
 import { followPowerShell } from './powershell/statements.js';
 import { followed, joined } from './read.js';
@@ -40,28 +42,44 @@ function followSteps(machine: Machine, documents: Value[]): Span | undefined {
   let unclosed: Span | undefined;
   // An alias brings a step again.
   const seen = new Set<Value>();
-  const visit = (value: Value): void => {
+  const { path, text } = machine.disk.span.source;
+  // In GitHub's and GitLab's scripts, `$(name)` runs a command.
+  const macros = !/\.github\/|gitlab-ci/.test(path) && !/^\s*runs(-on)?:/m.test(text);
+  const visit = (value: Value, outer: Settings): void => {
     if (seen.has(value)) return;
     seen.add(value);
-    if (value.kind === 'choice') value.options.forEach(visit);
-    if (value.kind === 'list') value.items.forEach(visit);
+    if (value.kind === 'choice') for (const option of value.options) visit(option, outer);
+    if (value.kind === 'list') for (const item of value.items) visit(item, outer);
     if (value.kind !== 'object') return;
+    const settings = settingsIn(value, outer, scriptOf);
+    if (settings !== outer) machine.spend(settings.size);
     for (const { key, value: child } of value.entries) {
       const scripts = STEP_KEY.test(foldKey(key)) ? scriptsIn(child).map(scriptOf) : [];
-      if (scripts.length > 0) machine.scopes[0] = machine.instance(child.span);
+      if (scripts.length > 0) machine.perhaps(() => {
+      enterStep(machine, settings, child.span);
       for (const script of scripts) {
         const follow = isPowerShell(foldKey(key), value, script) ? followPowerShell : followShell;
-        machine.perhaps(() => {
-          const open = follow(machine, script);
-          unclosed ??= open;
-          return [];
-        });
+        const open = follow(machine, filledIn(script, settings, macros));
+        unclosed ??= open;
       }
-      visit(child);
+      return []; });
+      visit(child, settings);
     }
   };
-  documents.forEach(visit);
+  for (const document of documents) visit(document, new Map());
   return unclosed;
+}
+
+/** A step starts with the pipeline's settings as its environment, unless some script sets them. */
+function enterStep(machine: Machine, settings: Settings, span: Span): void {
+  const passesOn = /GITHUB_ENV|setvariable/.test(span.source.text);
+  machine.scopes[0] = machine.instance(span);
+  machine.spend(settings.size);
+  for (const [key, { name, text }] of settings) {
+    const replaced = passesOn && new RegExp(`\\b${name.replace(/\W/g, '.')}[=<;\\]]`, 'i').test(span.source.text);
+    if (key.startsWith('parameters.') || replaced) continue;
+    for (const it of new Set([name, name.toUpperCase(), `env:${name.toLowerCase()}`])) machine.assign(it, textFrom(text));
+  }
 }
 
 /** GitLab's `script` is a list of commands. */
@@ -78,7 +96,7 @@ function isPowerShell(key: string, step: ObjectValue, { text }: Decoded): boolea
   );
 }
 
-/** A step's script, without YAML's indentation or quoting, and with holes for `${{ }}`. */
+/** A step's script, without YAML's indentation or quoting. */
 function scriptOf({ span: { source, start, end } }: StringValue): Decoded {
   let script = sliced(wholeFile(source), start, end);
   const quote = source.text[start - 1];
@@ -95,5 +113,5 @@ function scriptOf({ span: { source, start, end } }: StringValue): Decoded {
   } else {
     script = replaced(script, /\r?\n\s*/g, () => ' ');
   }
-  return replaced(script, /\$\{\{[^\n]{0,400}?\}\}/g, () => HOLE);
+  return script;
 }

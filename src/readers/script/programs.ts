@@ -1,13 +1,14 @@
 // Programs that either language may start: the Azure CLI, and all that we do not know.
 import type { Span } from '../../source/source.js';
 import { type Datum, oneOf, optionsIn, spelling, textFrom } from './data.js';
-import { sliced } from './decoded.js';
+import { HOLE, sliced } from './decoded.js';
 import { define, disown } from './definitions.js';
 import { readFile } from './files.js';
 import type { Machine } from './machine.js';
 import { disturb } from './reach.js';
+import { calledAzure } from './resources.js';
 
-const AZ = /(?:^|[\\/])az(?:\.\w+)?$|^\uffff$/;
+const AZ = /(?:^|[\\/])az(?:\.\w+)?$/;
 /** Programs that change no file, unless their output is sent to one. */
 const HARMLESS =
   /^(az(\.\w+)?|\[\[?|test|true|false|set|shift|sleep|cd|pushd|popd|pwd|exit|trap|wait|ls|mkdir|mktemp|chmod|date|grep|head|tail|wc|tr|cut|jq|envsubst|base(name|64)|dirname|realpath|uuidgen|which|type|diff)$/;
@@ -21,35 +22,39 @@ export function program(
 ): Datum {
   const spelt = words.map(spelling);
   const name = /[\w.[-]{1,60}$/.exec(spelt[0])?.[0] ?? 'a command';
-  // It may come after `sudo`, `xargs` or a function that retries it.
-  const start = spelt.findIndex((word, i) => AZ.test(word) && /^[a-z]/.test(spelt[i + 1] ?? ''));
-  const rest = start < 0 ? [] : spelt.slice(start + 1);
-  const command = /^[a-z][\w -]*?(?= -| [^\w-]|$)/.exec(rest.join(' '))?.[0] ?? '';
-  if (/^(cd|pushd|popd)$/.test(name)) machine.moves++;
-  const options = optionsOf(words);
+  const command = azureCommand(spelt);
+  const options = optionsOf(machine, words);
   const document = (...names: string[]): Datum => {
     const given = names.map((it) => options.get(it)).find(Boolean);
     if (!given) return machine.unknown('it is computed', span);
-    return oneOf(
-      optionsIn(given).map((it) => documentAt(machine, it, input, span)),
-      span,
-    );
+    return oneOf(optionsIn(given).map((it) => documentAt(machine, it, input, span)), span);
   };
-  if (/^role definition (create|update)/.test(command)) {
+  if (/^az role definition (create|update)/.test(command)) {
     // The CLI takes any start of an option's name.
-    const key = [...options.keys()].find((it) => 'role-definition'.startsWith(it));
-    define(machine, document(key ?? ''), span);
-  } else if (/ role definition (create|update)/.test(command)) {
+    const key = [...options.keys()].find((it) => it && 'role-definition'.startsWith(it));
+    return calledAzure(machine, command, define(machine, document(key ?? ''), span), span);
+  }
+  if (/ role definition (create|update)/.test(command)) {
     disown(machine, document('body', 'b', 'role-definition'));
   } else if (putsDefinition(spelt)) {
-    define(machine, document('body', 'b', 'payload', 'data', 'd', 'data-binary', 'data-raw'), span);
-  } else {
-    const given = [...words.slice(1), ...(input ? [input] : [])];
-    if (!HARMLESS.test(name) || /download/.test(command))
-      return disturb(machine, name, span, given);
-    if (!AZ.test(name)) return transformed(machine, name, span, given);
+    const body = document('body', 'b', 'data', 'd', 'data-binary', 'data-raw');
+    return calledAzure(machine, name, define(machine, body, span), span);
   }
-  return machine.unknown(`it comes from ${name}`, span);
+  const given = [...words.slice(1), ...(input ? [input] : [])];
+  if (/download/.test(command)) disturb(machine, name, span, given);
+  if (command) return calledAzure(machine, command, options, span);
+  if (/^(cd|pushd|popd)$/.test(name)) machine.moves++;
+  return (HARMLESS.test(name) ? transformed : disturb)(machine, name, span, given);
+}
+
+/** Such as `az group create`. It may come after `sudo`, `xargs` or a function that retries it. */
+function azureCommand(words: string[]): string {
+  const start = words.findIndex(
+    (word, i) => AZ.test(word) || (word === HOLE && /^(role|ad)$/.test(words[i + 1] ?? '')),
+  );
+  const rest = start < 0 ? '' : words.slice(start + 1, start + 12).join(' ');
+  const [, command] = /^(?:--\S+ )*([a-z][\w -]*?)(?= [^a-z]|$)/.exec(rest) ?? [];
+  return command ? `az ${command}` : '';
 }
 
 /** What a filter such as `jq` gives. The text that went in may be a role that it changes. */
@@ -68,16 +73,19 @@ export function putsDefinition(words: string[]): boolean {
   return has(/^(-X|--method=)?put$/i) && has(/^[^{]*Microsoft\.Authorization\/roleDefinitions\//i);
 }
 
-/** By name without dashes. One with several values is the first. */
-function optionsOf(words: Datum[]): Map<string, Datum> {
-  const options = new Map<string, Datum>();
-  for (const [i, word] of words.entries()) {
-    const [flag, name, equals] = /^--?([a-z][\w-]*)(=|$)/i.exec(spelling(word)) ?? [];
-    if (!flag || word.kind !== 'text') continue;
-    const value = equals ? textFrom(sliced(word.decoded, flag.length)) : words[i + 1];
-    if (value) options.set(name.toLowerCase(), value);
+/** By name without dashes. A word that we cannot place may hold any options, and has no name. */
+function optionsOf(machine: Machine, words: Datum[]): Map<string, Datum> {
+  const values = new Map<string, Datum[]>();
+  let name = '';
+  for (const word of words.slice(1)) {
+    const [flag, key, equals] = /^--?([a-z][\w-]*)(=|$)/i.exec(spelling(word)) ?? [];
+    if (flag && word.kind === 'text') {
+      name = key.toLowerCase();
+      values.set(name, equals ? [textFrom(sliced(word.decoded, flag.length))] : []);
+    } else if (name === 'scopes' || values.get(name)?.length === 0) values.get(name)?.push(word);
+    else if (word.kind !== 'text') values.set('', [word]);
   }
-  return options;
+  return new Map([...values].map(([key, all]) => [key, machine.collected(all, words[0].span)]));
 }
 
 /** An option's JSON: written out, or in a file with or without `@` before its name. */

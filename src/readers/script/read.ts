@@ -2,7 +2,7 @@ import type { Reading } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LimitError } from '../../values/limits.js';
-import { mayDefineRole, mayNameList } from '../signs.js';
+import { mayDefineRole, mayHoldRoleData, mayNameList } from '../signs.js';
 import { textFrom } from './data.js';
 import { type Decoded, wholeFile } from './decoded.js';
 import { definedRoles } from './definitions.js';
@@ -23,13 +23,13 @@ export function readScripts(sources: Source[], workspace: Workspace): Reading {
 /** The roles in another language's string: JSON, or a command such as a provisioner's. */
 export function rolesInString(written: Decoded): Reading {
   const follow = /-Az(ureRm)?Role/i.test(written.text) ? followPowerShell : followShell;
-  const { roles, unreadable } = followed(written, undefined, (machine) => {
+  const reading = followed(written, undefined, (machine) => {
     if (!/^\s*[{[]/.test(written.text)) return follow(machine, written);
     machine.candidates.add(textFrom(written));
     return undefined;
   });
   // The files that such a command takes are written by other resources, and read there.
-  return { roles: roles.filter(({ blocks }) => blocks.length > 0), unreadable };
+  return { ...reading, roles: reading.roles.filter(({ blocks }) => blocks.length > 0) };
 }
 
 /** What comes of following a file's scripts. `follow` tells where a quote is left open. */
@@ -47,14 +47,14 @@ export function followed(
       roles.length + unreadable.length === 0 && mayDefineRole(file.text) && mayNameList(file.text);
     if (span && swallowed)
       unreadable.push({ message: 'a quote here or earlier is never closed', span });
-    return { roles, unreadable };
+    return { roles, resources: machine.resources, unreadable };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     const at = Math.min(error.offset, machine.script.text.length);
     const span = machine.script.spanAt(at, Math.min(at + 1, machine.script.text.length));
     return {
       roles: machine.roles.map(({ role }) => role),
-      unreadable: [{ message: error.message, span }],
+      resources: machine.resources, unreadable: [{ message: error.message, span, onlyAssigns: !mayDefineRole(file.text) && !mayHoldRoleData(file.text) }],
     };
   }
 }
@@ -62,6 +62,7 @@ export function followed(
 export function joined(readings: Reading[]): Reading {
   return {
     roles: readings.flatMap(({ roles }) => roles),
+    resources: readings.flatMap(({ resources }) => resources ?? []),
     unreadable: readings.flatMap(({ unreadable }) => unreadable),
   };
 }

@@ -1,9 +1,9 @@
 // Between the data of a script, which change, and the values that roles are built from.
+import { LISTS } from '../../roles/role.js';
 import type { Entry, Value } from '../../values/value.js';
 import {
   type Datum,
-  type Instance,
-  isNothing,
+  type Instance, inheritedList, isNothing,
   LIST_KEY,
   type Outside,
   oneOf,
@@ -52,8 +52,10 @@ function entriesOf(
   const values = all(fields.map(({ content }) => content));
   const entries = fields.map(({ key, keySpan }, i): Entry => ({ key, keySpan, value: values[i] }));
   if (outside && (holdsLists || !object.fields.has('permissions'))) {
-    for (const key of ['actions', 'dataactions']) {
-      if (!object.fields.has(key)) entries.push({ key, keySpan, value: unknownOf(outside) });
+    for (const key of LISTS.map((list) => list.toLowerCase())) {
+      const items = object.fields.has(key) ? undefined : inheritedList(outside, key);
+      if (items) entries.push({ key, keySpan, value: { kind: 'list', items: all(items), span: keySpan } });
+      else if (!object.fields.has(key) && !key.startsWith('not')) entries.push({ key, keySpan, value: unknownOf(outside) });
     }
   }
   const unknownKey = doubt && unknownOf(doubt);

@@ -1,13 +1,13 @@
+import { azureCmdlet } from './azure.js';
 import type { Span } from '../../../source/source.js';
-import { mayDefineRole } from '../../signs.js';
+import { mayAssignRole, mayDefineRole } from '../../signs.js';
 import { type Datum, nothing, oneOf, optionsIn, perhaps, spelling, textFrom } from '../data.js';
 import { HOLE, verbatim } from '../decoded.js';
-import { define } from '../definitions.js';
 import { parseEmbedded } from '../embedded.js';
 import { appendToFile, readFile, writeFile } from '../files.js';
 import { call } from '../flow.js';
 import type { Arguments, Machine } from '../machine.js';
-import { program, putsDefinition } from '../programs.js';
+import { program } from '../programs.js';
 import { disturb } from '../reach.js';
 import { datumOf, snapshot } from '../snapshot.js';
 import { joined } from '../text.js';
@@ -20,13 +20,13 @@ import { is, splitAt, type Token } from './tokens.js';
 const SILENT =
   /^(out-(null|host)|write-(host|verbose|debug|warning|error|information|progress)|exit)$/;
 const HARMLESS =
-  /^((get|test|format|measure|compare|split|resolve|read)-\w+|\w+-(az|mg)\w+|start-sleep|out-string|import-(module|csv)|new-(guid|temporaryfile)|f[lt]|(set|push|pop)-location|set-strictmode|select(-\w+)?|group-object)$/;
+  /^((get|test|format|measure|compare|split|resolve|read)-\w+|\w+-mg\w+|start-sleep|out-string|import-(module|csv)|new-(guid|temporaryfile)|f[lt]|(set|push|pop)-location|set-strictmode|select(-\w+)?|group-object)$/;
 /** These can set any variable, and so can a common parameter such as `-OutVariable`. */
 const UNBOUNDED = /^(\.|invoke-expression|iex|\w+-variable|[sngr]v|set)$/;
 const SWITCH =
   /^(raw|force|append|nonewline|compress|ashashtable|unique|descending|passthru|verbose|debug|whatif)$/;
 
-interface Call extends Arguments {
+export interface Call extends Arguments {
   /** Each word in turn, as a program would get it. */
   words: Datum[];
   input?: Datum;
@@ -84,15 +84,15 @@ function command(machine: Machine, written: Token[], input: Datum | undefined): 
     [...args.named.keys()].some((it) => /^(ov|pv|(out|pipeline)?variable)$/.test(it))
   ) {
     for (const text of given)
-      if (text.kind === 'text' && /-Az|az /i.test(spelling(text)) && mayDefineRole(spelling(text)))
+      if (text.kind === 'text' && /-Az|az /i.test(spelling(text)) && (mayDefineRole(spelling(text)) || mayAssignRole(spelling(text))))
         followPowerShell(machine, text.decoded);
     disturb(machine, name === '.' ? 'another script' : title, span, [...given, ...machine.scopes]);
   }
   if (name.endsWith('-location')) machine.moves++;
-  const known = azureCmdlet(machine, name, args) ?? cmdlet(machine, name, args);
+  const known = azureCmdlet(machine, title, args) ?? cmdlet(machine, name, args);
   if (known) return known;
   if (HARMLESS.test(name))
-    return machine.unknown(`it comes from ${title}`, span, /-az/.test(name) ? [] : given);
+    return machine.unknown(`it comes from ${title}`, span, given);
   // It may be a block, or one of the script's functions under another name.
   const hidden = name === HOLE || (machine.aliases.has(name) && machine.routines.size > 0);
   if (hidden)
@@ -105,34 +105,6 @@ function command(machine: Machine, written: Token[], input: Datum | undefined): 
   if (/-alias$/.test(name))
     for (const word of args.words) machine.aliases.add(spelling(word).toLowerCase());
   return program(machine, args.words, input, span);
-}
-
-function azureCmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
-  const { named, positional, input, span } = args;
-  if (/^get-az(urerm)?roledefinition$/.test(name)) {
-    const base = named.get('name') ?? named.get('id') ?? positional[0] ?? nothing(span);
-    const reason = 'it starts from another role, whose grants it keeps';
-    return { ...machine.instance(span, { reason, span, base }), type: 'role' };
-  }
-  const file = [...named].find(([key]) => key && 'inputfile'.startsWith(key))?.[1];
-  const role = [...named].find(([key]) => 'role'.startsWith(key))?.[1] ?? input ?? positional[0];
-  if (/^(new|set)-az(urerm)?roledefinition$/.test(name)) {
-    const given = file ?? role ?? nothing(span);
-    for (const item of given.kind === 'list' ? machine.items(given) : [given]) {
-      define(
-        machine,
-        file || item.kind === 'text' ? readFile(machine, item, span) : item,
-        span,
-        name.startsWith('new'),
-      );
-    }
-  } else if (
-    /^invoke-(azrest|rest|webrequest)/.test(name) &&
-    putsDefinition([...named.values()].map(spelling))
-  ) {
-    define(machine, named.get('payload') ?? named.get('body') ?? nothing(span), span);
-  } else return undefined;
-  return machine.unknown('it comes from Azure', span);
 }
 
 function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {

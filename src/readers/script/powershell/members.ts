@@ -3,8 +3,7 @@ import {
   type Datum,
   type Field,
   type Instance,
-  isCounted,
-  isNothing,
+  inheritedList, isCounted, isNothing,
   LIST_KEY,
   type List,
   nothing,
@@ -31,7 +30,8 @@ function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span):
   if (listed) machine.candidates.add(owner);
   const isNew = !owner.fields.has(name);
   const field = machine.field(owner, name, keySpan, () => {
-    const start = outside ? [{ ...machine.instance(keySpan, outside, born), reach }] : [];
+    const member = owner.member ? `${owner.member}.${key}` : key;
+    const start = outside ? (inheritedList(outside, name) ?? [{ ...machine.instance(keySpan, outside, born), reach, member }]) : [];
     if (!listed) return start[0] ?? nothing(keySpan);
     return { ...machine.list(start, span, born), growable: Boolean(outside ?? owner.type), reach };
   });

@@ -10,6 +10,8 @@ import { disturb } from '../reach.js';
 import { type Command, commandsUntil } from './parse.js';
 import { ARGUMENTS, assignAll, expanded, fields, setsVariables } from './variables.js';
 
+const RUNS_SCRIPTS = /\b(eval|(ba|z|k|da|s)?sh|su|sudo|env|timeout|xargs|parallel|docker|podman|kubectl)$/;
+
 /** Follows a shell script, and tells where a quote is left open. */
 export function followShell(machine: Machine, script: Decoded): Span | undefined {
   const scan: Scan = { script, text: script.text, at: 0, depth: 0 };
@@ -119,7 +121,7 @@ function simple(machine: Machine, command: Command, input: Datum | undefined, sp
     return [input];
   }
   if (setsVariables(machine, name, args, span)) return [];
-  followInner(machine, input ? [...args, input] : args);
+  if (RUNS_SCRIPTS.test(name)) followInner(machine, input ? [...args, input] : args);
   // A command whose name we cannot tell, or a trap, may be one of the script's functions.
   const indirect =
     name === HOLE
