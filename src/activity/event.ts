@@ -11,6 +11,8 @@ export interface ActivityEvent {
   /** The caller as the log names it, then the other names that its claims give. */
   callers: string[];
   time?: string;
+  /** The time is that of the zone in which the portal was open, which the file does not name. */
+  isLocalTime: boolean;
   subscription?: string;
 }
 
@@ -53,15 +55,18 @@ export function eventOf(record: unknown): ActivityEvent | undefined {
   const action = text(authorization, 'action');
   const operation = administrative ? (action ?? name) : (name ?? action);
   if (!operation) return undefined;
+  const time = text(fields, 'eventtimestamp', 'timegenerated', 'timegeneratedutc', 'time');
   const scope = text(authorization, 'scope') ?? text(fields, 'resourceid') ?? '';
   const subscription =
-    text(fields, 'subscriptionid') ?? /^\/subscriptions\/([^/]+)/i.exec(scope)?.[1];
+    text(fields, 'subscriptionid', 'subscription') ?? /^\/subscriptions\/([^/]+)/i.exec(scope)?.[1];
   return {
     operation,
     administrative,
     ...outcomeOf(fields),
     callers: callersOf(fields, identity),
-    time: text(fields, 'eventtimestamp', 'timegenerated', 'timegeneratedutc', 'time'),
+    time:
+      time ?? text(fields, 'timegeneratedlocaltime', 'eventtimestamplocaltime', 'timelocaltime'),
+    isLocalTime: time === undefined,
     subscription,
   };
 }

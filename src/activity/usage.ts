@@ -4,6 +4,7 @@ import { counted, numeral } from '../wording/words.js';
 import { type ActivityEvent, eventOf } from './event.js';
 import { logFiles } from './pieces.js';
 import { readRecords } from './records.js';
+import { addToSurvey, emptySurvey, localTimeNote, requireColumns } from './survey.js';
 import { timeOf } from './time.js';
 
 /** Bounds on what is kept, so that memory does not grow with the log. */
@@ -52,11 +53,14 @@ export async function readUsage(
     const file = path === '-' ? 'standard input' : path;
     const before = usage.read;
     const nameless = { count: 0, line: 0 };
+    const survey = emptySurvey();
     let plain = false;
     const continues = await readRecords(path, file, (record, line) => {
       const event = typeof record === 'string' ? undefined : eventOf(record);
-      if (event) addEvent(usage, event, filter, `${file}:${line}`);
-      else if (typeof record === 'string') {
+      if (event) {
+        addToSurvey(survey, event, line);
+        addEvent(usage, event, filter, `${file}:${line}`);
+      } else if (typeof record === 'string') {
         plain = true;
         usage.read++;
         usage.matched++;
@@ -69,6 +73,9 @@ export async function readUsage(
         throw new UserError(`${at}: not an Activity Log: no record names an operation`);
       note(`${at}: skipped ${counted(nameless.count, 'record')} with no operation, the first here`);
     } else if (usage.read === before) note(`${file} holds no events`);
+    requireColumns(survey, file, filter.callers.size > 0);
+    if (survey.localTimes && (filter.since ?? filter.until) !== undefined)
+      note(localTimeNote(file));
     if (continues) note(`${file} ends in a nextLink: the log goes on in another page`);
     if (plain && filters)
       note(`${file} is a plain list, with no caller or time, so all of it counts`);
@@ -98,12 +105,25 @@ function addEvent(usage: Usage, event: ActivityEvent, filter: Filter, place: str
   }
 }
 
-function isInPeriod({ time }: ActivityEvent, { since, until }: Filter, place: string): boolean {
+function isInPeriod(
+  { time, isLocalTime }: ActivityEvent,
+  { since, until }: Filter,
+  place: string,
+): boolean {
   if (since === undefined && until === undefined) return true;
-  const at = time === undefined ? undefined : timeOf(time);
+  const at = time === undefined ? undefined : timeOf(time, isLocalTime);
   if (at !== undefined) return at >= (since ?? at) && at <= (until ?? at);
-  const flaw = time ? `the time "${time.slice(0, 50)}" cannot be read` : 'the event has no time';
-  throw new UserError(`${place}: ${flaw}; --since and --until need times in ISO 8601`);
+  if (time === undefined) {
+    throw new UserError(
+      `${place}: the event has no time; --since and --until need the column TimeGenerated`,
+    );
+  }
+  const doubt = /^\d\d?[/-]\d\d?[/-]/.test(time)
+    ? ', since the day or the month may come first'
+    : '';
+  throw new UserError(
+    `${place}: the time "${time.slice(0, 50)}" cannot be read${doubt}; --since and --until need times in ISO 8601 or US English. Or choose the period in the portal`,
+  );
 }
 
 function sightingOf({ sightings }: Usage, written: string): Sighting {

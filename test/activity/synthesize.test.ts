@@ -145,6 +145,43 @@ describe('reading', () => {
   });
 });
 
+describe("the portal's CSV", () => {
+  const local = (...times) =>
+    `\ufeff"TimeGenerated [Local Time]",OperationNameValue,ActivityStatusValue\r\n${times.map((time, i) => `"${time}",${CONTROL[i].toUpperCase()},Success\r\n`).join('')}`;
+
+  it.each([
+    ['6/1/2026, 11:30:00.000 PM', '6/2/2026, 2:30:00.000\u202fAM'],
+    ['1.6.2026, 23:30:00.000', '2.6.2026, 02:30:00.000'],
+  ])("has its local times read in this machine's zone: %s", (...times) => {
+    // Berlin is two hours ahead in June, so only the second is on 2 June in UTC.
+    const args = ['log.csv', '--since', '2026-06-02'];
+    const inZone = (TZ) => run(args, { 'log.csv': local(...times) }, { env: { TZ } });
+    const berlin = inZone('Europe/Berlin');
+    expect(JSON.parse(berlin.stdout).Actions).toEqual([vm('read')]);
+    expect(berlin.stderr).toContain('taken to be in Europe/Berlin');
+    expect(JSON.parse(inZone('America/New_York').stdout).Actions).toEqual(CONTROL.slice(0, 2));
+  });
+
+  it('needs no time that can be read, unless a period is asked for', async () => {
+    const files = { 'log.csv': local('02/06/2026, 14:00:00.000') };
+    expect(await fromFiles(files)).toMatchObject({ used: { control: [vm('delete')] }, notes: [] });
+    await expect(fromFiles(files, { since: 0 })).rejects.toThrow('the day or the month');
+  });
+
+  it("reads a time in the browser's own words", () => {
+    const time = timeOf('Mon Jun 01 2026 15:00:00 GMT+0200 (Central European Summer Time)');
+    expect(time).toBe(Date.UTC(2026, 5, 1, 13));
+  });
+
+  it.each([
+    ['OperationNameValue', 'Operation name,Status\nCreate or Update Disk,Succeeded\n', {}],
+    ['Caller', local('6/1/2026, 1:00:00 PM'), { callers: ['me'] }],
+    ['TimeGenerated', `OperationNameValue,Caller\n${vm('write')},me\n`, { since: 0 }],
+  ])('is refused where it lacks %s', async (column, text, filter) => {
+    await expect(fromFiles({ 'log.csv': text }, filter)).rejects.toThrow(`the column ${column}`);
+  });
+});
+
 describe('the role', () => {
   const NAME = 'It\'s "odd" \\ ${a} $${b} %{c} \n\u202e ##[x] é';
 
