@@ -7,7 +7,19 @@ import { levelOf, scopeOf } from './scope.js';
 
 /** Each option by its names in the Azure CLI and in Az PowerShell. */
 const ROLE = ['role', 'roledefinitionname', 'roledefinitionid'];
-const ASSIGNEE = ['assignee', 'assignee-object-id', 'objectid', 'principalid', 'id', 'signinname', 'email', 'userprincipalname', 'applicationid', 'spn', 'serviceprincipalname'];
+const ASSIGNEE = [
+  'assignee',
+  'assignee-object-id',
+  'objectid',
+  'principalid',
+  'id',
+  'signinname',
+  'email',
+  'userprincipalname',
+  'applicationid',
+  'spn',
+  'serviceprincipalname',
+];
 const NAME = ['name', 'n', 'displayname', 'display-name'];
 const GROUP = ['resource-group', 'g', 'resourcegroupname'];
 
@@ -20,7 +32,10 @@ const DEFINITION = /^az role definition |^(get|new|set)-az(urerm)?roledefinition
 const RESULTS: [RegExp, Level | null][] = [
   [/management-?group(?!subscription)/i, 'management-group'],
   [/^az group |-az(urerm)?resourcegroup$/i, 'resource-group'],
-  [/^az (account|ad|role|rest|graph|deployment|stack|policy)\b|-az(urerm)?(ad|role|context|subscription|tenant|rest|graph|policy|\w*deployment)/i, null],
+  [
+    /^az (account|ad|role|rest|graph|deployment|stack|policy)\b|-az(urerm)?(ad|role|context|subscription|tenant|rest|graph|policy|\w*deployment)/i,
+    null,
+  ],
   [/^az .* (show|create|list|update)$|^(get|new|set)-/i, 'resource'],
 ];
 
@@ -50,12 +65,17 @@ function firstOf(command: Referent, names: string[]): Value | undefined {
 function principalOf(command: Resource): Description | undefined {
   const { type } = command;
   const request = describe(command.argument('requesttype')).text;
-  if (ASSIGNS.test(type) || (REQUESTS.test(type) && /^admin(assign|extend|renew|update)$/i.test(request))) {
+  if (
+    ASSIGNS.test(type) ||
+    (REQUESTS.test(type) && /^admin(assign|extend|renew|update)$/i.test(request))
+  ) {
     return describe(firstOf(command, ASSIGNEE));
   }
   const name = firstOf(command, NAME);
-  if (CREATES_PRINCIPAL.test(type)) return name ? describe(name) : { text: 'a new service principal' };
-  const identifies = type.endsWith(' identity assign') || command.argumentNames().includes('assign-identity');
+  if (CREATES_PRINCIPAL.test(type))
+    return name ? describe(name) : { text: 'a new service principal' };
+  const identifies =
+    type.endsWith(' identity assign') || command.argumentNames().includes('assign-identity');
   if (!identifies || !command.argument('scope')) return undefined;
   const owner = describe(name);
   return { ...owner, text: `the identity of ${owner.text}` };
@@ -64,11 +84,15 @@ function principalOf(command: Resource): Description | undefined {
 /** A definition that the script looks up or creates stands for the role of that name. */
 function namedRole(role: Value): Value {
   if (role.kind === 'choice') return { ...role, options: role.options.map(namedRole) };
-  if (role.kind === 'list') return { kind: 'choice', options: role.items.map(namedRole), span: role.span };
+  if (role.kind === 'list')
+    return { kind: 'choice', options: role.items.map(namedRole), span: role.span };
   const last = role.kind === 'unknown' ? (role.pieces?.at(-1) ?? role) : undefined;
   const source = last?.kind === 'unknown' ? last.refersTo?.resource : undefined;
   const isWhole = last === role || /roleDefinitions\/\$\{[^/]*$/i.test(withHoles(role));
-  return (source && isWhole && DEFINITION.test(source.type) && firstOf(source, ['name', 'n', 'id'])) || role;
+  return (
+    (source && isWhole && DEFINITION.test(source.type) && firstOf(source, ['name', 'n', 'id'])) ||
+    role
+  );
 }
 
 function statedScope(value: Value): Scope {
@@ -93,5 +117,7 @@ function impliedScope(command: Resource): Scope {
   if (group) return { ...describe(group), level: 'resource-group' };
   // The option with no name holds whatever could not be followed.
   const hidden = ['', 'scope', 'scopes'].some((name) => command.argumentNames().includes(name));
-  return hidden ? { ...UNSTATED, level: null } : { text: 'the subscription', level: 'subscription' };
+  return hidden
+    ? { ...UNSTATED, level: null }
+    : { text: 'the subscription', level: 'subscription' };
 }

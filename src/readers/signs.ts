@@ -17,6 +17,11 @@ const DEFINITION = anyOf(
 );
 const ASSIGNMENT = /role[-_\s\\`"']*(?:assignment|eligibility)|create-for-rbac/i;
 
+const ASSIGNING_COMMAND = anyOf(
+  /role[\s\\`"',]+assignment\b|create-for-rbac|identity[\s\\`]+assign|assign-identity/,
+  /New-Az\w*(?:RoleAssignment|RoleEligibility|ADServicePrincipal)/,
+);
+
 /** What schemas, alerts and workflows have under the same keys: an object, or a level of access. */
 const NO_LIST =
   /\s*(?:\{(?!\s*["']?value|[{%])|\[\s*\{(?![{%])|createObject|(?:description|items|type):|(?:read|write|none)\s)/;
@@ -47,6 +52,11 @@ export function mayDefineRole(text: string): boolean {
 /** Whether a resource, a module's input or a command here may assign a role. */
 export function mayAssignRole(text: string): boolean {
   return ASSIGNMENT.test(text) || hasEscapedKey(text);
+}
+
+/** Whether a script here may assign a role, and not merely speak of assignments. */
+export function mayRunAssignment(text: string): boolean {
+  return ASSIGNING_COMMAND.test(text);
 }
 
 /** Whether a key here may be one of a role's four lists. Its value may come from anywhere. */

@@ -1,5 +1,5 @@
-import { LISTS } from '../../roles/role.js';
 import type { BuiltInBlock } from '../../built-in/built-in-roles.js';
+import { LISTS } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
 import type { Referent, ScalarValue, Value } from '../../values/value.js';
 import { type Decoded, HOLE } from './decoded.js';
@@ -53,6 +53,8 @@ export interface Instance extends Held {
   outside?: Outside;
   /** The way to it from the value that came from outside: `Identity.PrincipalId`. */
   member?: string;
+  /** It is an input that has a default. */
+  defaulted?: boolean;
   /** One of Azure's own types, whose lists are always there. */
   type?: 'role' | 'permission';
 }

@@ -11,7 +11,10 @@ import {
   type Instance,
   isNothing,
   type Outside,
-  optionsIn, type Text, textFrom } from './data.js';
+  optionsIn,
+  type Text,
+  textFrom,
+} from './data.js';
 import { HOLE } from './decoded.js';
 import { grantsInPiece, parseEmbedded } from './embedded.js';
 import { filesAt } from './files.js';
@@ -25,7 +28,12 @@ const PATTERN = /^(\*|(\*|\w+\.[\w.*]+)(\/[\w.*-]+)*)$/;
 const PIECES = 'the script puts the role together from pieces';
 
 /** The command at `call` creates or updates a role: an object, or JSON. Gives its `name`, if known. */
-export function define(machine: Machine, given: Datum, call: Span, creates: boolean = true): Map<string, Datum> {
+export function define(
+  machine: Machine,
+  given: Datum,
+  call: Span,
+  creates: boolean = true,
+): Map<string, Datum> {
   const before = machine.roles.length;
   const options = optionsIn(given).filter((option) => !isNothing(option));
   const hidden = options.find(

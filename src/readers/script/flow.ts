@@ -1,9 +1,14 @@
 // The order in which statements run, as both languages have it.
+
 import type { Span } from '../../source/source.js';
+import { mayHoldPartOfRole, mayRunAssignment } from '../signs.js';
 import { type Datum, isNothing, nothing, oneOf, optionsIn } from './data.js';
 import type { Decoded } from './decoded.js';
 import type { Arguments, Machine, Routine } from './machine.js';
 import { disturb } from './reach.js';
+
+/** A function that says nothing of roles is not followed again once it has cost this much. */
+const MOST_IDLE_STEPS = 2_000;
 
 /** The outputs of statements in turn. Those after a jump may not run. */
 export function sequence<T>(machine: Machine, steps: T[], follow: (step: T) => Datum[]): Datum[] {
@@ -54,19 +59,43 @@ export function branches(
 }
 
 export function call(machine: Machine, routine: Routine, span: Span, args?: Arguments): Datum[] {
+  const given = args ? [...args.positional, ...args.named.values()] : [];
   if (machine.running.has(routine)) {
-    const given = args ? [...args.positional, ...args.named.values()] : [];
     return [disturb(machine, 'a function that calls itself', span, given)];
   }
-  const { jumped } = machine;
-  routine.called = true;
+  if ((routine.cost ?? 0) > MOST_IDLE_STEPS && !matters(machine, routine)) {
+    machine.spend(routine.text.length / 256);
+    const named = wordsIn(routine).flatMap(
+      (name) => machine.scopeOf(name).fields.get(name)?.content ?? [],
+    );
+    const outer = /\$(script|global):|^\s*\w+=/im.test(routine.text) ? machine.scopes : named;
+    return [disturb(machine, 'a long function', span, [...given, ...outer])];
+  }
+  const { jumped, steps } = machine;
   machine.running.add(routine);
   machine.scopes.push(machine.instance(span));
   const outputs = routine.follow(args);
   machine.scopes.pop();
   machine.running.delete(routine);
+  routine.cost = (routine.cost ?? 0) + machine.steps - steps;
   machine.jumped = jumped;
   return outputs;
+}
+
+/** Whether a function, or one that it names, may bear on a role or an assignment. */
+function matters(machine: Machine, routine: Routine): boolean {
+  if (routine.matters !== undefined) return routine.matters;
+  routine.matters = mayHoldPartOfRole(routine.text) || mayRunAssignment(routine.text);
+  routine.matters ||= wordsIn(routine).some((name) => {
+    const other = machine.routines.get(name);
+    return other !== undefined && machine.nested(() => matters(machine, other));
+  });
+  return routine.matters;
+}
+
+/** As written and in lower case, since only the shell minds case. */
+function wordsIn({ text }: Routine): string[] {
+  return [...new Set(`${text} ${text.toLowerCase()}`.match(/[\w-]+/g))];
 }
 
 /** Follows a whole script, and then the functions that it never calls. */
@@ -82,14 +111,20 @@ export function followScript(machine: Machine, script: Decoded, follow: () => Da
   }
   const count = (name: string): number => mentions.get(name.toLowerCase()) ?? 0;
   for (const [name, routine] of [...machine.routines].sort(([a], [b]) => count(a) - count(b))) {
-    if (routine.called || known.get(name) === routine) continue;
+    if (routine.cost !== undefined || known.get(name) === routine || !matters(machine, routine))
+      continue;
     machine.perhaps(() => call(machine, routine, script.spanAt(0, 0)));
   }
   Object.assign(machine, outer);
 }
 
 /** Declares a function, whose body lies in the script being followed now. */
-export function declare(machine: Machine, name: string, body: Routine['follow']): void {
+export function declare(
+  machine: Machine,
+  name: string,
+  text: string,
+  body: Routine['follow'],
+): void {
   const { script } = machine;
   const follow: Routine['follow'] = (args) => {
     const caller = machine.script;
@@ -98,5 +133,5 @@ export function declare(machine: Machine, name: string, body: Routine['follow'])
     machine.script = caller;
     return outputs;
   };
-  machine.routines.set(name, { follow });
+  machine.routines.set(name, { text, follow });
 }

@@ -1,11 +1,11 @@
 import type { Format } from '../format.js';
-import { mayAssignRole, mayDefineRole, mayHoldRoleData } from '../signs.js';
+import { mayDefineRole, mayHoldRoleData, mayRunAssignment } from '../signs.js';
 import { yaml } from '../yaml/format.js';
 
 const STEP = /^[ \t-]*(run|script|inlineScript|inline|bash|pwsh|powershell)[ \t]*:/im;
 
 const mayMatter = (text: string): boolean =>
-  mayDefineRole(text) || mayAssignRole(text) || mayHoldRoleData(text);
+  mayDefineRole(text) || mayRunAssignment(text) || mayHoldRoleData(text);
 
 export const script: Format = {
   names: /\.(sh|bash|zsh|ksh|azcli|ps1|psm1)(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i,

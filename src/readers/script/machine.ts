@@ -22,6 +22,7 @@ import { type Decoded, withinNesting } from './decoded.js';
 
 /** Copying this many items of a list counts as one step. */
 const ITEMS_PER_STEP = 64;
+const MOST_ALTERNATIVES = 24;
 
 export interface Arguments {
   named: Map<string, Datum>;
@@ -31,7 +32,11 @@ export interface Arguments {
 /** A function of the script's own. Without arguments, it is followed as if anything called it. */
 export interface Routine {
   follow(args?: Arguments): Datum[];
-  called?: boolean;
+  /** What its body says. */
+  text: string;
+  /** The steps that its calls have taken, if it was called. */
+  cost?: number;
+  matters?: boolean;
 }
 
 type Content = Datum | Datum[];
@@ -73,8 +78,9 @@ export class Machine {
   branches = 0;
   /** The innermost branch: its number, and all that the cells which it changed have held. */
   private branch = { number: 0, history: new Map<Cell<Content>, Content[]>() };
+  private inFirstRound = false;
   private depth = 0;
-  private steps = 0;
+  steps = 0;
   private readonly limit: number;
 
   constructor(file: Decoded, workspace?: Workspace) {
@@ -182,7 +188,8 @@ export class Machine {
     for (const [cell, histories] of changes) {
       const { content } = cell;
       const versions = histories.flat(1).concat(histories.length < ways.length ? [content] : []);
-      if (!Array.isArray(content)) this.set(cell, oneOf(versions as Datum[], content.span));
+      if (!Array.isArray(content))
+        this.set(cell, this.bounded(oneOf(versions as Datum[], content.span)));
       else this.set(cell, this.merged(versions as Datum[][]));
     }
     return results;
@@ -195,6 +202,9 @@ export class Machine {
 
   /** Follows code that may run any number of times. What it carries between rounds is unknown. */
   repeatedly(span: Span, run: () => Datum[]): Datum[] {
+    // The first round only shows what changes, for which an inner loop need not go round twice.
+    if (this.inFirstRound) return this.perhaps(run);
+    this.inFirstRound = true;
     const carried: Cell<Content>[] = [];
     const [roles, resources] = [this.roles.length, this.resources.length];
     this.perhaps(() => {
@@ -202,6 +212,7 @@ export class Machine {
       for (const cell of this.branch.history.keys()) carried.push(cell);
       return [];
     });
+    this.inFirstRound = false;
     // The second round finds all that the first did.
     this.roles.length = roles;
     this.resources.length = resources;
@@ -211,6 +222,13 @@ export class Machine {
       this.set(cell, oneOf([content, this.unknown('a loop changes it', span, [content])], span));
     }
     return this.perhaps(run);
+  }
+
+  /** Past some number, a variable's alternatives count as one unknown value. */
+  private bounded(datum: Datum): Datum {
+    const options = optionsIn(datum);
+    if (options.length <= MOST_ALTERNATIVES) return datum;
+    return this.unknown('it may have too many values', datum.span, options);
   }
 
   private merged(versions: Datum[][]): Datum[] {

@@ -1,5 +1,12 @@
 // What a pipeline fills into its scripts: `env`, `variables`, and the defaults of `parameters`.
-import { field, type ObjectValue, optionsOf, type StringValue, textField, type Value } from '../../values/value.js';
+import {
+  field,
+  type ObjectValue,
+  optionsOf,
+  type StringValue,
+  textField,
+  type Value,
+} from '../../values/value.js';
 import { type Decoded, HOLE, replaced } from './decoded.js';
 
 /** By name in lower case, after the context that holds it: `env.role`, `parameters.role`. */
@@ -11,8 +18,14 @@ const LONGEST_SETTING = 65_536;
 const EXPRESSION = /\$\{\{ *([^\n]{0,400}?) *\}\}|\$\(([A-Za-z][\w.-]{0,80})\)/g;
 
 /** The settings inside a workflow, a job or a step. */
-export function settingsIn(object: ObjectValue, outer: Settings, decode: (value: StringValue) => Decoded): Settings {
-  const declared = CONTEXTS.flatMap((context) => entriesOf(field(object, context)).map(([name, value]) => ({ context, name, value })));
+export function settingsIn(
+  object: ObjectValue,
+  outer: Settings,
+  decode: (value: StringValue) => Decoded,
+): Settings {
+  const declared = CONTEXTS.flatMap((context) =>
+    entriesOf(field(object, context)).map(([name, value]) => ({ context, name, value })),
+  );
   if (declared.length === 0) return outer;
   const settings = new Map(outer);
   for (const { context, name, value } of declared) {

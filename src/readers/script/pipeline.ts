@@ -1,5 +1,3 @@
-import { textFrom } from './data.js';
-import { filledIn, type Settings, settingsIn } from './pipeline-variables.js';
 import type { Reading } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
@@ -13,8 +11,10 @@ import {
 } from '../../values/value.js';
 import { parseYaml } from '../../values/yaml.js';
 import { readDocuments } from '../documents.js';
+import { textFrom } from './data.js';
 import { type Decoded, replaced, sliced, wholeFile } from './decoded.js';
 import type { Machine } from './machine.js';
+import { filledIn, type Settings, settingsIn } from './pipeline-variables.js';
 import { followPowerShell } from './powershell/statements.js';
 import { followed, joined } from './read.js';
 import { followShell } from './shell/commands.js';
@@ -55,14 +55,18 @@ function followSteps(machine: Machine, documents: Value[]): Span | undefined {
     if (settings !== outer) machine.spend(settings.size);
     for (const { key, value: child } of value.entries) {
       const scripts = STEP_KEY.test(foldKey(key)) ? scriptsIn(child).map(scriptOf) : [];
-      if (scripts.length > 0) machine.perhaps(() => {
-      enterStep(machine, settings, child.span);
-      for (const script of scripts) {
-        const follow = isPowerShell(foldKey(key), value, script) ? followPowerShell : followShell;
-        const open = follow(machine, filledIn(script, settings, macros));
-        unclosed ??= open;
-      }
-      return []; });
+      if (scripts.length > 0)
+        machine.perhaps(() => {
+          enterStep(machine, settings, child.span);
+          for (const script of scripts) {
+            const follow = isPowerShell(foldKey(key), value, script)
+              ? followPowerShell
+              : followShell;
+            const open = follow(machine, filledIn(script, settings, macros));
+            unclosed ??= open;
+          }
+          return [];
+        });
       visit(child, settings);
     }
   };
@@ -76,9 +80,11 @@ function enterStep(machine: Machine, settings: Settings, span: Span): void {
   machine.scopes[0] = machine.instance(span);
   machine.spend(settings.size);
   for (const [key, { name, text }] of settings) {
-    const replaced = passesOn && new RegExp(`\\b${name.replace(/\W/g, '.')}[=<;\\]]`, 'i').test(span.source.text);
+    const replaced =
+      passesOn && new RegExp(`\\b${name.replace(/\W/g, '.')}[=<;\\]]`, 'i').test(span.source.text);
     if (key.startsWith('parameters.') || replaced) continue;
-    for (const it of new Set([name, name.toUpperCase(), `env:${name.toLowerCase()}`])) machine.assign(it, textFrom(text));
+    for (const it of new Set([name, name.toUpperCase(), `env:${name.toLowerCase()}`]))
+      machine.assign(it, textFrom(text));
   }
 }
 

@@ -27,7 +27,10 @@ export function program(
   const document = (...names: string[]): Datum => {
     const given = names.map((it) => options.get(it)).find(Boolean);
     if (!given) return machine.unknown('it is computed', span);
-    return oneOf(optionsIn(given).map((it) => documentAt(machine, it, input, span)), span);
+    return oneOf(
+      optionsIn(given).map((it) => documentAt(machine, it, input, span)),
+      span,
+    );
   };
   if (/^az role definition (create|update)/.test(command)) {
     // The CLI takes any start of an option's name.

@@ -54,7 +54,14 @@ export function followed(
     const span = machine.script.spanAt(at, Math.min(at + 1, machine.script.text.length));
     return {
       roles: machine.roles.map(({ role }) => role),
-      resources: machine.resources, unreadable: [{ message: error.message, span, onlyAssigns: !mayDefineRole(file.text) && !mayHoldRoleData(file.text) }],
+      resources: machine.resources,
+      unreadable: [
+        {
+          message: error.message,
+          span,
+          onlyAssigns: !mayDefineRole(file.text) && !mayHoldRoleData(file.text),
+        },
+      ],
     };
   }
 }

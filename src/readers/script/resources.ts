@@ -11,7 +11,12 @@ import type { Hole } from './text.js';
 const LONGEST_LABEL = 120;
 
 /** Records a call, and gives its result. Options are in lower case; the empty name stands for any. */
-export function calledAzure(machine: Machine, type: string, options: Map<string, Datum>, span: Span): Instance {
+export function calledAzure(
+  machine: Machine,
+  type: string,
+  options: Map<string, Datum>,
+  span: Span,
+): Instance {
   const command: Resource = {
     tool: 'script',
     kind: 'command',
@@ -37,16 +42,25 @@ function argumentOf(datum: Datum, depth: number = 0): Value {
   const all = (data: Datum[]): Value[] => data.map((it) => argumentOf(it, depth + 1));
   if (datum.kind === 'scalar') return datum;
   if (datum.kind === 'instance') return unknownOf(datum, span, false);
-  if (datum.kind === 'choice') return { kind: 'choice', options: all(datum.options), span };
+  if (datum.kind === 'choice') {
+    // A default stands for the input that it is the default of, as in the other formats.
+    const stated = datum.options.filter((it) => it.kind !== 'instance' || !it.defaulted);
+    return { kind: 'choice', options: all(stated), span };
+  }
   if (datum.kind === 'list') {
     if (depth > 1) return { kind: 'unknown', reason: 'it is a list', span };
     return { kind: 'list', items: all(datum.items.content.filter((it) => !isNothing(it))), span };
   }
   const { text, spanAt } = datum.decoded;
-  const pieces = Array.from(text.matchAll(/\uffff|[^\uffff]+/g), ({ 0: value, index }): StringValue | UnknownValue => {
-    const at: Hole = spanAt(index, index + value.length);
-    return value === HOLE ? unknownOf(at.stands, at, text !== HOLE) : { kind: 'string', value, span: at };
-  });
+  const pieces = Array.from(
+    text.matchAll(/\uffff|[^\uffff]+/g),
+    ({ 0: value, index }): StringValue | UnknownValue => {
+      const at: Hole = spanAt(index, index + value.length);
+      return value === HOLE
+        ? unknownOf(at.stands, at, text !== HOLE)
+        : { kind: 'string', value, span: at };
+    },
+  );
   if (pieces.length > 1) return { kind: 'unknown', reason: FILLED_IN, pieces, span };
   return pieces[0] ?? { kind: 'string', value: '', span };
 }
@@ -54,9 +68,16 @@ function argumentOf(datum: Datum, depth: number = 0): Value {
 /** It goes by the first variable that held it. Inside a string, that is shown without its `$`. */
 function unknownOf(datum: Datum | undefined, span: Span, inString: boolean): UnknownValue {
   const { label, outside, member } = datum?.kind === 'instance' ? datum : ({} as Partial<Instance>);
-  const written = label ?? textOf({ ...span, end: Math.min(span.end, span.start + LONGEST_LABEL) }).replace(/\s+/g, ' ');
+  const written =
+    label ??
+    textOf({ ...span, end: Math.min(span.end, span.start + LONGEST_LABEL) }).replace(/\s+/g, ' ');
   const name = inString ? written.replace(/^\$[({]+ ?\$?(.*?) ?[)}]+$|^\$(.*)/, '$1$2') : written;
-  const unknown: UnknownValue = { kind: 'unknown', reason: `${name} is a required input`, input: true, span };
+  const unknown: UnknownValue = {
+    kind: 'unknown',
+    reason: `${name} is a required input`,
+    input: true,
+    span,
+  };
   if (!outside?.command) return unknown;
   const { argument } = outside.command;
   // What a cmdlet's result is asked for is what the CLI has `--query` for.

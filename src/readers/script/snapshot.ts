@@ -3,7 +3,9 @@ import { LISTS } from '../../roles/role.js';
 import type { Entry, Value } from '../../values/value.js';
 import {
   type Datum,
-  type Instance, inheritedList, isNothing,
+  type Instance,
+  inheritedList,
+  isNothing,
   LIST_KEY,
   type Outside,
   oneOf,
@@ -54,8 +56,10 @@ function entriesOf(
   if (outside && (holdsLists || !object.fields.has('permissions'))) {
     for (const key of LISTS.map((list) => list.toLowerCase())) {
       const items = object.fields.has(key) ? undefined : inheritedList(outside, key);
-      if (items) entries.push({ key, keySpan, value: { kind: 'list', items: all(items), span: keySpan } });
-      else if (!object.fields.has(key) && !key.startsWith('not')) entries.push({ key, keySpan, value: unknownOf(outside) });
+      if (items)
+        entries.push({ key, keySpan, value: { kind: 'list', items: all(items), span: keySpan } });
+      else if (!object.fields.has(key) && !key.startsWith('not'))
+        entries.push({ key, keySpan, value: unknownOf(outside) });
     }
   }
   const unknownKey = doubt && unknownOf(doubt);

@@ -4,7 +4,7 @@ import { read, rolesIn } from './read.js';
 const [A, B, C] = ['Microsoft.Compute/*', 'Microsoft.Net*ps/delete', 'Microsoft.Web/sites/read'];
 const JSON_ROLE = `{"Name": "Ops", "Actions": ["${A}"], "AssignableScopes": ["/subscriptions/1"]}`;
 const NEW = `$role = [Microsoft.Azure.Commands.Resources.Models.Authorization.PSRoleDefinition]::new()`;
-const GET = `Get-AzRoleDefinition -Name 'Reader'`;
+const GET = `Get-AzRoleDefinition -Name 'DevTest Labs User'`;
 const script = (start, body) =>
   `${start}\n$role.Name = 'Ops'\n${body}\nNew-AzRoleDefinition -Role $role\n`;
 const roles = (text) => rolesIn('role.ps1', text);
@@ -210,7 +210,7 @@ describe('a role that starts from another', () => {
 
   it('is found though no command is seen to take it', async () => {
     expect(await roles(`$r = ${GET}\n$r.Actions.Add('*')`)).toEqual([
-      { name: 'Reader', actions: ['*'], unresolved: [GET] },
+      { name: 'DevTest Labs User', actions: ['*'], unresolved: [GET] },
     ]);
   });
 });

@@ -14,7 +14,10 @@ export function azureCmdlet(machine: Machine, name: string, call: Call): Datum |
   const { named, input, span } = call;
   if (/^get-az(urerm)?roledefinition$/i.test(name)) return fetched(machine, name, call);
   if (/^(new|set)-az(urerm)?roledefinition$/i.test(name)) return defined(machine, name, call);
-  if (/^invoke-(azrest|rest|webrequest)/i.test(name) && putsDefinition([...named.values()].map(spelling))) {
+  if (
+    /^invoke-(azrest|rest|webrequest)/i.test(name) &&
+    putsDefinition([...named.values()].map(spelling))
+  ) {
     const body = named.get('payload') ?? named.get('body') ?? nothing(span);
     return calledAzure(machine, name, define(machine, body, span), span);
   }
@@ -25,7 +28,9 @@ export function azureCmdlet(machine: Machine, name: string, call: Call): Datum |
 
 function fetched(machine: Machine, name: string, { named, positional, span }: Call): Datum {
   const base = named.get('name') ?? named.get('id') ?? positional[0] ?? nothing(span);
-  const builtIn = spelling(base).includes(HOLE) ? undefined : machine.workspace?.builtInRoles.find(spelling(base));
+  const builtIn = spelling(base).includes(HOLE)
+    ? undefined
+    : machine.workspace?.builtInRoles.find(spelling(base));
   const { outside } = calledAzure(machine, name, new Map([['name', base]]), span);
   const reason = 'it starts from another role, whose grants it keeps';
   // Azure refuses a custom role with several blocks.
@@ -39,9 +44,11 @@ function defined(machine: Machine, name: string, { named, positional, input, spa
   const file = [...named].find(([key]) => key && 'inputfile'.startsWith(key))?.[1];
   const role = [...named].find(([key]) => 'role'.startsWith(key))?.[1] ?? input ?? positional[0];
   const given = file ?? role ?? nothing(span);
-  const [names = new Map()] = (given.kind === 'list' ? machine.items(given) : [given]).map((item) => {
-    const content = file || item.kind === 'text' ? readFile(machine, item, span) : item;
-    return define(machine, content, span, /^new/i.test(name));
-  });
+  const [names = new Map()] = (given.kind === 'list' ? machine.items(given) : [given]).map(
+    (item) => {
+      const content = file || item.kind === 'text' ? readFile(machine, item, span) : item;
+      return define(machine, content, span, /^new/i.test(name));
+    },
+  );
   return calledAzure(machine, name, names, span);
 }

@@ -1,6 +1,5 @@
-import { azureCmdlet } from './azure.js';
 import type { Span } from '../../../source/source.js';
-import { mayAssignRole, mayDefineRole } from '../../signs.js';
+import { mayDefineRole, mayRunAssignment } from '../../signs.js';
 import { type Datum, nothing, oneOf, optionsIn, perhaps, spelling, textFrom } from '../data.js';
 import { HOLE, verbatim } from '../decoded.js';
 import { parseEmbedded } from '../embedded.js';
@@ -11,10 +10,11 @@ import { program } from '../programs.js';
 import { disturb } from '../reach.js';
 import { datumOf, snapshot } from '../snapshot.js';
 import { joined } from '../text.js';
+import { azureCmdlet } from './azure.js';
 import { computed, created, expression, primary } from './expressions.js';
 import { setMember } from './members.js';
 import { isBlock } from './split.js';
-import { followPowerShell, forEach, run } from './statements.js';
+import { followPowerShell, forEach, run, withItem } from './statements.js';
 import { is, splitAt, type Token } from './tokens.js';
 
 const SILENT =
@@ -67,10 +67,11 @@ function command(machine: Machine, written: Token[], input: Datum | undefined): 
       return forEach(machine, undefined, input, block);
   }
   const span = machine.spanOf(written);
-  const outer = machine.variable('_', span);
-  if (input) machine.assign('_', machine.unknown('it is computed', span, [input]));
-  const args = { ...argumentsOf(machine, tokens), input, span };
-  if (input) machine.assign('_', outer);
+  const read = (): ReturnType<typeof argumentsOf> => argumentsOf(machine, tokens);
+  const parsed = input
+    ? withItem(machine, machine.unknown('it is computed', span, [input]), read)
+    : read();
+  const args = { ...parsed, input, span };
   const title = spelling(args.words[0]).replace(/^[\w.]+\\(?=\w+-\w+$)/, '');
   const name = title.toLowerCase();
   const routine = machine.routines.get(name);
@@ -84,15 +85,18 @@ function command(machine: Machine, written: Token[], input: Datum | undefined): 
     [...args.named.keys()].some((it) => /^(ov|pv|(out|pipeline)?variable)$/.test(it))
   ) {
     for (const text of given)
-      if (text.kind === 'text' && /-Az|az /i.test(spelling(text)) && (mayDefineRole(spelling(text)) || mayAssignRole(spelling(text))))
+      if (
+        text.kind === 'text' &&
+        /-Az|az /i.test(spelling(text)) &&
+        (mayDefineRole(spelling(text)) || mayRunAssignment(spelling(text)))
+      )
         followPowerShell(machine, text.decoded);
     disturb(machine, name === '.' ? 'another script' : title, span, [...given, ...machine.scopes]);
   }
   if (name.endsWith('-location')) machine.moves++;
   const known = azureCmdlet(machine, title, args) ?? cmdlet(machine, name, args);
   if (known) return known;
-  if (HARMLESS.test(name))
-    return machine.unknown(`it comes from ${title}`, span, given);
+  if (HARMLESS.test(name)) return machine.unknown(`it comes from ${title}`, span, given);
   // It may be a block, or one of the script's functions under another name.
   const hidden = name === HOLE || (machine.aliases.has(name) && machine.routines.size > 0);
   if (hidden)
@@ -144,7 +148,7 @@ function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
   }
   if (name === 'convertfrom-json')
     return oneOf(
-      optionsIn(subject).map((it) => parsed(machine, it, span)),
+      optionsIn(subject).map((it) => fromJson(machine, it, span)),
       span,
     );
   const filters = /^(where(-object)?|\?|sort(-object)?|get-unique)$/.test(name);
@@ -164,7 +168,7 @@ function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
   );
 }
 
-function parsed(machine: Machine, text: Datum, span: Span): Datum {
+function fromJson(machine: Machine, text: Datum, span: Span): Datum {
   if (text.kind !== 'text')
     return text.kind === 'instance' && text.outside ? text : computed(machine, span, [text]);
   machine.spend(text.decoded.text.length / 64);

@@ -3,7 +3,9 @@ import {
   type Datum,
   type Field,
   type Instance,
-  inheritedList, isCounted, isNothing,
+  inheritedList,
+  isCounted,
+  isNothing,
   LIST_KEY,
   type List,
   nothing,
@@ -31,7 +33,11 @@ function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span):
   const isNew = !owner.fields.has(name);
   const field = machine.field(owner, name, keySpan, () => {
     const member = owner.member ? `${owner.member}.${key}` : key;
-    const start = outside ? (inheritedList(outside, name) ?? [{ ...machine.instance(keySpan, outside, born), reach, member }]) : [];
+    const start = outside
+      ? (inheritedList(outside, name) ?? [
+          { ...machine.instance(keySpan, outside, born), reach, member },
+        ])
+      : [];
     if (!listed) return start[0] ?? nothing(keySpan);
     return { ...machine.list(start, span, born), growable: Boolean(outside ?? owner.type), reach };
   });

@@ -145,7 +145,12 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
   if (/^(function|filter|class)$/.test(keyword)) {
     // The methods of a class are blocks inside its body.
     const items = keyword === 'class' ? body.items.filter(isBlock) : body.items;
-    declare(machine, name.text.replace(/^\w+:/, ''), (args) => runBody(machine, items, head, args));
+    declare(
+      machine,
+      name.text.replace(/^\w+:/, ''),
+      machine.textOf({ ...body, start: name.end }),
+      (args) => runBody(machine, items, head, args),
+    );
     return nothing(span);
   }
   if (keyword === 'foreach') {
@@ -175,8 +180,9 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
   const outputs = loop(machine, [round], () => {
     heads();
     if (cases.length === 0) return arms[0]();
-    machine.assign('_', round);
-    return cases.flatMap(({ items }) => machine.perhaps(() => run(machine, items)));
+    return withItem(machine, round, () =>
+      cases.flatMap(({ items }) => machine.perhaps(() => run(machine, items))),
+    );
   });
   return machine.collected(outputs, span);
 }
@@ -189,14 +195,22 @@ export function forEach(
   body: Token,
 ): Datum {
   const { jumped } = machine;
-  const outer = variable ? undefined : machine.variable('_', source.span);
   const outputs = loop(machine, machine.items(source), (item) => {
-    machine.assign(variable?.text ?? '_', item);
+    if (!variable) return withItem(machine, item, () => run(machine, body.items));
+    machine.assign(variable.text, item);
     return run(machine, body.items);
   });
-  if (outer) {
-    machine.assign('_', outer);
-    machine.jumped = jumped;
-  }
+  if (!variable) machine.jumped = jumped;
   return machine.collected(outputs, source.span);
+}
+
+/** `$_` holds for one block, so no branch keeps it. */
+export function withItem<T>(machine: Machine, item: Datum, follow: () => T): T {
+  const { fields } = machine.scopes[machine.scopes.length - 1];
+  const outer = fields.get('_');
+  fields.set('_', { key: '_', keySpan: item.span, content: item, born: machine.branches });
+  const result = follow();
+  if (outer) fields.set('_', outer);
+  else fields.delete('_');
+  return result;
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../../source/source.js';
-import { mayAssignRole, mayDefineRole } from '../../signs.js';
+import { mayDefineRole, mayRunAssignment } from '../../signs.js';
 import { type Datum, isNothing, oneOf, optionsIn, spelling, textFrom } from '../data.js';
 import { type Decoded, HOLE, replaced, type Scan } from '../decoded.js';
 import { appendToFile, readFile, writeFile } from '../files.js';
@@ -10,7 +10,8 @@ import { disturb } from '../reach.js';
 import { type Command, commandsUntil } from './parse.js';
 import { ARGUMENTS, assignAll, expanded, fields, setsVariables } from './variables.js';
 
-const RUNS_SCRIPTS = /\b(eval|(ba|z|k|da|s)?sh|su|sudo|env|timeout|xargs|parallel|docker|podman|kubectl)$/;
+const RUNS_SCRIPTS =
+  /\b(eval|(ba|z|k|da|s)?sh|su|sudo|env|timeout|xargs|parallel|docker|podman|kubectl)$/;
 
 /** Follows a shell script, and tells where a quote is left open. */
 export function followShell(machine: Machine, script: Decoded): Span | undefined {
@@ -72,7 +73,7 @@ function compound(machine: Machine, command: Command, span: Span): Datum[] {
   const { keyword, name, arms, exhaustive = false } = command;
   const [head, ...rest] = arms.map((arm) => (): Datum[] => run(machine, arm));
   if (name) {
-    declare(machine, name, (args) => {
+    declare(machine, name, machine.script.text.slice(command.start, command.end), (args) => {
       machine.assign(
         ARGUMENTS,
         args ? machine.list(args.positional, span) : machine.unknown('it is an argument', span),
@@ -162,7 +163,7 @@ function followInner(machine: Machine, data: Datum[]): void {
   for (const text of data.flatMap(optionsIn)) {
     const script = spelling(text);
     const isScript =
-      /(?:^|\s)az\s/.test(script) && (mayDefineRole(script) || mayAssignRole(script));
+      /(?:^|\s)az\s/.test(script) && (mayDefineRole(script) || mayRunAssignment(script));
     if (text.kind !== 'text' || !isScript) continue;
     machine.candidates.delete(text);
     machine.perhaps(() => {

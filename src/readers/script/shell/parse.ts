@@ -7,6 +7,8 @@ export interface Command {
   /** What joins it to the command before: `|`, `&&`, `||` or nothing. */
   joint: string;
   start: number;
+  /** Of a compound command that is closed. */
+  end?: number;
   /** What opens a compound command. Its header is its first arm; a function has a `name`. */
   keyword?: string;
   arms: Command[][];
@@ -87,7 +89,8 @@ function structure(parser: Parser): boolean {
   const keyword = take(scan, current && !current.keyword ? /\)/y : KEYWORD);
   if (!keyword) return declared !== undefined;
   parser.current = undefined;
-  if (CLOSERS[keyword]?.test(top.keyword ?? '')) parser.current = open.pop();
+  if (CLOSERS[keyword]?.test(top.keyword ?? ''))
+    parser.current = Object.assign(open.pop() as Command, { end: scan.at });
   else if (keyword === ')' && top.keyword === 'case') top.arms.splice(-1, 1, []);
   else if (/^(if|for|select|while|until|case|[{(])$/.test(keyword)) {
     withinNesting(scan.depth + open.length, scan.at - 1);

@@ -64,9 +64,17 @@ function substituted(machine: Machine, expansion: Expansion): Datum {
   if (!fallback) return value;
   const set = optionsIn(value).filter((it) => !isNothing(it) && spelling(it) !== '');
   const sure = set.length === optionsIn(value).length && set.every(({ kind }) => kind === 'text');
-  const result = sure ? value : oneOf([expanded(machine, fallback), ...set], span);
+  const result = sure ? value : oneOf([expanded(machine, fallback), ...set.map(asDefaulted)], span);
   if (expansion.assigns) machine.assign(variable, result, machine.scopeOf(variable));
   return result;
+}
+
+function asDefaulted(datum: Datum): Datum {
+  const isInput =
+    datum.kind === 'instance' &&
+    (datum.born === 0 || datum.outside?.input) &&
+    !datum.outside?.command;
+  return isInput ? { ...datum, defaulted: true } : datum;
 }
 
 function argumentAt(machine: Machine, index: number, span: Span): Datum {
