@@ -48,12 +48,13 @@ function identityOf(value: Value | undefined, steps: number): Identity {
   const [only] = options;
   if (only.kind === 'string') return identityInText(only.value);
   if (only.kind !== 'unknown') return {};
-  if (only.refersTo) return identityOfResource(only.refersTo.resource, steps - 1);
-  const last = only.pieces?.at(-1);
+  const resource = only.refersTo?.resource ?? only.madeFrom;
+  if (resource) return identityOfResource(resource, steps - 1);
+  const [before, last] = only.pieces?.slice(-2) ?? [];
   if (!last) return {};
   const { id, ...referred } = identityOf(last, steps - 1);
-  const afterSlash = only.pieces?.at(-2);
-  const isWholeId = afterSlash?.kind === 'string' && afterSlash.value.endsWith('/');
+  // An id follows a slash or a scope's id. After other text, it is a part of some other name.
+  const isWholeId = before.kind === 'unknown' || before.value.endsWith('/');
   return last.kind === 'unknown' && isWholeId ? { id, ...referred } : { id };
 }
 

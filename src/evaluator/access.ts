@@ -18,6 +18,7 @@ import {
   isOptional,
   mapOptions,
   maybe,
+  unknown,
   unknownAt,
 } from './values.js';
 
@@ -25,6 +26,8 @@ export interface Lookup {
   span: Span;
   ignoresCase?: boolean;
   fromEnd?: boolean;
+  /** As in `Scope`. */
+  exactKeys?: boolean;
   /** Stands for a missing member, which is otherwise an error. */
   fallback?: () => Value;
 }
@@ -63,7 +66,10 @@ function find(target: Value, key: Value, how: Lookup): Value {
         ),
         target.fromInput,
       );
-    return key.failed ? key : choice([...membersOf(target), absent(span)], span);
+    if (key.failed) return key;
+    const count = target.kind === 'list' ? target.items.length : target.entries.length;
+    if (how.exactKeys && count > 1) return unknown(`its key is not known: ${key.reason}`, span);
+    return choice([...membersOf(target), absent(span)], span);
   }
   if (!('value' in key)) return failure('a key is not text', span);
   const member =
@@ -71,7 +77,7 @@ function find(target: Value, key: Value, how: Lookup): Value {
       ? itemAt(target, numberOf(key.value) ?? Number.NaN, key.fromInput === 'item', how)
       : entryAt(target, `${key.value}`, how);
   // A key that a loop drew from an input belongs to its turn; a setting selects, as a condition does.
-  if (key.fromInput === 'setting' && !target.fromInput) {
+  if (key.fromInput === 'setting' && !target.fromInput && !how.exactKeys) {
     return choice([member, ...membersOf(target)], span);
   }
   return isAbsent(member) ? member : derived(member, target.fromInput, key.fromInput);
@@ -82,7 +88,8 @@ function memberOfUnknown(target: UnknownValue, key: Value, span: Span): Value {
   const member = unknownAt(target, span);
   if (!target.refersTo) return member;
   const { resource, path } = target.refersTo;
-  return { ...member, refersTo: { resource, path: [...path, nameOf(key)] } };
+  const known = path.length === 0 ? resource.attribute?.(nameOf(key), span) : undefined;
+  return known ?? { ...member, refersTo: { resource, path: [...path, nameOf(key)] } };
 }
 
 function membersOf(target: ListValue | ObjectValue): Value[] {

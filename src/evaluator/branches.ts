@@ -20,7 +20,8 @@ export function branchOf(conditional: Conditional, evaluate: Evaluate, scope: Sc
     );
   }
   const taken = evaluate(truth ? whenTrue : whenFalse, scope);
-  if (!scope.language.unified || (taken.kind === 'string' && !scope.catching)) return taken;
+  if (!scope.language.unified || scope.settled) return taken;
+  if (taken.kind === 'string' && !scope.catching) return taken;
   // The other branch lends its type, unless it fails.
   const other = evaluate(truth ? whenFalse : whenTrue, { ...scope, catching: true });
   return ofOneType([taken, other], scope)[0];

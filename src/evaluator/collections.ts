@@ -2,6 +2,7 @@ import type { Span } from '../source/source.js';
 import {
   type Entry,
   isNull,
+  isOne,
   optionsOf,
   type UnknownValue,
   type Value,
@@ -45,7 +46,7 @@ export function itemsOf(value: Value): Value[] {
 
 /** Whether a list's length and the place of each item are known. */
 export function isExact(items: Value[]): boolean {
-  return items.every((item) => item.kind !== 'unknown' && !isOptional(item));
+  return items.every((item) => isOne(item) && !isOptional(item));
 }
 
 /** An object's entries. Of a choice of objects, those that some option lacks are optional. */
@@ -166,7 +167,7 @@ export function turnsOf(collection: Value): Turn[] {
     const place = placed ? scalar(index, item.span) : asInput(scalar(index, item.span), 'item');
     const certain = isExact([item]);
     placed &&= certain;
-    const key = drawn(isSet || item.kind === 'unknown' ? present(item) : place);
+    const key = drawn(isSet || !isOne(item) ? present(item) : place);
     return { key, value: drawn(present(item)), certain };
   });
 }

@@ -144,15 +144,16 @@ function access(expression: Access, scope: Scope): Binding {
   const from = assumed(valueOfBinding(target, expression.target.span), expression.target, scope);
   const lenient = expression.safe || (isNull(from) && followsSafeAccess(expression));
   const fallback = lenient ? (): Value => scalar(null, span) : undefined;
-  const stop =
-    key.kind === 'unknown' || key.fromInput === 'setting' ? charge(from, scope) : undefined;
+  const { exactKeys } = scope;
+  const findsAny = !exactKeys && (key.kind === 'unknown' || key.fromInput === 'setting');
+  const stop = findsAny ? charge(from, scope) : undefined;
   const { ignoresCase } = scope.language;
   const setIndexed = (): Value[] =>
     from.kind === 'list' && from.isSet ? [expecting(from, 'indexed', () => false)] : [];
   return raising(
     setIndexed,
     scope,
-    () => stop ?? memberOf(from, key, { span, fromEnd, fallback, ignoresCase }),
+    () => stop ?? memberOf(from, key, { span, fromEnd, fallback, ignoresCase, exactKeys }),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Entry, Value } from '../values/value.js';
+import { type Entry, isOne, type Value } from '../values/value.js';
 import { compareText } from '../wording/words.js';
 import { asCondition, asKey, expecting, raising } from './catching.js';
 import { entriesFor, entriesOf, groupedByKey, merged, type Turn, turnsOf } from './collections.js';
@@ -66,7 +66,7 @@ function take(turn: Turn, expression: Loop, scope: Scope, evaluate: Evaluate, ma
   const certain = wanted && turn.certain;
   const held = certain ? value : maybe(value);
   note(() => value, certain);
-  if (!key) return void made.items.push(value.kind === 'unknown' ? value : held);
+  if (!key) return void made.items.push(isOne(value) ? held : value);
   const name = evaluate(key, inner);
   note(() => asKey(name), certain);
   made.entries.push(...entriesFor(name, held));

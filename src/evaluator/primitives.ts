@@ -1,6 +1,6 @@
 import type { Span } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
-import { isNull, optionsOf, type Value } from '../values/value.js';
+import { isNull, isOne, optionsOf, type Value } from '../values/value.js';
 import { compareText } from '../wording/words.js';
 import { entriesOf, isExact, itemsOf, merged } from './collections.js';
 import { distribute, fingerprintOf, undecided } from './data.js';
@@ -78,7 +78,7 @@ export function filter(
 ): Value {
   return withItems(value, span, (items) =>
     items.flatMap((item, index) => {
-      const verdict = item.kind === 'unknown' || passes(present(item), index);
+      const verdict = !isOne(item) || passes(present(item), index);
       return verdict === false ? [] : [verdict ? item : maybe(item)];
     }),
   );
@@ -92,7 +92,7 @@ export function mapItems(
   return withItems(list(itemsOf(value), span), span, (items) =>
     items.map((item, index) => {
       const changed = change(present(item), index);
-      return isExact([item]) || changed.kind === 'unknown' ? changed : maybe(changed);
+      return isExact([item]) || !isOne(changed) ? changed : maybe(changed);
     }),
   );
 }
@@ -168,7 +168,7 @@ export function length(value: Value, span: Span): Value {
     if (known.kind === 'scalar' && !isNull(known)) return failure('it has no length', span);
     const isObject = known.kind === 'object';
     const parts = isObject ? known.entries.map((e) => e.unknownKey ?? e.value) : itemsOf(known);
-    if (parts.some((part) => part.kind === 'unknown')) return undecided([known], span);
+    if (!parts.every(isOne)) return undecided([known], span);
     return derived(scalar(parts.length, span), parts.some(isOptional) ? 'setting' : fromInput);
   });
 }

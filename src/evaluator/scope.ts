@@ -49,6 +49,10 @@ export interface Scope {
   budget: Budget;
   /** Inside `try`, where it matters that a value may fail. */
   catching?: boolean;
+  /** Inputs keep the values that they have, so a condition on one takes a single branch. */
+  settled?: boolean;
+  /** A key finds only its own member, and an unknown key an unknown, rather than any member. */
+  exactKeys?: boolean;
   /** Which of its `count` possible values an expression has in this case. Unset in inner scopes. */
   assume?(subject: Expression, count: number): number | undefined;
   /** `span` is the reference. */

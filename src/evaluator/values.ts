@@ -55,7 +55,8 @@ export function isFailure(value: Value): boolean {
 /** Unknown for the same reason as `cause`, at another place. */
 export function unknownAt(cause: UnknownValue, span: Span): UnknownValue {
   const { reason, input, failed, fromInput } = cause;
-  return { kind: 'unknown', reason, input, failed, fromInput, span };
+  const madeFrom = cause.refersTo?.resource ?? cause.madeFrom;
+  return { kind: 'unknown', reason, input, failed, fromInput, madeFrom, span };
 }
 
 export function absent(span: Span): ScalarValue {

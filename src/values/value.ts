@@ -36,7 +36,7 @@ interface Collection {
   typed?: true | 'maybe';
 }
 
-/** An unknown item stands for any number of items. */
+/** An unknown item stands for any number of items, unless it `isOne`. */
 export interface ListValue extends Evaluated, Collection {
   kind: 'list';
   items: Value[];
@@ -77,6 +77,8 @@ export interface UnknownValue extends Evaluated, Assembled {
   identity?: symbol;
   /** It is a resource, or the attribute of one at this path, such as `identity`, `principalId`. */
   refersTo?: { resource: Referent; path: string[] };
+  /** The resource from one of whose attributes a function worked it out. */
+  madeFrom?: Referent;
   span: Span;
 }
 
@@ -101,6 +103,8 @@ export interface Referent {
   span: Span;
   /** Evaluated on request. Terraform's nested blocks of one name are a list of objects. */
   argument(name: string): Value | undefined;
+  /** An attribute that is known before deployment, as read at `span`. */
+  attribute?(name: string, span: Span): Value | undefined;
 }
 
 /** One of several values: the branches of an unknown condition, or a duplicate key's values. */
@@ -124,6 +128,13 @@ export function optionsOf(value: Value | undefined): Value[] {
 
 export function isNull(value: Value): boolean {
   return value.kind === 'scalar' && value.value === null;
+}
+
+/** Whether a value cannot be a list that was spliced in: it is known, a resource, or an id. */
+export function isOne(value: Value): boolean {
+  if (value.kind !== 'unknown') return true;
+  const path = value.refersTo?.path;
+  return path !== undefined && (path.length === 0 || /id$/i.test(path[path.length - 1]));
 }
 
 /** One spelling for `NotActions`, `notActions`, `not_actions` and `not-actions`. */

@@ -36,7 +36,7 @@ export function converted(given: Value, type: Expression, scope: Scope): Value {
     if (isNull(value)) return value;
     const stop = spend(scope.budget, 1, value.span);
     if (stop) return value.kind === 'list' || value.kind === 'object' ? stop : value;
-    if (value.kind === 'unknown') return withDefaults(value, type, scope);
+    if (value.kind === 'unknown') return scope.settled ? value : withDefaults(value, type, scope);
     if (type.kind === 'name') return primitive(value, type.name);
     const [inner] = argumentsOf(type);
     if (type.kind !== 'call' || !inner) return value;
@@ -94,6 +94,7 @@ function entryFor({ key, type, optional, fallback }: Member, from: Value, scope:
   });
   const filled = mapOptions(given, (option) => {
     if (!fallback || !(isNull(option) || option.kind === 'unknown')) return option;
+    if (scope.settled) return isNull(option) ? evaluate(fallback, scope) : option;
     const usual = asInput(evaluate(fallback, scope));
     return isNull(option) ? usual : choice([usual, option], span);
   });

@@ -2,7 +2,7 @@
 import { rolesInTerraform } from '../../roles/from-terraform.js';
 import { patternsOf, type Role, type Unreadable } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
-import { mayNameList } from '../signs.js';
+import { mayNameList, mayQuotePattern } from '../signs.js';
 import { fragmentsIn } from './fragments.js';
 import { declarationOf, type Module, routeTo } from './module.js';
 import { rootModule } from './names.js';
@@ -67,8 +67,9 @@ export function readDefinitions(project: Project): Definitions {
 function hasRoleData(folder: string, { folders, files, callers }: Project): boolean {
   if (folders.hasRoleData(folder)) return true;
   const mayBeGiven = (): boolean =>
-    files.mayGivePatterns(folder) || callers.some((caller) => caller.folder === folder);
-  return folders.leadsOutside(folder) && mayBeGiven();
+    files.near(folder).some(({ text }) => mayQuotePattern(text)) ||
+    callers.some((caller) => caller.folder === folder);
+  return folders.remembered(`given ${folder}`, () => folders.leadsOutside(folder) && mayBeGiven());
 }
 
 /** Once with the files that Terraform loads by itself, and once with each other file that counts. */

@@ -37,6 +37,8 @@ export interface Folders {
   leadsToRole(folder: string): boolean;
   /** Whether a module, or one that it calls, may hand its inputs to what cannot be followed. */
   leadsOutside(folder: string): boolean;
+  /** Makes a test of whether a module, or one that it calls, passes another. */
+  reaching(passes: (folder: string) => boolean): (folder: string) => boolean;
   /** Whether a module may spell out a role as data. */
   hasRoleData(folder: string): boolean;
 }
@@ -168,6 +170,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     ),
     leadsToRole: reaching(declares),
     leadsOutside,
+    reaching,
     hasRoleData: cached((folder) => {
       const texts = sourcesIn(folder).map(({ text }) => text);
       const some = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));

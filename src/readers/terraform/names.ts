@@ -33,16 +33,27 @@ import { referenceTo, repeated } from './references.js';
 import type { Inputs, Run } from './root.js';
 import { attributeOf, type Block } from './syntax/body.js';
 
-export function rootModule(folders: Folders, run: Run): Module {
-  const { folder, inputs } = run;
+/** How far inputs are taken as they stand. By default a deployment may give them any value. */
+export type Manner = Pick<Scope, 'settled' | 'exactKeys'>;
+
+export function rootModule(folders: Folders, run: Run, manner: Manner = {}): Module {
+  const { folder } = run;
   const { workspace } = folders;
   const scope = {
+    ...manner,
     language: terraformLanguage(folder),
     workspace,
     budget: newBudget(),
     lookup: () => undefined,
   };
-  return withScope({ folders, folder, run, scope, calls: [] }, inputs);
+  return withScope({ folders, folder, run, scope, calls: [] }, (name) => {
+    const given = run.inputs(name);
+    return given && inputIn(scope, given);
+  });
+}
+
+function inputIn({ settled }: Scope, value: Value): Value {
+  return settled ? value : asInput(value);
 }
 
 /** The instances of a local module, or why they cannot be had. */
@@ -111,7 +122,7 @@ function variable(
   name: string,
   span: Span,
   given: Value | undefined,
-  { folders, folder, scope }: Module,
+  { folders, folder, scope, calls, run }: Module,
 ): Value {
   const block = blockNamed(folders, folder, 'variable', name);
   if (block ? block.broken : isLostInError(folders, folder, 'variable', name)) {
@@ -120,7 +131,8 @@ function variable(
   const setting = (key: string): Value | undefined => block && argumentOf(block, key, scope);
   const usual = (): Value => {
     const value = setting('default');
-    return value ? asInput(value) : requiredInput(`var.${name}`, span);
+    if (!value && calls.length === 0) run.lacking.add(name);
+    return value ? inputIn(scope, value) : requiredInput(`var.${name}`, span);
   };
   const nullable = setting('nullable');
   const refusesNull = nullable?.kind === 'scalar' && nullable.value === false;

@@ -1,24 +1,22 @@
 import { posix } from 'node:path';
 import { object } from '../../evaluator/values.js';
-import type { Resource } from '../../resources/resource.js';
 import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
-import { patternsOf, type Reading, type Role, type Unreadable } from '../../roles/role.js';
+import { patternsOf, type Reading, type Role } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Interest } from '../format.js';
 import { mayNameList } from '../signs.js';
+import { readAssignments } from './assignments.js';
 import { errorsIn } from './broken.js';
 import { readDefinitions } from './definitions.js';
+import { everyResource } from './everything.js';
 import { foldersOf, isVariableFile, withoutQuietModules } from './folders.js';
 import { rolesIn } from './fragments.js';
-import { rootModule } from './names.js';
-import { type Caller, modulesAmong, type Project, runOf } from './root.js';
-import { everything } from './sought.js';
+import type { Caller, Project } from './root.js';
 import { prepareParser } from './syntax/tree.js';
 import { variableFilesOf } from './variable-files.js';
-import { walk } from './walk.js';
 
 export async function readTerraform(
   all: Source[],
@@ -44,34 +42,23 @@ export async function readTerraform(
     ...definitions.fragments.filter((role) => concerns(role)),
     ...sources.flatMap((source) => variableFragments(source, project)),
   ];
+  const declared = interest === 'access' ? readAssignments(project) : everyResource(project);
+  const resources = declared.found
+    .filter(({ resource, route }) =>
+      [resource.span.source, ...route].some(({ path }) => checked.has(path)),
+    )
+    .map(({ resource }) => resource);
+  // Of two errors at one place, the later is kept.
   const errors = [
+    ...declared.unreadable,
     ...definitions.unreadable,
     ...sources.flatMap((source) => errorsIn(source, folders)),
   ];
   return {
     roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
-    resources: interest === 'everything' ? everyResource(project, errors) : [],
+    resources,
     unreadable: [...new Map(errors.map((error) => [spanKey(error.span), error])).values()],
   };
-}
-
-/** Each root module's resources once, with every input left open. */
-function everyResource(project: Project, errors: Unreadable[]): Resource[] {
-  const { folders, files } = project;
-  return modulesAmong(project, () => true).roots.flatMap((root) => {
-    const byAddress = new Map<string, Resource>();
-    const readWith = (file?: Source): Set<string> => {
-      const run = runOf(root, files, file);
-      const { resources, unreadable } = walk(rootModule(folders, run), everything);
-      for (const error of unreadable) errors.push(error);
-      for (const { resource } of resources)
-        if (!byAddress.has(resource.address)) byAddress.set(resource.address, resource);
-      return run.asked;
-    };
-    const asked = readWith();
-    if (!root.caller) for (const file of files.setting(asked, root.folder)) readWith(file);
-    return [...byAddress.values()];
-  });
 }
 
 function variableFragments(source: Source, { folders, files }: Project): Role[] {

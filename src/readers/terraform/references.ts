@@ -1,9 +1,7 @@
 // What `azurerm_subnet.a`, `data.azuread_group.b` and `module.c` stand for.
 import { entriesFor, merged } from '../../evaluator/collections.js';
-import { fileText } from '../../evaluator/decode.js';
 import type { Binding, Namespace } from '../../evaluator/scope.js';
 import { derived, list, maybe, object, unknown } from '../../evaluator/values.js';
-import type { Resource } from '../../resources/resource.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { blockNamed } from './declarations.js';
@@ -40,24 +38,10 @@ export function referenceTo(
       refersTo: { resource, path },
     });
     const member = (name: string, at: Span): Value =>
-      knownAttribute(resource, name, at, module) ?? referring([name], at);
+      resource.attribute?.(name, at) ?? referring([name], at);
     return { instance, binding: { kind: 'namespace', member, whole: (at) => referring([], at) } };
   });
   return repeated(block, copies);
-}
-
-/** The few attributes that can hold a role's lists, and that are known before deployment. */
-function knownAttribute(
-  resource: Resource,
-  name: string,
-  span: Span,
-  { run, scope }: Module,
-): Value | undefined {
-  const { kind, type } = resource;
-  if (kind === 'deployed' && type === 'azurerm_role_definition') return resource.argument(name);
-  if (kind !== 'existing' || type !== 'local_file' || name !== 'content') return undefined;
-  const path = resource.argument('filename');
-  return path && fileText(path, run.folder, span, scope);
 }
 
 /** The block's one copy, or with `count` a list of its copies, or with `for_each` a map. */

@@ -1,7 +1,7 @@
-import type { Scope } from '../../evaluator/scope.js';
-import { memoised } from '../../evaluator/scope.js';
+import { memoised, type Scope } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
 import { argumentNamesIn, argumentOf } from './arguments.js';
+import { knownAttribute } from './attributes.js';
 import { type Instance, instancesOf } from './instances.js';
 import { addressOf, type Module, madeOnce, sourceOf } from './module.js';
 import { attributeOf, type Block } from './syntax/body.js';
@@ -58,6 +58,7 @@ function resourceOf(kind: ResourceKind, block: Block, module: Module, own: Insta
       ({ turn }) => turn && !turn.certain,
     ),
     argument: argumentIn(own.scope),
+    attribute: (name, at) => knownAttribute(resource, name, at, module),
     argumentNames: () => argumentNamesIn(body).filter((name) => !META_ARGUMENTS[kind].test(name)),
     writtenAs: (name) => attributeOf(body, name)?.span,
     assuming: (assume) => ({ ...resource, argument: argumentIn({ ...own.scope, assume }) }),

@@ -44,6 +44,10 @@ export interface Run {
   inputs: Inputs;
   /** The variables that have been read. A file that sets none of them would change nothing. */
   asked: Set<string>;
+  /** Those of them that have neither a value nor a default. */
+  lacking: Set<string>;
+  /** Whether anything that could give it inputs speaks of assignments. */
+  mayGiveAssignments: boolean;
 }
 
 export function runOf({ folder, caller }: Root, files: VariableFiles, file?: Source): Run {
@@ -55,6 +59,8 @@ export function runOf({ folder, caller }: Root, files: VariableFiles, file?: Sou
     variant: (file ?? caller?.source)?.path,
     given: caller ? [caller.source, ...variableFiles] : variableFiles,
     asked,
+    lacking: new Set(),
+    mayGiveAssignments: caller !== undefined || files.mayAssignNear(folder),
     inputs(name) {
       asked.add(name);
       const source = variableFiles.findLast(

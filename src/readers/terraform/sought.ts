@@ -1,9 +1,14 @@
 // What a walk looks for. Scanning text, which is cheap, decides which files it parses.
+
+import { piecesOf } from '../../evaluator/strings.js';
 import { canDefineRole } from '../../roles/from-terraform.js';
+import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import type { Source } from '../../source/source.js';
+import { optionsOf } from '../../values/value.js';
+import { argumentOf } from './arguments.js';
 import { blocksOf } from './declarations.js';
 import { declaresRole, type Folders, mentions } from './folders.js';
-import { folderCalledBy, type Module } from './module.js';
+import type { Module } from './module.js';
 import type { ResourceKind } from './resources.js';
 import type { Block } from './syntax/body.js';
 
@@ -14,27 +19,27 @@ export interface Declaration {
 
 export interface Sought {
   /** Whether a module, or one that it calls, may have some. */
-  isUnder(folder: string, folders: Folders): boolean;
+  isUnder(folder: string, caller: Module): boolean;
   /** A block that is broken is reported elsewhere. */
   declaredIn(module: Module): Declaration[];
 }
 
-export const everything: Sought = {
-  isUnder: () => true,
+export const roleDefinitions: Sought = {
+  isUnder: (folder, { folders }) => folders.leadsToRole(folder),
   declaredIn: (module) =>
-    (['resource', 'data', 'module'] as const).flatMap((kind) =>
-      blocksOf(module.folders, module.folder, kind, () => true)
-        .filter(({ broken, labels }) => !broken && labels.length === (kind === 'module' ? 1 : 2))
-        .filter((block) => kind !== 'module' || folderCalledBy(block, module) === undefined)
-        .map((block) => ({ kind, block })),
-    ),
+    roleBlocksIn(module.folders, module.folder)
+      .filter((block) => mayBeOfType(block, module, ROLE_TYPE))
+      .map((block) => ({ kind: 'resource', block })),
 };
 
-export const roleDefinitions: Sought = {
-  isUnder: (folder, folders) => folders.leadsToRole(folder),
-  declaredIn: ({ folders, folder }) =>
-    roleBlocksIn(folders, folder).map((block) => ({ kind: 'resource', block })),
-};
+/** AzAPI takes Azure's type as an argument. Looking at it first spares other resources' loops. */
+export function mayBeOfType(block: Block, { scope }: Module, type: RegExp): boolean {
+  if (!block.labels[0].startsWith('azapi_')) return true;
+  return optionsOf(argumentOf(block, 'type', scope)).some((option) => {
+    const [start] = piecesOf(option);
+    return start?.kind !== 'string' || type.test(start.value) || !start.value.includes('@');
+  });
+}
 
 export function roleBlocksIn(folders: Folders, folder: string): Block[] {
   if (!folders.leadsToRole(folder)) return [];

@@ -2,10 +2,10 @@ import { posix } from 'node:path';
 import { cached, once } from '../../caching/cached.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import { newBudget, type Scope } from '../../evaluator/scope.js';
-import { asInput, choice } from '../../evaluator/values.js';
+import { choice } from '../../evaluator/values.js';
 import type { Source } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import { mayQuotePattern } from '../signs.js';
+import { mayAssignRole } from '../signs.js';
 import { blockNamed } from './declarations.js';
 import { type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
 import { terraformLanguage } from './functions/language.js';
@@ -21,8 +21,9 @@ export interface VariableFiles {
   automatic(folder: string): Source[];
   /** The files that could be given to a module with `-var-file`, and that set one of these. */
   setting(names: Set<string>, folder: string, worth?: (source: Source) => boolean): Source[];
-  /** Whether a file that could be given to a module may hold a pattern. */
-  mayGivePatterns(folder: string): boolean;
+  /** The files in, under or beside a module's folder that could be given to it. */
+  near(folder: string): Source[];
+  mayAssignNear(folder: string): boolean;
   valuesIn(source: Source): Map<string, () => Value>;
 }
 
@@ -77,7 +78,8 @@ export function variableFilesOf(checked: Source[], folders: Folders): VariableFi
             posix.dirname(path) === folder && /(^|\/)terraform\.tfvars|\.auto\.tfvars/.test(path),
         )
         .sort((a, b) => Number(a.path.includes('.auto.')) - Number(b.path.includes('.auto.'))),
-    mayGivePatterns: cached((folder) => near(folder).some(({ text }) => mayQuotePattern(text))),
+    near,
+    mayAssignNear: cached((folder) => near(folder).some(({ text }) => mayAssignRole(text))),
     setting: (names, folder, worth = () => true) => [
       ...near(folder).filter((source) => worth(source) && sets(source, names)),
       ...open(owned.get(undefined) ?? []).filter(
@@ -109,11 +111,9 @@ function valuesOf(source: Source, folders: Folders): Map<string, () => Value> {
     if (!written.get(each.name)?.push(each)) written.set(each.name, [each]);
   }
   const valueOfAll = (all: Attribute[]): Value =>
-    asInput(
-      choice(
-        all.map((each) => evaluate(each.expression(), scope)),
-        all[0].span,
-      ),
+    choice(
+      all.map((each) => evaluate(each.expression(), scope)),
+      all[0].span,
     );
   return new Map([...written].map(([name, all]) => [name, once(() => valueOfAll(all))]));
 }

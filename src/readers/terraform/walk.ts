@@ -25,6 +25,13 @@ export interface WalkedResource {
   supposed: boolean;
 }
 
+/** What a reading of many root modules gives. */
+export interface Declared {
+  /** `route` has the files that call a resource's module or give its variables. */
+  found: { resource: Resource; route: Source[] }[];
+  unreadable: Unreadable[];
+}
+
 /** The resources of a root module and of the modules under it. */
 export function walk(root: Module, sought: Sought): Walked {
   const unreadable: Unreadable[] = [];
@@ -44,10 +51,10 @@ export function walk(root: Module, sought: Sought): Walked {
 
 function modulesUnder(root: Module, sought: Sought, unreadable: Unreadable[]): Module[] {
   const { folders } = root;
-  const matters = (folder: string): boolean => sought.isUnder(folder, folders);
-  const calls = (source: Source): boolean => folders.callsIn(source).some(matters);
   const modules = [root];
   for (const module of modules) {
+    const matters = (folder: string): boolean => sought.isUnder(folder, module);
+    const calls = (source: Source): boolean => folders.callsIn(source).some(matters);
     for (const block of blocksOf(folders, module.folder, 'module', calls)) {
       const folder = folderCalledBy(block, module);
       if (folder === undefined || block.broken || !matters(folder)) continue;

@@ -93,7 +93,7 @@ function slice({ arg, args, span }: Call): Value {
   });
 }
 
-function element({ arg, span }: Call): Value {
+function element({ arg, span, scope }: Call): Value {
   return mapOptions(arg(0), (from) => {
     const items = itemsOf(from);
     const count = items.length;
@@ -102,17 +102,18 @@ function element({ arg, span }: Call): Value {
     if (from.kind === 'list' && !isExact(reached))
       return memberOf(from, undecided([from], span), { span });
     const index = compute([arg(1)], span, (at) => ((Number(at) % count) + count) % count);
-    return memberOf(from, index, { span });
+    return memberOf(from, index, { span, exactKeys: scope.exactKeys });
   });
 }
 
 /** The default is converted to the type of a map's elements. */
 function lookup({ arg, args, span, scope }: Call): Value {
-  if (args.length < 3) return memberOf(arg(0), arg(1), { span });
+  const { exactKeys } = scope;
+  if (args.length < 3) return memberOf(arg(0), arg(1), { span, exactKeys });
   const from = arg(0);
   const sample = from.kind === 'object' && from.typed === true && from.entries[0]?.value;
   const both = sample ? unified([arg(2), sample]) : [arg(2)];
-  const found = memberOf(from, arg(1), { span, fallback: () => both?.[0] ?? arg(2) });
+  const found = memberOf(from, arg(1), { span, exactKeys, fallback: () => both?.[0] ?? arg(2) });
   const fits = !sample || (both && (both[1] === sample || !('value' in sample)));
   return fits || !scope.catching ? found : orMismatch(found);
 }

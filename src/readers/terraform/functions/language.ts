@@ -12,7 +12,7 @@ import {
   unknown,
 } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
-import { isNull, optionsOf, type Value } from '../../../values/value.js';
+import { isNull, optionsOf, type UnknownValue, type Value } from '../../../values/value.js';
 import { COLLECTIONS, isBlank } from './collections.js';
 import { ENCODINGS } from './encodings.js';
 import { fileFunctions } from './files.js';
@@ -20,10 +20,16 @@ import { signed } from './signatures.js';
 import { STRINGS } from './strings.js';
 import { orMismatch, sameType, toPrimitive, unified } from './types.js';
 
+/** Every resource has an id, which is never empty. */
+function isIdOfResource({ refersTo }: UnknownValue): boolean {
+  if (!refersTo || refersTo.resource.kind === 'unseen-module') return false;
+  return /^(object_|principal_)?id$/.test(refersTo.path.join('.'));
+}
+
 /** The first argument that is not empty. */
 function firstFilled(args: Value[], span: Span, isEmpty: (value: Value) => boolean): Value {
   const last = args.findIndex((value) =>
-    optionsOf(value).every((v) => v.kind !== 'unknown' && !isEmpty(v)),
+    optionsOf(value).every((v) => (v.kind === 'unknown' ? isIdOfResource(v) : !isEmpty(v))),
   );
   const tried = last < 0 ? args : args.slice(0, last + 1);
   const found = tried.flatMap(optionsOf).filter((option) => !isEmpty(option));
@@ -54,7 +60,7 @@ function attempt({ expressions, scope, span }: Call): Value {
     const last = index === expressions.length - 1;
     for (const option of options) if (last || !fails(option)) found.push(option);
     const { mayFail } = measure(value);
-    if (!mayFail && options.every(({ kind }) => kind !== 'unknown')) break;
+    if (!mayFail && options.every((v) => v.kind !== 'unknown' || isIdOfResource(v))) break;
     fromInput = measure(value).fromInput;
   }
   return found.length > 0 ? choice(found, span) : failure('try() lacks an argument', span);

@@ -1,0 +1,216 @@
+// Reads the resources that assign roles. A reviewer wants to know who gets what with the inputs as
+// they stand, so those come first. What only other inputs would deploy is added as switched off.
+import { type Assignment, isKnown } from '../../assignments/assignment.js';
+import { assignmentsInTerraform, ROLE_ARGUMENTS } from '../../assignments/from-terraform.js';
+import { roleReferencesOf } from '../../assignments/role-reference.js';
+import { groupedBy } from '../../collections/grouped.js';
+import { spend } from '../../evaluator/scope.js';
+import { choice } from '../../evaluator/values.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Unreadable } from '../../roles/role.js';
+import { type Source, type Span, spanKey, textOf } from '../../source/source.js';
+import { viableOptions } from '../../values/value.js';
+import { assignments, leadsToAssignment, plainlyAssigning } from './assigning-blocks.js';
+import { declarationOf, type Module, routeTo } from './module.js';
+import { type Manner, rootModule } from './names.js';
+import { modulesAmong, type Project, type Root, runOf } from './root.js';
+import type { Sought } from './sought.js';
+import { type Declared, walk } from './walk.js';
+
+const AS_THEY_STAND: Manner = { settled: true, exactKeys: true };
+const WITH_OTHER_INPUTS: Manner = { exactKeys: true };
+
+/** A resource that assigns roles. It keeps no module, so that those of a large reading are freed. */
+interface Found {
+  resource: Resource;
+  made: Assignment[];
+  route: Source[];
+  /** The resource within the root module, whatever its instance. */
+  declaration: string;
+  /** Its loop is over an empty input, so it stands for whatever a caller may put there. */
+  supposed: boolean;
+}
+
+interface Context extends Project {
+  unreadable: Unreadable[];
+}
+
+export function readAssignments(project: Project): Declared {
+  const { folders, files, callers } = project;
+  const context: Context = { ...project, unreadable: [] };
+  const isGiven = (folder: string): boolean =>
+    files.mayAssignNear(folder) || callers.some((caller) => caller.folder === folder);
+  const { roots, called } = modulesAmong(
+    project,
+    (folder) =>
+      leadsToAssignment(folders)(folder) || (isGiven(folder) && folders.leadsOutside(folder)),
+  );
+
+  const deployed = roots.map((root) => readRoot(root, context));
+  const found = deployed.flat();
+  const waiting = new Set(
+    [...roots, ...called].flatMap(({ folder }) => plainlyAssigning(folders, folder)).map(placeOf),
+  );
+  for (const { resource } of found) waiting.delete(placeOf(resource));
+  const otherRoles = otherRolesBeside(found);
+  const off = roots.flatMap((root, i) => {
+    const choosing = deployed[i].filter(({ resource }) => mayChooseRole(resource));
+    const wanted = new Set([...waiting, ...choosing.map(({ resource }) => placeOf(resource))]);
+    const others = readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found;
+    for (const each of otherRoles(choosing, others)) found.push(each);
+    return others.filter(({ resource }) => waiting.has(placeOf(resource))).map(switchedOff);
+  });
+  const take = (more: Found[]): void => {
+    for (const each of withoutSupposed(more)) found.push(each);
+    for (const { resource } of more) waiting.delete(placeOf(resource));
+  };
+  take(off);
+  // A module is read on its own where every caller turns an assignment off for good.
+  for (const root of called) {
+    const own = plainlyAssigning(folders, root.folder).map(placeOf);
+    const wanted = new Set(own.filter((place) => waiting.has(place)));
+    take(readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found.map(switchedOff));
+  }
+  return { found, unreadable: context.unreadable };
+}
+
+function placeOf({ span }: { span: Span }): string {
+  return spanKey(span);
+}
+
+/** Once with the files that Terraform loads by itself, and once with each other file that counts. */
+function readRoot(root: Root, context: Context): Found[] {
+  const { files, folders } = context;
+  const plain = readOnce(root, context, assignments, AS_THEY_STAND);
+  const variants = root.caller ? [] : files.setting(plain.asked, root.folder);
+  const readings = variants.map((file) => {
+    const [broken] = folders.parse(file).broken;
+    if (broken) context.unreadable.push({ ...broken.error, onlyAssigns: true });
+    return readOnce(root, context, assignments, AS_THEY_STAND, file);
+  });
+  return withoutSuperseded([plain, ...readings]);
+}
+
+interface RunReading {
+  found: Found[];
+  asked: Set<string>;
+  /** A variable that it needs has no value, so it cannot be applied as it stands. */
+  lacksInput: boolean;
+}
+
+function readOnce(
+  root: Root,
+  { folders, files, unreadable }: Context,
+  sought: Sought,
+  manner: Manner,
+  file?: Source,
+): RunReading {
+  const run = runOf(root, files, file);
+  const module = rootModule(folders, run, manner);
+  const walked = walk(module, sought);
+  const found = walked.resources.flatMap(({ resource, module, supposed }) => {
+    const made = assignmentsInTerraform(resource);
+    const declaration = declarationOf(resource.span, module);
+    return made.length > 0
+      ? [{ resource, made, route: routeTo(module), declaration, supposed }]
+      : [];
+  });
+  const last = found.at(-1)?.resource.span;
+  const stop = last && manner.settled && spend(module.scope.budget, 0, last);
+  const errors = stop ? [{ span: stop.span, message: stop.reason }] : walked.unreadable;
+  for (const error of errors) unreadable.push({ ...error, onlyAssigns: true });
+  return { found, asked: run.asked, lacksInput: run.lacking.size > 0 };
+}
+
+/** Seeks only the blocks at these places. */
+function only(places: Set<string>, { folders }: Context): Sought {
+  const hasOne = (folder: string): boolean =>
+    plainlyAssigning(folders, folder).some((block) => places.has(placeOf(block)));
+  const isUnder = places.size > 0 ? folders.reaching(hasOne) : (): boolean => false;
+  const declaredIn = (module: Module) =>
+    hasOne(module.folder)
+      ? assignments.declaredIn(module).filter(({ block }) => places.has(placeOf(block)))
+      : [];
+  return { isUnder, declaredIn };
+}
+
+function switchedOff(found: Found): Found {
+  return { ...found, resource: { ...found.resource, conditional: true, switchedOff: true } };
+}
+
+/** Role, principal and scope, each undefined where it is not known. */
+function partsOf({ role, principal, scope }: Assignment): (string | undefined)[] {
+  return [
+    isKnown(role) ? (role.name ?? role.id ?? role.written) : undefined,
+    principal.unknown ? undefined : principal.text,
+    scope.unknown ? undefined : scope.text,
+  ];
+}
+
+/** Drops what a reading that lacks an input found, where another says the same and more. */
+function withoutSuperseded(readings: RunReading[]): Found[] {
+  const keyOf = ({ declaration }: Found, parts: (string | undefined)[]): string =>
+    JSON.stringify([declaration, parts]);
+  const vaguer = new Set<string>();
+  for (const each of readings.length > 1 ? readings.flatMap(({ found }) => found) : []) {
+    for (const parts of each.made.map(partsOf)) {
+      for (const fewer of withSomeUnknown(parts).slice(1)) vaguer.add(keyOf(each, fewer));
+    }
+  }
+  const isSuperseded = (each: Found): boolean =>
+    each.made.every((assignment) => vaguer.has(keyOf(each, partsOf(assignment))));
+  return readings.flatMap(({ found, lacksInput }) =>
+    lacksInput ? found.filter((each) => !isSuperseded(each)) : found,
+  );
+}
+
+/** The parts as they are, then with each set of the known ones left out. */
+function withSomeUnknown([first, ...rest]: (string | undefined)[]): (string | undefined)[][] {
+  const tails = rest.length > 0 ? withSomeUnknown(rest) : [[]];
+  return [...new Set([first, undefined])].flatMap((head) => tails.map((tail) => [head, ...tail]));
+}
+
+/** A declaration that only stands for what callers may give is shown once, and only if none does. */
+function withoutSupposed(found: Found[]): Found[] {
+  const isVague = ({ supposed, made }: Found): boolean =>
+    supposed || made.every((assignment) => partsOf(assignment)[1] === undefined);
+  return [...groupedBy(found, ({ resource }) => placeOf(resource)).values()].flatMap((readings) => {
+    const real = readings.filter((each) => !isVague(each));
+    const roles = groupedBy(readings, ({ made }) => partsOf(made[0])[0]);
+    return real.length > 0 ? real : [...roles.values()].map(([first]) => first);
+  });
+}
+
+/** Whether a role comes by a condition or a name, as in `var.admin ? "Owner" : "Reader"`. */
+function mayChooseRole({ writtenAs }: Resource): boolean {
+  return ROLE_ARGUMENTS.flatMap((name) => writtenAs?.(name) ?? [])
+    .map(textOf)
+    .some((text) => /\?|\b(local|var)\./.test(text) && !/\beach\./.test(text));
+}
+
+/** Makes the assignments of roles that other inputs would choose, and none as they stand does. */
+function otherRolesBeside(deployed: Found[]): (choosing: Found[], others: Found[]) => Found[] {
+  const keyOf = (resource: Resource, role: Assignment['role']): string =>
+    `${placeOf(resource)} ${role.name ?? role.id ?? role.written}`;
+  const had = new Set(
+    deployed.flatMap(({ resource, made }) => made.map(({ role }) => keyOf(resource, role))),
+  );
+  return (choosing, others) => {
+    const byAddress = new Map(others.map(({ resource }) => [resource.address, resource]));
+    return choosing.flatMap((found) => {
+      const { resource } = found;
+      const open = byAddress.get(resource.address);
+      const roles = ROLE_ARGUMENTS.flatMap((name) => viableOptions(open?.argument(name))).filter(
+        (option) =>
+          roleReferencesOf(option, option.span).some(
+            (role) => isKnown(role) && !had.has(keyOf(resource, role)),
+          ),
+      );
+      if (roles.length === 0) return [];
+      const role = choice(roles, roles[0].span);
+      const argument: Resource['argument'] = (name) =>
+        ROLE_ARGUMENTS.includes(name) ? role : resource.argument(name);
+      return [switchedOff({ ...found, resource: { ...resource, argument } })];
+    });
+  };
+}
