@@ -14,8 +14,8 @@ import { describe, expressionAt, statedOptions, withHoles } from './describe.js'
 import { scopeOf } from './scope.js';
 
 const ASSIGNMENTS = /(^|_)role_assignments(_azure_resource_manager)?$/;
-/** Cosmos DB, Synapse and Entra ID have roles of their own. */
-const OTHER_ROLES = /(^|_)(sql|cosmos\w*|mongo\w*|synapse|app|entra(_id)?|directory)_role_/;
+/** Billing, Cosmos DB, Synapse and Entra ID have roles of their own. */
+const OTHER_ROLES = /(^|_)(billing|sql|cosmos\w*|mongo\w*|synapse|app|entra(_id)?|directory)_role_/;
 /** What is written out holds assignments only if it says so; a name or a file may hold anything. */
 const MAY_HOLD_ASSIGNMENTS = /role_assignments|\b(local|var|each)\.|decode/;
 const ROLE_KEYS = [

@@ -3,6 +3,7 @@ import { interpolate } from '../evaluator/strings.js';
 import { choice, text } from '../evaluator/values.js';
 import type { Resource } from '../resources/resource.js';
 import { azapiProperties } from '../roles/from-terraform.js';
+import { textOf } from '../source/source.js';
 import { type Value, viableOptions } from '../values/value.js';
 import type { Assignment, Scope } from './assignment.js';
 import { typeOf } from './azure-type.js';
@@ -60,6 +61,15 @@ function isSurelyText(value: Value): boolean {
 }
 
 function azapiAssignments(resource: Resource): Assignment[] {
+  const helper = helperOf(resource);
+  if (helper) {
+    const scope = scopeOf(resource.argument('parent_id'), resource.writtenAs?.('parent_id'));
+    return assignmentsInModuleInputs(helper).map((each) => ({
+      ...each,
+      span: resource.span,
+      scope,
+    }));
+  }
   const type = typeOf(resource);
   if (!ASSIGNMENT_TYPE.test(type)) return [];
   const isAction = resource.type === 'azapi_resource_action';
@@ -81,6 +91,17 @@ function azapiAssignments(resource: Resource): Assignment[] {
     condition: property('condition'),
     eligible: type.includes('eligibility') || undefined,
   });
+}
+
+/** The verified module that turns a `role_assignments` input into this AzAPI resource's body. */
+export function helperOf(resource: Resource): Resource | undefined {
+  const written = resource.type === 'azapi_resource' ? resource.writtenAs?.('body') : undefined;
+  const body =
+    written && textOf(written).startsWith('each.') ? resource.argument('body') : undefined;
+  const source = body?.kind === 'unknown' ? body.refersTo : undefined;
+  return source?.path.includes('role_assignments_azapi')
+    ? (source.resource as Resource)
+    : undefined;
 }
 
 function says(value: Value | undefined, words: RegExp): boolean {

@@ -47,6 +47,10 @@ function eitherBranch(
   if (now !== undefined && isEmpty(values[1]) && pathsIn(condition).includes(pathOf(usual) ?? '')) {
     return values[0];
   }
+  // Whichever way it goes, a loop over it must still see that an input may fill it.
+  if (values.every((value) => isEmpty(value) && value.kind === 'list')) {
+    return derived(values[0], test.fromInput, values[1].fromInput);
+  }
   // A template that decides where a comma goes decides no grant, and the other way is not JSON.
   if (now !== undefined && values.every(isSeparator)) return values[0];
   // A branch that fails with these inputs is the one that the condition guards against.

@@ -1,14 +1,11 @@
-import { posix } from 'node:path';
 import type { Source, Span } from '../source/source.js';
 import { parseJson } from '../values/json.js';
 import type { Parsed, StringValue, UnknownValue, Value } from '../values/value.js';
-import { parseYaml, type YamlDialect } from '../values/yaml.js';
 import { compareText } from '../wording/words.js';
 import { merged } from './collections.js';
-import { distribute, toData } from './data.js';
+import { toData } from './data.js';
 import { measure } from './measure.js';
 import { joinPieces, type Piece } from './places.js';
-import type { Scope } from './scope.js';
 import { interpolate, piecesOf, sliceOf } from './strings.js';
 import {
   choice,
@@ -21,21 +18,8 @@ import {
   unknownAt,
 } from './values.js';
 
-/** JSON, or YAML as one tool reads it. */
-export type Syntax = 'json' | YamlDialect;
-
-/** The text of the file at `path`, which is relative to `folder`. */
-export function fileText(path: Value, folder: string, span: Span, { workspace }: Scope): Value {
-  return distribute([path], span, ([name]) => {
-    if (name.kind !== 'string') return failure('its path is not text', span);
-    const relative = name.value.replaceAll('\\', '/');
-    const source = workspace.open(
-      posix.isAbsolute(relative) ? relative : posix.join(folder, relative),
-    );
-    if (typeof source === 'string') return unknown(`${name.value} cannot be read: ${source}`, span);
-    return text(source.text, { source, start: 0, end: source.text.length });
-  });
-}
+/** JSON, or a parser of YAML as one tool reads it. */
+export type Syntax = 'json' | ((source: Source) => Parsed);
 
 /** A value as JSON, from which `decode` gets it back with its spans. */
 export function encode(value: Value, span: Span, keys: 'sorted' | 'as written'): Value {
@@ -87,7 +71,7 @@ function parse(source: Source, syntax: Syntax, span: Span): Value {
 }
 
 function parseAs(source: Source, syntax: Syntax): Parsed {
-  const parsed = syntax === 'json' ? parseJson(source) : parseYaml(source, syntax);
+  const parsed = syntax === 'json' ? parseJson(source) : syntax(source);
   return parsed.error ? parsed : { values: parsed.values.map(withLastOfEachKey) };
 }
 

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { type Builtin, type Call, ofStrings, pure } from '../../evaluator/call.js';
 import { distribute } from '../../evaluator/data.js';
-import { decode, encode, fileText, type Syntax } from '../../evaluator/decode.js';
+import { decode, encode, type Syntax } from '../../evaluator/decode.js';
+import { fileText } from '../../evaluator/file-text.js';
 import { join, mapItems, split, trim } from '../../evaluator/primitives.js';
 import { interpolate, lowerCase, replaced, sliceOf, upperCase } from '../../evaluator/strings.js';
 import {
@@ -15,19 +16,20 @@ import {
 } from '../../evaluator/values.js';
 import { LIMITS } from '../../values/limits.js';
 import { optionsOf, type Value } from '../../values/value.js';
-import type { YamlDialect } from '../../values/yaml.js';
+import { parseYaml, type YamlDialect } from '../../values/yaml.js';
 import { selectPath } from './json-path.js';
 
 const fromBase64 = ofStrings((text) => Buffer.from(text, 'base64').toString());
 
 /** As Bicep loads it. */
-const YAML: YamlDialect = {
+const DIALECT: YamlDialect = {
   merges: false,
   plain(written) {
     if (/^[-+]?\d[\d_]*$/.test(written)) return Number(written.replaceAll('_', ''));
     return written === '' ? '' : undefined;
   },
 };
+const YAML: Syntax = (source) => parseYaml(source, DIALECT);
 
 /** By lower-case name. */
 export const TEXT_FUNCTIONS: Record<string, Builtin> = {

@@ -1,7 +1,11 @@
 // Reads the resources that assign roles. A reviewer wants to know who gets what with the inputs as
 // they stand, so those come first. What only other inputs would deploy is added as switched off.
 import { type Assignment, isKnown } from '../../assignments/assignment.js';
-import { assignmentsInTerraform, ROLE_ARGUMENTS } from '../../assignments/from-terraform.js';
+import {
+  assignmentsInTerraform,
+  helperOf,
+  ROLE_ARGUMENTS,
+} from '../../assignments/from-terraform.js';
 import { roleReferencesOf } from '../../assignments/role-reference.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { spend } from '../../evaluator/scope.js';
@@ -20,7 +24,7 @@ import { type Declared, walk } from './walk.js';
 const AS_THEY_STAND: Manner = { settled: true, exactKeys: true };
 const WITH_OTHER_INPUTS: Manner = { exactKeys: true };
 
-/** A resource that assigns roles. It keeps no module, so that those of a large reading are freed. */
+/** A resource that assigns roles. */
 interface Found {
   resource: Resource;
   made: Assignment[];
@@ -51,7 +55,13 @@ export function readAssignments(project: Project): Declared {
   const waiting = new Set(
     [...roots, ...called].flatMap(({ folder }) => plainlyAssigning(folders, folder)).map(placeOf),
   );
-  for (const { resource } of found) waiting.delete(placeOf(resource));
+  const strikeOff = (shown: Found[]): void => {
+    for (const { resource } of shown) {
+      waiting.delete(placeOf(resource));
+      waiting.delete(placeOf(helperOf(resource) ?? resource));
+    }
+  };
+  strikeOff(found);
   const otherRoles = otherRolesBeside(found);
   const off = roots.flatMap((root, i) => {
     const choosing = deployed[i].filter(({ resource }) => mayChooseRole(resource));
@@ -62,7 +72,7 @@ export function readAssignments(project: Project): Declared {
   });
   const take = (more: Found[]): void => {
     for (const each of withoutSupposed(more)) found.push(each);
-    for (const { resource } of more) waiting.delete(placeOf(resource));
+    strikeOff(more);
   };
   take(off);
   // A module is read on its own where every caller turns an assignment off for good.
@@ -108,8 +118,9 @@ function readOnce(
   const run = runOf(root, files, file);
   const module = rootModule(folders, run, manner);
   const walked = walk(module, sought);
+  const helpers = new Set(walked.resources.map(({ resource }) => helperOf(resource)));
   const found = walked.resources.flatMap(({ resource, module, supposed }) => {
-    const made = assignmentsInTerraform(resource);
+    const made = helpers.has(resource) ? [] : assignmentsInTerraform(resource);
     const declaration = declarationOf(resource.span, module);
     return made.length > 0
       ? [{ resource, made, route: routeTo(module), declaration, supposed }]

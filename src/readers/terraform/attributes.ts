@@ -1,6 +1,6 @@
 // The few attributes of resources that can hold a role's lists, and are known before deployment.
 import type { BuiltInRole, BuiltInRoles } from '../../built-in/built-in-roles.js';
-import { fileText } from '../../evaluator/decode.js';
+import { fileText } from '../../evaluator/file-text.js';
 import { choice, derived, list, record, text } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import { isNull, type Referent, type Value, viableOptions } from '../../values/value.js';

@@ -8,14 +8,14 @@ import { sliceOf } from '../../../evaluator/strings.js';
 import { derived, failure, list, mapOptions, object, unknown } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
 import { optionsOf, type StringValue, type Value } from '../../../values/value.js';
-import type { YamlDialect } from '../../../values/yaml.js';
+import { parseYaml, type YamlDialect } from '../../../values/yaml.js';
 import { listing, signed } from './signatures.js';
 import { untyped } from './types.js';
 
 const DATE = /^\d{4}-\d\d?-\d\d?$/;
 
 /** Terraform has the booleans and the dates of YAML 1.1. */
-const YAML: YamlDialect = {
+const DIALECT: YamlDialect = {
   merges: true,
   plain(written) {
     if (/^(y|Y|yes|Yes|YES|on|On|ON)$/.test(written)) return true;
@@ -23,6 +23,7 @@ const YAML: YamlDialect = {
     return DATE.test(written) ? `${written.replace(/\b\d\b/g, '0$&')}T00:00:00Z` : undefined;
   },
 };
+const YAML: Syntax = (source) => parseYaml(source, DIALECT);
 
 /** We drop a file's byte-order mark. Terraform keeps it as the first character. */
 function markOf({ value, span }: StringValue): string {

@@ -13,6 +13,7 @@ import {
 } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
 import { isNull, optionsOf, type UnknownValue, type Value } from '../../../values/value.js';
+import { AZAPI_FUNCTIONS } from './azapi.js';
 import { COLLECTIONS, isBlank } from './collections.js';
 import { ENCODINGS } from './encodings.js';
 import { fileFunctions } from './files.js';
@@ -111,6 +112,7 @@ export function terraformLanguage(root: string): Language {
       ...COLLECTIONS,
       ...STRINGS,
       ...ENCODINGS,
+      ...AZAPI_FUNCTIONS,
       ...fileFunctions(root),
     }),
   );
