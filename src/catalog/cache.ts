@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { readText } from '../disk/files.js';
+import { readText, writeAtomically } from '../disk/files.js';
 import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
 
@@ -9,6 +9,21 @@ export function cachePath(name: string): string {
   const { OVERREACH_CACHE_DIR, XDG_CACHE_HOME, RUNNER_TOOL_CACHE, LOCALAPPDATA } = process.env;
   const caches = XDG_CACHE_HOME || RUNNER_TOOL_CACHE || LOCALAPPDATA || join(homedir(), '.cache');
   return join(OVERREACH_CACHE_DIR || join(caches, 'overreach'), name);
+}
+
+/** A cache that cannot be written costs only time. */
+export function writeCached(name: string, content: string | Uint8Array, note: Note): void {
+  try {
+    writeAtomically(cachePath(name), content);
+  } catch (error) {
+    note(`the download was not cached: ${(error as UserError).message}`);
+  }
+}
+
+/** There, a cache is restored from wherever other jobs and branches could write to it. */
+export function isCacheShared(): boolean {
+  const { CI, GITHUB_ACTIONS, TF_BUILD } = process.env;
+  return Boolean(CI || GITHUB_ACTIONS || TF_BUILD);
 }
 
 /** Nothing if the file is missing or damaged. */

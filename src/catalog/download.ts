@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
 import type { Dispatcher } from 'undici';
@@ -8,11 +9,13 @@ import type { Note } from '../wording/note.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
 import { parseBuiltInListing } from './built-in-listing.js';
+import { cachePath, writeCached } from './cache.js';
 import { Catalog } from './catalog.js';
 import { type Table, tableOf } from './entry.js';
 import { parseListings } from './listing.js';
 import type { Pin, PinnedFile } from './pin.js';
 import type { Remote } from './remote.js';
+import { patiently, Refusal } from './throttling.js';
 
 /** How long a server may be silent. The whole download may take ten times as long. */
 const TIMEOUT_MS = 30_000;
@@ -20,8 +23,19 @@ const MOST_BYTES = 256 * 1024 * 1024;
 /** Azure lists over 20,000. Far fewer, taken as complete, would let wildcards pass. */
 const FEWEST_OPERATIONS = 10_000;
 
-export async function downloadCatalog(which: Remote, pin: Pin, note: Note): Promise<Catalog> {
-  const [bytes, url] = await downloadFile(which, pin, pin);
+/** Where a pinned file is kept between runs, byte for byte. */
+export interface Keeping {
+  name: string;
+  note: Note;
+}
+
+export async function downloadCatalog(
+  which: Remote,
+  pin: Pin,
+  note: Note,
+  keeping?: Keeping,
+): Promise<Catalog> {
+  const [bytes, url] = await downloadFile(which, pin, pin, keeping);
   const date = which === 'pinned' ? pin.date : new Date().toISOString().slice(0, 10);
   return new Catalog(await wholeListing(bytes, url, note), { source: which, date, complete: true });
 }
@@ -29,18 +43,39 @@ export async function downloadCatalog(which: Remote, pin: Pin, note: Note): Prom
 export async function downloadBuiltInRoles(
   which: Remote,
   pin: Pin,
+  keeping?: Keeping,
 ): Promise<{ text: string; listing: BuiltInListing }> {
-  const [bytes, url] = await downloadFile(which, pin, pin.builtInRoles);
+  const [bytes, url] = await downloadFile(which, pin, pin.builtInRoles, keeping);
   return { text: decode(bytes).text, listing: wholeBuiltInListing(bytes, url) };
 }
 
-async function downloadFile(which: Remote, pin: Pin, file: PinnedFile): Promise<[Uint8Array, URL]> {
+async function downloadFile(
+  which: Remote,
+  pin: Pin,
+  file: PinnedFile,
+  keeping?: Keeping,
+): Promise<[Uint8Array, URL]> {
   const url = listingUrl(pin, which === 'pinned' ? pin.commit : pin.branch, file);
+  if (which === 'latest') return [await download(url), url];
+  const kept = keeping && keptBytes(keeping, file);
+  if (kept) return [kept, url];
   const bytes = await download(url);
-  if (which === 'pinned' && blobId(bytes) !== file.blob) {
+  if (blobId(bytes) !== file.blob) {
     throw new UserError(`${shown(url)} does not have the pinned hash ${file.blob}`);
   }
+  if (keeping) writeCached(keeping.name, bytes, keeping.note);
   return [bytes, url];
+}
+
+function keptBytes({ name, note }: Keeping, { blob }: PinnedFile): Uint8Array | undefined {
+  try {
+    const bytes = readFileSync(cachePath(name));
+    if (blobId(bytes) === blob) return bytes;
+    note(`ignoring a damaged cache: ${name} does not have the pinned hash`);
+  } catch {
+    // Nothing was kept, or it cannot be read: downloading mends both.
+  }
+  return undefined;
 }
 
 export function wholeBuiltInListing(bytes: Uint8Array, url: URL): BuiltInListing {
@@ -79,6 +114,15 @@ export function blobId(bytes: Uint8Array): string {
 }
 
 export async function download(url: URL, timeout: number = TIMEOUT_MS): Promise<Uint8Array> {
+  try {
+    return await patiently(() => downloadOnce(url, timeout));
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw new UserError(`cannot download ${shown(url)}: ${causeOf(error)}`);
+  }
+}
+
+async function downloadOnce(url: URL, timeout: number): Promise<Uint8Array> {
   // Node's own fetch ignores HTTPS_PROXY.
   const { fetch } = await import('undici');
   const dispatcher = await dispatcherOf();
@@ -89,7 +133,7 @@ export async function download(url: URL, timeout: number = TIMEOUT_MS): Promise<
   try {
     const options = { dispatcher, signal: stop.signal, headers: loginOf(url) };
     const response = await fetch(shown(url) + url.search, options);
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    if (!response.ok) throw new Refusal(response.status, response.headers.get('retry-after'));
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of response.body ?? []) {
@@ -100,7 +144,7 @@ export async function download(url: URL, timeout: number = TIMEOUT_MS): Promise<
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    throw new UserError(`cannot download ${shown(url)}: ${causeOf(stop.signal.reason ?? error)}`);
+    throw stop.signal.reason ?? error;
   } finally {
     clearTimeout(silence);
     clearTimeout(limit);

@@ -104,14 +104,5 @@ function readUsers(file: string, cwd: string): Fetched {
 async function fetchListing(which: Remote, note: Note): Promise<Fetched> {
   const pin = readPin();
   const name = `built-in-roles-${pin.builtInRoles.blob}.json`;
-  const cached = which === 'pinned' && readCached(name, parsed, note);
-  if (cached) return cached;
-  const { downloadBuiltInRoles } = await import('./download.js');
-  const fetched = await downloadBuiltInRoles(which, pin);
-  try {
-    if (which === 'pinned') writeAtomically(cachePath(name), fetched.text);
-  } catch (error) {
-    note(`the built-in roles were not cached: ${(error as UserError).message}`);
-  }
-  return fetched;
+  return (await import('./download.js')).downloadBuiltInRoles(which, pin, { name, note });
 }

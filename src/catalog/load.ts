@@ -4,7 +4,7 @@ import { readText, writeAtomically } from '../disk/files.js';
 import { installedPath } from '../disk/installation.js';
 import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
-import { cachePath, readCached } from './cache.js';
+import { cachePath, isCacheShared, readCached, writeCached } from './cache.js';
 import type { Catalog } from './catalog.js';
 import { noteIfFew } from './few-providers.js';
 import { formatCatalog, isOwnFormat, parseCatalog } from './format.js';
@@ -62,15 +62,13 @@ async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog
 
 async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
   const pin = readPin();
-  const name = `pinned-${pin.blob}.txt`;
-  const cached = which === 'pinned' && readCached(name, parseCatalog, note);
+  // Our own format loads faster, but only the listing itself can be checked against the pin.
+  const keeping = isCacheShared() ? { name: `listing-${pin.blob}.json`, note } : undefined;
+  const name = which === 'pinned' && !keeping && `pinned-${pin.blob}.txt`;
+  const cached = name && readCached(name, parseCatalog, note);
   if (cached) return cached;
   const { downloadCatalog } = await import('./download.js');
-  const catalog = await downloadCatalog(which, pin, note);
-  try {
-    if (which === 'pinned') writeAtomically(cachePath(name), formatCatalog(catalog, catalog.info));
-  } catch (error) {
-    note(`the catalog was not cached: ${(error as UserError).message}`);
-  }
+  const catalog = await downloadCatalog(which, pin, note, keeping);
+  if (name) writeCached(name, formatCatalog(catalog, catalog.info), note);
   return catalog;
 }

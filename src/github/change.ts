@@ -1,67 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Comparison, compareWith, sidesOf } from '../lint/base/compare.js';
-import { mergeBaseOf, parentsOf, requireCommit } from '../lint/base/git.js';
+import type { Sides } from '../lint/base/edit.js';
+import { type Git, gitIn, mergeBaseOf, parentsOf, requireCommit } from '../lint/base/git.js';
 import { lineMapOf } from '../lint/base/patch.js';
-import { type NamedData, type PolicyChange, policyChanges } from '../lint/base/policy.js';
+import { type PolicyChange, policyChanges } from '../lint/base/policy.js';
 import { type Revision, requireRepository, textAt, withScratch } from '../lint/base/revision.js';
 import type { LintResult } from '../lint/lint.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import type { Event, Pull } from './event.js';
-import { type Checkout, checkoutAt, repositoryWith } from './fetch.js';
+import { repositoryWith } from './fetch.js';
+import type { Inputs } from './inputs.js';
 import type { HeadLines } from './places.js';
 
 /** What git can tell of the change that is being checked. */
 export interface Change {
-  /** The pull request, if that is what is checked out. */
   pull?: Pull;
+  /** The commit that is checked. */
+  commit?: string;
   comparison?: Comparison;
   policy?: PolicyChange[];
+  /** The paths in which the commit differs from the base. */
+  paths?: string[];
+  /** The submodules among them that are not checked out. */
+  unreadSubmodules?: string[];
   headLines?: HeadLines;
   /** Why there is no comparison, as a clause. */
   obstacle?: string;
-  /** The event is a pull request's, but something else is checked out. */
-  astray?: boolean;
 }
 
 /** Never fails: without a base, everything is checked. */
-export async function changeOf(
-  result: LintResult,
-  event: Event,
-  inputs: NamedData & { token: string },
-): Promise<Change> {
-  const { token } = inputs;
+export async function changeOf(result: LintResult, event: Event, inputs: Inputs): Promise<Change> {
   const { pull, before, name } = event;
-  // Only this event is sure to have the pull request checked out, if git cannot be asked.
-  const change: Change = name === 'pull_request' ? { pull } : {};
-  if (!pull && !before) return { obstacle: `this ${name || 'run'} has no earlier commit` };
+  const { cwd } = result.job;
+  const earlier = pull ?? before;
+  if (!earlier) return { obstacle: `this ${name || 'run'} has no earlier commit` };
   try {
-    const checkout = checkoutAt(requireRepository(result.job.cwd));
-    const base = pull ? await baseOf(pull, checkout, token) : before;
-    if (!base) return { astray: true };
-    change.pull = pull;
+    const root = requireRepository(cwd);
+    const checkout = gitIn(root);
+    const commit = await requireCommit(checkout, 'HEAD');
+    const base =
+      typeof earlier === 'string' ? earlier : await baseOf(earlier, checkout, commit, inputs.token);
     return await withScratch(async (scratch) => {
-      const git = await repositoryWith([base, pull?.head ?? []].flat(), checkout, scratch, token);
-      const sides = await sidesOf(result.job.cwd, { git, commit: base }, checkout.git);
+      const git = await repositoryWith(
+        [base, pull?.head ?? []].flat(),
+        root,
+        scratch,
+        inputs.token,
+      );
+      const sides = await sidesOf(cwd, { git, commit: base }, checkout);
       const comparison = await compareWith(result, sides);
       const policy = await policyChanges(result, comparison, sides, inputs);
-      const compared = { pull, comparison, policy };
+      const compared = { pull, commit, comparison, policy, ...(await pathsOf(sides, commit)) };
       const headLines = pull && (await headLinesOf(result, compared, { git, commit: pull.head }));
       return { ...compared, headLines };
     });
   } catch (error) {
-    return { ...change, obstacle: `the base could not be had (${causeOf(error)})` };
+    return { pull, obstacle: `the base could not be had (${causeOf(error)})` };
   }
+}
+
+/** From two listings, since no one repository need have both commits. */
+async function pathsOf(
+  { cwd, base, checkout }: Sides,
+  commit: string,
+): Promise<Pick<Change, 'paths' | 'unreadSubmodules'>> {
+  const entriesAt = async (at: Revision): Promise<Set<string>> =>
+    new Set((await at.git(['ls-tree', '-r', '-z', at.commit])).toString().split('\0'));
+  const [then, now] = [await entriesAt(base), await entriesAt({ git: checkout, commit })];
+  const pathOf = (entry: string): string => entry.slice(entry.indexOf('\t') + 1);
+  const added = [...now].filter((entry) => !then.has(entry));
+  const removed = [...then].filter((entry) => !now.has(entry));
+  const submodules = added.filter((entry) => entry.startsWith('160000 ')).map(pathOf);
+  return {
+    paths: [...new Set([...added, ...removed].map(pathOf))],
+    unreadSubmodules: submodules.filter((path) => !existsSync(join(cwd, path, '.git'))),
+  };
 }
 
 /**
  * The default checkout merges the head into the base's tip, which is then its first parent. If the
  * head itself is checked out, later commits on the base are not in it, and must not count.
  */
-async function baseOf(pull: Pull, { git }: Checkout, token: string): Promise<string | undefined> {
-  const commit = await requireCommit(git, 'HEAD');
-  if (commit !== pull.head) {
-    const [first, second] = await parentsOf(git, commit);
-    return second === pull.head ? first : undefined;
-  }
+async function baseOf(pull: Pull, git: Git, commit: string, token: string): Promise<string> {
+  if (commit !== pull.head) return (await parentsOf(git, commit))[0];
   const shallow = (await git(['rev-parse', '--is-shallow-repository'])).includes('true');
   const known = !shallow && (await mergeBaseOf(git, pull.base, commit).catch(() => undefined));
   if (known) return known;

@@ -1,15 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { contains, repositoryOf } from '../lint/files/paths.js';
-import { UserError } from '../wording/user-error.js';
 
 const DEEPEST = 3;
 
 /** The repository's root, from which GitHub counts paths. It may be a folder of the workspace. */
 export function checkoutIn(workspace: string, paths: readonly string[]): string {
-  if (readdirSync(workspace).length === 0) {
-    throw new UserError('the workspace is empty: run actions/checkout before this step');
-  }
   const holders = new Set(paths.map(repositoryOf).filter((root) => isCheckout(root)));
   const named = [...holders].filter((root) => contains(workspace, root));
   const candidates = [...new Set([...named, ...checkoutsUnder(workspace, DEEPEST)])];
@@ -36,7 +32,7 @@ function checkoutsUnder(folder: string, depth: number): string[] {
 }
 
 /** A job may check out other repositories beside the one whose workflow it runs. */
-function isOurs(root: string): boolean {
+export function isOurs(root: string): boolean {
   const repository = process.env.GITHUB_REPOSITORY?.toLowerCase();
   try {
     const config = readFileSync(join(root, '.git', 'config'), 'utf8').toLowerCase();

@@ -13,6 +13,8 @@ export interface Event {
   pull?: Pull;
   /** What a push or a merge queue builds on. */
   before?: string;
+  /** What a push or a merge queue brings. */
+  commit?: string;
 }
 
 export function readEvent(): Event {
@@ -23,7 +25,8 @@ export function readEvent(): Event {
     return { name, pull: { number, head: head.sha, base: base.sha } };
   }
   const before = name === 'push' ? payload.before : payload.merge_group?.base_sha;
-  return isCommit(before) ? { name, before } : { name };
+  const commit = ['push', 'merge_group'].includes(name) && process.env.GITHUB_SHA;
+  return { name, ...(isCommit(before) && { before }), ...(isCommit(commit) && { commit }) };
 }
 
 /** `https://github.com/owner/name`, or the same on GitHub Enterprise Server. */

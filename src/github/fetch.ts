@@ -1,17 +1,9 @@
-import { copyFileSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { commitOf, type Git, gitIn } from '../lint/base/git.js';
 import { repositoryUrl } from './event.js';
 
-export interface Checkout {
-  root: string;
-  git: Git;
-}
-
-export function checkoutAt(root: string): Checkout {
-  // In a container job, the checkout belongs to another user.
-  return { root, git: gitIn(root, [`safe.directory=${root}`]) };
-}
+const SHA_256_LENGTH = 64;
 
 /**
  * A repository that has these commits: the checkout, or else a new one in `scratch`. Fetching into
@@ -19,30 +11,56 @@ export function checkoutAt(root: string): Checkout {
  */
 export async function repositoryWith(
   commits: string[],
-  { root, git }: Checkout,
+  root: string,
   scratch: string,
   token: string,
 ): Promise<Git> {
-  const home = resolve(root, (await git(['rev-parse', '--git-common-dir'])).toString().trim());
-  const packs = join(home, 'objects', 'pack');
-  const partial = existsSync(packs) && readdirSync(packs).some((n) => n.endsWith('.promisor'));
+  const git = gitIn(root);
   const present = await Promise.all(commits.map((commit) => commitOf(git, commit)));
-  if (!partial && present.every(Boolean)) return git;
+  if (present.every(Boolean) && (await wholeStoreOf(root))) return git;
+  const own = await repositoryBeside(root, scratch, commits[0]);
+  await fetchMissing(own, commits, token);
+  return own;
+}
 
-  const own = gitIn(scratch);
-  await own(['init', '--quiet', '--template=']);
-  if (!partial) {
-    // Borrowing the checkout's objects, we download only what differs.
-    const alternates = join(scratch, '.git', 'objects', 'info', 'alternates');
-    writeFileSync(alternates, `${join(home, 'objects')}\n`);
-    const shallow = join(home, 'shallow');
-    if (existsSync(shallow)) copyFileSync(shallow, join(scratch, '.git', 'shallow'));
+/** A new repository in `folder`, for commits like the one given, that borrows a checkout's objects. */
+export async function repositoryBeside(root: string, folder: string, commit: string): Promise<Git> {
+  mkdirSync(folder, { recursive: true });
+  const git = gitIn(folder);
+  const format = commit.length === SHA_256_LENGTH ? 'sha256' : 'sha1';
+  await git(['init', '--quiet', '--template=', `--object-format=${format}`]);
+  const store = await wholeStoreOf(root);
+  if (store) {
+    // With them at hand, we download only what differs.
+    const alternates = join(folder, '.git', 'objects', 'info', 'alternates');
+    writeFileSync(alternates, `${join(store, 'objects')}\n`);
+    const shallow = join(store, 'shallow');
+    if (existsSync(shallow)) copyFileSync(shallow, join(folder, '.git', 'shallow'));
   }
+  return git;
+}
+
+/** The folder of a checkout's objects, unless it is a partial clone, which lacks some files. */
+async function wholeStoreOf(root: string): Promise<string | undefined> {
+  if (!existsSync(join(root, '.git'))) return undefined;
+  const named = await gitIn(root)(['rev-parse', '--git-common-dir']);
+  const store = resolve(root, named.toString().trim());
+  const packs = join(store, 'objects', 'pack');
+  const partial = existsSync(packs) && readdirSync(packs).some((n) => n.endsWith('.promisor'));
+  return partial ? undefined : store;
+}
+
+export async function fetchMissing(git: Git, commits: string[], token: string): Promise<void> {
+  const present = await Promise.all(commits.map((commit) => commitOf(git, commit)));
+  const lacking = commits.filter((_, i) => !present[i]);
+  if (lacking.length > 0) await fetchInto(git, lacking, token);
+}
+
+export async function fetchInto(git: Git, refs: string[], token: string): Promise<void> {
   const url = repositoryUrl();
   const login = Buffer.from(`x-access-token:${token}`).toString('base64');
-  const lacking = commits.filter((_, i) => partial || !present[i]);
   const options = ['--quiet', '--depth=1', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
-  await own(['fetch', ...options, '--', url, ...lacking], {
+  await git(['fetch', ...options, '--', url, ...refs], {
     protocols: 'https:http',
     config: {
       'credential.helper': '',
@@ -50,5 +68,4 @@ export async function repositoryWith(
       ...(token && { [`http.${url}.extraheader`]: `Authorization: Basic ${login}` }),
     },
   });
-  return own;
 }

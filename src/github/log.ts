@@ -1,6 +1,6 @@
 import { error, info, notice, warning } from '@actions/core';
 import { annotationsOf } from '../report/annotations.js';
-import { caveatsOf } from '../report/caveats.js';
+import type { Caveat } from '../report/caveats.js';
 import { briefDiffText } from '../report/diff/formats.js';
 import { textReport } from '../report/text.js';
 import { printable } from '../wording/words.js';
@@ -9,11 +9,14 @@ import { isDrift, type Outcome } from './outcome.js';
 
 const COMMANDS = { error, warning, notice };
 
-export function annotate({ all, rated }: Outcome, { headLines }: Change): void {
-  for (const { rule: title, file, line, messages } of caveatsOf(rated)) {
+export function annotateCaveats(caveats: Caveat[], { headLines }: Change): void {
+  for (const { rule: title, file, line, messages } of caveats) {
     const startLine = headLines?.get(file)?.(line) ?? line;
     warning(messages.map(printable).join('\n'), { title, file: printable(file), startLine });
   }
+}
+
+export function annotate({ all, rated }: Outcome, { headLines }: Change): void {
   // Drift is never new, but nobody would learn of it if `only-new` hid it.
   const drift = all.findings
     .filter((finding) => isDrift(finding) && !rated.findings.includes(finding))

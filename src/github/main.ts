@@ -1,8 +1,11 @@
 import { appendFileSync } from 'node:fs';
-import { error, info, warning } from '@actions/core';
+import { join } from 'node:path';
+import { error, getInput, warning } from '@actions/core';
 import { writeAtomically } from '../disk/files.js';
+import { withScratch } from '../lint/base/revision.js';
 import { withFixes } from '../lint/fix/offer.js';
 import { type LintResult, lint } from '../lint/lint.js';
+import { caveatsOf } from '../report/caveats.js';
 import { code, paragraphs } from '../report/markdown/syntax.js';
 import { LARGEST_PAGE, markdownPage } from '../report/markdown.js';
 import { NO_ROLES, tally } from '../report/wording.js';
@@ -12,69 +15,92 @@ import { catalogLoader } from './catalog.js';
 import { type Change, changeOf } from './change.js';
 import { checkoutIn } from './checkout.js';
 import { type Event, readEvent } from './event.js';
-import { type Inputs, readInputs } from './inputs.js';
-import { annotate, logReport } from './log.js';
-import { outcomeOf } from './outcome.js';
+import { type Inputs, readInputs, readSelection } from './inputs.js';
+import { annotate, annotateCaveats, logReport } from './log.js';
+import { scopeOf } from './markers.js';
+import { outcomeOf, pageOf } from './outcome.js';
 import { setOutputs } from './outputs.js';
+import { trustCheckouts } from './ownership.js';
+import { type Remarks, remarksIn } from './remarks.js';
+import { treeToCheck } from './tree.js';
 
-const NOT_THE_PULL_REQUEST =
-  'The checkout is not this pull request, so its changes were not checked: give actions/checkout `ref: refs/pull/NUMBER/merge`.';
+/** What is known before anything can go wrong. */
+interface Setting {
+  workspace: string;
+  /** The checkout. */
+  root: string;
+  scope: string;
+  event: Event;
+  remarks: Remarks;
+}
 
 /** Exit status: 0 passes, 1 has findings that fail, 2 the job could not be done. */
 export async function run(): Promise<void> {
+  const workspace = process.env.GITHUB_WORKSPACE || process.cwd();
+  const selection = readSelection(workspace);
+  const root = checkoutIn(workspace, selection.paths);
+  const scope = scopeOf(selection, root);
+  const setting = { workspace, root, scope, event: readEvent(), remarks: remarksIn(workspace) };
   try {
-    process.exitCode = (await check(process.env.GITHUB_WORKSPACE || process.cwd())) ? 1 : 0;
+    process.exitCode = (await withScratch((scratch) => check(setting, scratch))) ? 1 : 0;
   } catch (cause) {
     process.exitCode = 2;
-    const lines = explained(cause);
-    error(lines.join('\n'), { title: 'Overreach could not run' });
-    writeSummary(paragraphs('### ❌ Overreach could not run', ...lines.slice(0, 50).map(code)));
+    await giveUp(cause, setting);
   }
 }
 
 /** Whether the findings fail the step. */
-async function check(workspace: string): Promise<boolean> {
-  const inputs = readInputs(workspace);
-  const event = readEvent();
-  const notes: string[] = [];
-  const note = (message: string): void => {
-    notes.push(message);
-    info(`note: ${printable(message)}`);
-  };
-  const warn = (message: string): void => {
-    notes.push(message);
-    warning(printable(message), { title: 'Overreach' });
-  };
-
-  const cwd = checkoutIn(workspace, inputs.paths);
-  const result = await lint({ ...inputs, cwd, note, loadCatalog: catalogLoader(warn) });
+async function check(setting: Setting, scratch: string): Promise<boolean> {
+  const { workspace, root, scope, event, remarks } = setting;
+  const folder = join(scratch, 'tree');
+  remarks.roots.push(root, folder);
+  trustCheckouts(root, scratch);
+  const cwd = await treeToCheck(root, { event, token: getInput('github-token'), folder, remarks });
+  const inputs = readInputs(workspace, root, cwd);
+  const catalog = catalogLoader(remarks.caution);
+  const result = await lint({ ...inputs, cwd, note: remarks.note, loadCatalog: catalog.load });
   if (tally(result) === NO_ROLES) warning(NO_ROLES, { title: 'Overreach' });
   const change = await changeOf(result, event, inputs);
-  for (const message of warningsOn(change, event, inputs)) warn(message);
+  remarkOn(change, setting, inputs);
 
-  const { pull } = change;
-  const commenting = pull && (inputs.reviewComments || inputs.summaryComment);
+  const { pull } = event;
   const fixing =
     inputs.sarifFile || (pull && inputs.reviewComments && result.loadedCatalog.info.complete);
-  const outcome = outcomeOf(fixing ? await withFixes(result) : result, change, inputs);
-  notes.push(...(outcome.page.notes ?? []));
+  const offered = fixing ? await withFixes(result) : result;
+  const outcome = { ...outcomeOf(offered, change, inputs), fellBack: catalog.fellBack };
+  // Before the findings, since GitHub shows only the first ten warnings.
+  annotateCaveats(caveatsOf(outcome.rated), change);
   annotate(outcome, change);
   logReport(outcome);
   setOutputs(outcome.rated);
   if (inputs.sarifFile) await writeSarif(inputs.sarifFile, outcome.all);
-  if (commenting) {
+  if (pull && (inputs.reviewComments || inputs.summaryComment)) {
     const { comment } = await import('./pull-request.js');
-    for (const problem of await comment({ pull, change, outcome }, inputs, notes)) warn(problem);
+    await comment({ pull, scope, change, outcome, remarks }, inputs);
   }
-  writeSummary(markdownPage({ ...outcome.page, notes }, LARGEST_PAGE));
+  writeSummary(markdownPage(pageOf(outcome, change, remarks), LARGEST_PAGE));
   return outcome.failed;
 }
 
-function warningsOn({ astray, obstacle }: Change, event: Event, { onlyNew }: Inputs): string[] {
-  if (astray) return [NOT_THE_PULL_REQUEST];
-  if (!obstacle) return [];
-  if (onlyNew) return [`Every finding counts, in spite of only-new: ${obstacle}.`];
-  return event.pull || event.before ? [`Access changes are not shown: ${obstacle}.`] : [];
+function remarkOn(change: Change, { event, remarks }: Setting, { onlyNew }: Inputs): void {
+  const { obstacle, unreadSubmodules = [] } = change;
+  for (const path of unreadSubmodules) {
+    remarks.note(`The submodule ${path} changes, but is not checked out, so it was not checked.`);
+  }
+  if (!obstacle) return;
+  const say = event.pull || event.before ? remarks.caution : remarks.warn;
+  if (onlyNew) say(`Every finding counts, in spite of only-new: ${obstacle}.`);
+  else if (event.pull || event.before) say(`Access changes are not shown: ${obstacle}.`);
+}
+
+async function giveUp(cause: unknown, { event: { pull }, scope, remarks }: Setting): Promise<void> {
+  const lines = explained(cause).map(remarks.withoutRunnerPaths);
+  error(lines.join('\n'), { title: 'Overreach could not run' });
+  const page = paragraphs('### ❌ Overreach could not run', ...lines.slice(0, 50).map(code));
+  writeSummary(page);
+  const token = getInput('github-token');
+  if (!pull || !token || getInput('summary-comment').toLowerCase() === 'false') return;
+  await (await import('./pull-request.js')).retract({ pull, scope, remarks }, token, page);
 }
 
 /** With every finding, even under `only-new`: code scanning takes a missing one as fixed. */

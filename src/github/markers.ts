@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { relativePath } from '../lint/files/paths.js';
 import { roleNames } from '../report/wording.js';
 import type { Finding } from '../rules/finding.js';
-import type { Inputs } from './inputs.js';
+import type { Selection } from './inputs.js';
 
 /** Who we are on a pull request. */
 export interface Author {
@@ -19,7 +19,7 @@ export interface Subject {
   role: string;
 }
 
-export function scopeOf({ paths, config, preset }: Inputs, root: string): string {
+export function scopeOf({ paths, config, preset }: Selection, root: string): string {
   const relative = (path: string): string => relativePath(root, path);
   return digest([paths.map(relative).filter(Boolean).sort(), config && relative(config), preset]);
 }

@@ -1,13 +1,18 @@
 import { type Compared, newIn } from '../lint/base/only-new.js';
 import type { LintResult } from '../lint/lint.js';
-import { fails, summaryOf } from '../lint/verdict.js';
+import { fails } from '../lint/verdict.js';
+import { caveatsOf } from '../report/caveats.js';
 import type { Page } from '../report/markdown.js';
 import { NO_ROLES, tally } from '../report/wording.js';
-import type { Finding } from '../rules/finding.js';
-import { counted } from '../wording/words.js';
+import { type Finding, SEVERITIES } from '../rules/finding.js';
+import { counted, inProse } from '../wording/words.js';
 import type { Change } from './change.js';
 import type { Inputs } from './inputs.js';
 import { linkedPlace } from './places.js';
+import type { Remarks } from './remarks.js';
+
+const INHERITED =
+  'This change did not bring the findings that fail. With `only-new: true` it would pass.';
 
 export interface Outcome {
   /** With every finding. */
@@ -15,7 +20,14 @@ export interface Outcome {
   /** With the findings that count: under `only-new`, the new ones. */
   rated: Compared;
   failed: boolean;
-  page: Page;
+  /** Whether `rated` has only the new findings. */
+  onlyNew: boolean;
+  /** The findings of `rated` that are new or that fail. */
+  open: Finding[];
+  /** Whether it fails only on what the base already had. */
+  inherited: boolean;
+  /** Whether the bundled catalog stood in, with which some findings cannot be made. */
+  fellBack?: boolean;
 }
 
 export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): Outcome {
@@ -24,20 +36,24 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
   const onlyNew = inputs.onlyNew && comparison !== undefined;
   const rated = { ...(onlyNew ? newIn(all, comparison) : all), diff: comparison?.diff, policy };
   const failed = fails(rated.findings, inputs.failOn);
-
   const isNew = (finding: Finding): boolean => comparison?.isNew(finding) ?? true;
-  const open = new Set(rated.findings.filter((f) => isNew(f) || fails([f], inputs.failOn)));
+  const open = rated.findings.filter((f) => isNew(f) || fails([f], inputs.failOn));
   const inherited = failed && !fails(rated.findings.filter(isNew), inputs.failOn);
-  const page: Page = {
-    result: { ...rated, findings: [...open] },
-    title: titleOf(rated, failed, onlyNew),
-    notes: inherited
-      ? ['This change did not bring the findings that fail. With `only-new: true` it would pass.']
-      : [],
+  return { all, rated, failed, onlyNew, open, inherited };
+}
+
+/** The job summary, and the summary comment. */
+export function pageOf(outcome: Outcome, change: Change, remarks: Remarks): Page {
+  const { all, rated, inherited } = outcome;
+  const open = new Set(outcome.open);
+  return {
+    result: { ...rated, findings: outcome.open },
+    title: titleOf(outcome, remarks.cautioned || caveatsOf(rated).length > 0),
+    notes: [...remarks.said, ...(inherited ? [INHERITED] : [])],
     old: all.findings.filter((finding) => !open.has(finding)),
     place: linkedPlace(change),
+    commit: change.pull?.head,
   };
-  return { all, rated, failed, page };
 }
 
 export function isDrift({ rule }: Finding): boolean {
@@ -51,14 +67,38 @@ function eased(finding: Finding, { pull, comparison }: Change): Finding {
   return touched ? finding : { ...finding, severity: 'warning' };
 }
 
-function titleOf(rated: LintResult, failed: boolean, onlyNew: boolean): string {
-  if (tally(rated) === NO_ROLES) return `Overreach: ${NO_ROLES}`;
-  const { errors, warnings, notices, roles, waived } = summaryOf(rated);
+function titleOf({ rated, failed, onlyNew }: Outcome, narrowed: boolean): string {
+  if (tally(rated) === NO_ROLES) return `${narrowed ? '⚠️ ' : ''}Overreach: ${NO_ROLES}`;
   const kind = onlyNew ? 'new ' : '';
-  const counts = Object.entries({ error: errors, warning: warnings, notice: notices })
-    .filter(([, count]) => count > 0)
-    .map(([noun, count]) => counted(count, kind + noun));
-  const found = `${counts.join(', ') || `no ${kind}findings`} in ${counted(roles, 'role')}`;
-  const verdict = failed ? '❌ Overreach failed' : `${counts.length ? '⚠️' : '✅'} Overreach passed`;
-  return `${verdict}: ${found}${waived > 0 ? `, ${waived} waived` : ''}`;
+  const { holdings } = rated.access;
+  const checked = subjectsOf(rated.roles.length, holdings.length);
+  const counts = SEVERITIES.flatMap((severity) => {
+    const own = rated.findings.filter((finding) => finding.severity === severity);
+    return own.length > 0 ? `${counted(own.length, kind + severity)} in ${holdersOf(own)}` : [];
+  });
+  const found = counts.join(', ') || `no ${kind}findings in ${checked}`;
+  const asides = [
+    ...(found.endsWith(` in ${checked}`) || !checked ? [] : [`${checked} checked`]),
+    ...(rated.waived.length > 0 ? [`${rated.waived.length} waived`] : []),
+  ];
+  const icon = counts.length > 0 || narrowed ? '⚠️' : '✅';
+  const verdict = failed ? '❌ Overreach failed' : `${icon} Overreach passed`;
+  return `${verdict}: ${found}${asides.length > 0 ? ` (${asides.join(', ')})` : ''}`;
+}
+
+/** "2 roles and 1 file": what has these findings, rather than all that was checked. */
+function holdersOf(findings: Finding[]): string {
+  const ofAssignments = findings.filter(({ holdings = [] }) => holdings.length > 0);
+  const others = findings.filter(({ holdings = [] }) => holdings.length === 0);
+  const ofFiles = others.filter(({ roles }) => roles.length === 0);
+  return subjectsOf(
+    new Set(others.flatMap(({ roles }) => roles)).size,
+    new Set(ofAssignments.flatMap(({ holdings = [] }) => holdings)).size,
+    new Set(ofFiles.map(({ span }) => span.source.path)).size,
+  );
+}
+
+function subjectsOf(role: number, assignment: number, file: number = 0): string {
+  const present = Object.entries({ role, assignment, file }).filter(([, count]) => count > 0);
+  return inProse(present.map(([noun, count]) => counted(count, noun)));
 }

@@ -11,12 +11,12 @@ import { repositoryUrl } from './event.js';
 export type HeadLines = Map<string, (line: number) => number | undefined>;
 
 /** Links to the head where it has the line, and else to the commit that was checked. */
-export function linkedPlace({ pull, headLines }: Change): Place {
+export function linkedPlace({ pull, commit: checkedCommit, headLines }: Change): Place {
   return (span) => {
     const { file, line: checked } = locate(span);
     const inHead = headLines?.get(file)?.(checked);
     const line = inHead ?? checked;
-    const commit = inHead ? pull?.head : process.env.GITHUB_SHA;
+    const commit = inHead ? pull?.head : (checkedCommit ?? process.env.GITHUB_SHA);
     const label = code(`${file}:${line}`);
     if (!commit || file.startsWith('../')) return label;
     const path = [...Buffer.from(file)].map(urlByte).join('');

@@ -5,76 +5,133 @@ import type { Change } from './change.js';
 import { type Client, connect, isForbidden, loginOf, statusOf } from './client.js';
 import type { Pull } from './event.js';
 import type { Inputs } from './inputs.js';
-import { type Author, scopeOf } from './markers.js';
+import type { Author } from './markers.js';
 import type { Outcome } from './outcome.js';
+import type { Remarks } from './remarks.js';
 import { review } from './review.js';
-import { summarise, touchesRoles } from './summary-comment.js';
+import { overrulePass, rewriteSummary, summarise, touchesRoles } from './summary-comment.js';
 
 const GRANT =
   'No comment was posted, since the token may not write to pull requests: grant `pull-requests: write` under `permissions`. Runs from forks never get it.';
 
-/** One run's dealings with a pull request. */
-export interface Session {
+/** Who writes, and where. */
+export interface Seat {
   client: Client;
   author: Author;
   pull: Pull;
-  files: ChangedFile[];
+}
+
+/** A run that has a verdict. */
+export interface Run {
+  pull: Pull;
+  /** See `Author`. */
+  scope: string;
   change: Change;
   outcome: Outcome;
+  remarks: Remarks;
 }
 
-/** Never fails. Gives what went wrong, a sentence each. `notes` go into the summary comment. */
-export async function comment(
-  run: Pick<Session, 'pull' | 'change' | 'outcome'>,
-  inputs: Inputs,
-  notes: string[],
-): Promise<string[]> {
-  if (!inputs.token) return ['No comment was posted, since the input github-token is empty.'];
-  const problems: string[] = [];
-  try {
-    const session = await open(run, inputs);
-    if (!session) return [];
-    try {
-      if (inputs.reviewComments) await review(session);
-    } catch (error) {
-      // To go on after a refusal or a rate limit would only meet it again.
-      if ([401, 403, 429].includes(statusOf(error) ?? 0)) throw error;
-      problems.push(failure('The comments on the lines were', error));
-    }
-    if (inputs.summaryComment) await summarise(session, [...notes, ...problems]);
-  } catch (error) {
-    if (!isForbidden(error)) problems.push(failure('The comments were', error));
-    else if (hadSomethingToSay(run)) problems.push(GRANT);
+/** One run's dealings with a pull request. */
+export interface Session extends Seat, Run {
+  /** As GitHub lists them. None if it would not. */
+  files: ChangedFile[];
+  /** The paths that the pull request changes, if git or GitHub can tell. */
+  changed?: string[];
+}
+
+/** Never fails. What goes wrong becomes a warning. */
+export async function comment(run: Run, inputs: Inputs): Promise<void> {
+  const { pull, scope, change, outcome, remarks } = run;
+  if (!inputs.token) {
+    return remarks.warn('No comment was posted, since the input github-token is empty.');
   }
-  return problems;
-}
-
-/** A token that may not even read is no news on a pull request that touches no role. */
-function hadSomethingToSay({ change, outcome }: Pick<Session, 'change' | 'outcome'>): boolean {
-  const files = change.policy && [];
-  return !files || touchesRoles({ change, outcome, files });
-}
-
-async function open(
-  run: Pick<Session, 'pull' | 'change' | 'outcome'>,
-  inputs: Inputs,
-): Promise<Session | undefined> {
   const client = connect(inputs.token);
-  const { pulls } = client.rest;
-  const query = { ...client.repository, pull_number: run.pull.number };
-  // A slow or repeated run of an older commit must not undo what a newer one wrote.
-  if ((await pulls.get(query)).data.head.sha !== run.pull.head) {
-    info('note: the pull request has a newer commit, whose run writes the comments');
-    return undefined;
+  try {
+    if (await isSuperseded(client, pull, outcome.failed)) return;
+    const seat = { client, pull, author: { login: await loginOf(client), scope } };
+    const session: Session = { ...run, ...seat, files: [], changed: change.paths };
+    // First of all, since whatever follows may be refused.
+    if (inputs.summaryComment && outcome.failed) await overrulePass(session);
+    if (inputs.reviewComments || !session.changed) {
+      await goingOn('No new comment was put on the lines', remarks, () => listFiles(session));
+    }
+    if (inputs.reviewComments) {
+      const subject = 'The comments on the lines were not brought up to date';
+      await goingOn(subject, remarks, () => review(session));
+    }
+    if (inputs.summaryComment) await summarise(session);
+  } catch (error) {
+    if (!isForbidden(error))
+      remarks.warn(failure('The comments were not brought up to date', error));
+    // A token that may not even read is no news on a pull request that touches no role.
+    else if (touchesRoles({ ...run, changed: change.paths })) remarks.warn(GRANT);
   }
-  const files = await client.paginate(pulls.listFiles, { ...query, per_page: 100 });
-  const author = { login: await loginOf(client), scope: scopeOf(inputs, run.outcome.all.job.cwd) };
-  return { ...run, client, author, files };
+}
+
+/** Has an earlier run's summary say that this one could not be done. Never fails. */
+export async function retract(
+  { pull, scope, remarks }: Pick<Run, 'pull' | 'scope' | 'remarks'>,
+  token: string,
+  page: string,
+): Promise<void> {
+  const client = connect(token);
+  try {
+    if (await isSuperseded(client, pull, true)) return;
+    await rewriteSummary({ client, pull, author: { login: await loginOf(client), scope } }, page);
+  } catch (error) {
+    if (!isForbidden(error)) remarks.warn(failure('The summary was not brought up to date', error));
+  }
+}
+
+/**
+ * A slow or repeated run of an older commit must not undo what a newer one wrote. If GitHub cannot
+ * say, a run that failed goes on: an outdated ❌ does less harm than an outdated ✅.
+ */
+async function isSuperseded(client: Client, pull: Pull, failed: boolean): Promise<boolean> {
+  try {
+    const { data } = await client.rest.pulls.get({
+      ...client.repository,
+      pull_number: pull.number,
+    });
+    if (data.head.sha === pull.head) return false;
+  } catch (error) {
+    if (failed && !isRefusal(error)) return false;
+    throw error;
+  }
+  info('note: the pull request has a newer commit, whose run writes the comments');
+  return true;
+}
+
+async function listFiles(session: Session): Promise<void> {
+  const { client, pull } = session;
+  const query = { ...client.repository, pull_number: pull.number, per_page: 100 };
+  session.files = await client.paginate(client.rest.pulls.listFiles, query);
+  session.changed ??= session.files.flatMap((file) =>
+    [file.filename, file.previous_filename ?? []].flat(),
+  );
+}
+
+async function goingOn(
+  subject: string,
+  remarks: Remarks,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (isRefusal(error)) throw error;
+    remarks.warn(failure(subject, error));
+  }
+}
+
+/** To go on after a refusal or a rate limit would only meet it again. */
+function isRefusal(error: unknown): boolean {
+  return [401, 403, 429].includes(statusOf(error) ?? 0);
 }
 
 function failure(subject: string, error: unknown): string {
   const status = statusOf(error);
   const answered = status && error instanceof Error && 'response' in error && error.response;
   const cause = answered ? `GitHub answered ${status}, ${error.message}` : causeOf(error);
-  return `${subject} not brought up to date, which does not change the verdict: ${cause.slice(0, 300)}`;
+  return `${subject}, which does not change the verdict: ${cause.slice(0, 300)}`;
 }

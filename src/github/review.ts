@@ -1,25 +1,21 @@
+import type { Unchecked } from '../analysis/diff.js';
 import { worstFirst } from '../lint/verdict.js';
+import { caveatsOf } from '../report/caveats.js';
+import { uncheckedSentence } from '../report/diff/wording.js';
 import { commentOn } from '../report/markdown/comment.js';
 import { paragraphs } from '../report/markdown/syntax.js';
 import type { Finding } from '../rules/finding.js';
 import { counted } from '../wording/words.js';
 import { type Anchor, anchorsIn } from './anchors.js';
 import { createOnce } from './client.js';
-import { markedWords, markerOf, type Subject, subjectOf } from './markers.js';
+import { annotateCaveats } from './log.js';
+import { markerOf, subjectOf } from './markers.js';
 import type { Session } from './pull-request.js';
+import { type Fate, fatesOf } from './thread-fate.js';
+import { listThreads, matched, type Thread } from './threads.js';
 
 /** Larger reviews are known to fail, and nobody reads them. The summary has the rest. */
 const MOST_COMMENTS = 30;
-
-interface Thread extends Subject {
-  id: number;
-  body: string;
-  path: string;
-  /** Where it stands in the head. Nowhere, once its lines have changed. */
-  first?: number;
-  last?: number;
-  closed: boolean;
-}
 
 /** Brings our comments on the lines up to date, and adds one review for what has none. */
 export async function review(session: Session): Promise<void> {
@@ -30,10 +26,9 @@ export async function review(session: Session): Promise<void> {
   const findings = worstFirst(all.findings);
   const threadOf = matched(findings, threads);
   const current = new Set(threadOf.values());
-  await close(
-    session,
-    threads.filter((thread) => !current.has(thread) && !thread.closed),
-  );
+  // The bundled catalog finds less, and offers no fix: what a fuller run wrote must stand.
+  const gone = outcome.fellBack ? [] : threads.filter((thread) => !current.has(thread));
+  await close(session, gone);
 
   const counting = new Set(rated.findings);
   const wanted = findings.flatMap((finding) => {
@@ -46,6 +41,7 @@ export async function review(session: Session): Promise<void> {
   if (fresh.length > 0) await submit(session, fresh, threads.length);
 
   for (const [finding, thread] of threadOf) {
+    if (!thread.closed && (outcome.fellBack || files.length === 0)) continue;
     const anchor = anchorOf(finding);
     const same = anchor && anchor.first === thread.first && anchor.last === thread.last;
     await edit(session, thread, bodyOf(session, finding, same ? anchor : undefined));
@@ -53,45 +49,22 @@ export async function review(session: Session): Promise<void> {
 }
 
 async function close(session: Session, gone: Thread[]): Promise<void> {
-  const { findings, waived } = session.outcome.all;
-  const excused = new Set(matched(waived, gone).values());
-  // A file that no longer parses hides its findings, and has not mended them.
-  const unread = session.change.comparison?.diff.unreadable.filter(({ at }) => at === 'head');
-  const broken = unread ?? findings.filter(({ rule }) => rule === 'unreadable-file');
-  for (const thread of gone) {
-    if (broken.some(({ span }) => span.source.path === thread.path)) continue;
-    await edit(session, thread, closedBody(session, thread, excused.has(thread)));
-  }
-}
-
-async function listThreads({ client, pull, author }: Session): Promise<Thread[]> {
-  const query = { ...client.repository, pull_number: pull.number, per_page: 100 };
-  const comments = await client.paginate(client.rest.pulls.listReviewComments, query);
-  return comments.flatMap((comment) => {
-    const [state, fault, role] = markedWords(author, comment) ?? [];
-    if (!role || comment.in_reply_to_id) return [];
-    const { id, body, path, line, start_line } = comment;
-    const lines = line ? { first: start_line ?? line, last: line } : {};
-    return { id, body, path, fault, role, closed: state === 'closed', ...lines };
-  });
-}
-
-/** One thread for each finding, also after its file or its role was renamed. */
-function matched(findings: readonly Finding[], threads: Thread[]): Map<Finding, Thread> {
-  const threadOf = new Map<Finding, Thread>();
-  const free = new Set(threads.toSorted((a, b) => Number(a.closed) - Number(b.closed)));
-  const subjects = threads.length === 0 ? [] : findings.map((f) => [f, subjectOf(f)] as const);
-  for (const signs of [['path', 'role'], ['role'], ['path']] as const) {
-    for (const [finding, subject] of subjects) {
-      if (threadOf.has(finding)) continue;
-      const own = { ...subject, path: finding.span.source.path };
-      const thread = [...free].find(
-        (other) => other.fault === own.fault && signs.every((sign) => other[sign] === own[sign]),
-      );
-      if (thread && free.delete(thread)) threadOf.set(finding, thread);
+  for (const [thread, fate] of fatesOf(session, gone)) {
+    if (fate.unchecked) report(fate.unchecked, session);
+    if (!thread.closed || !thread.body.includes(fate.heading)) {
+      await edit(session, thread, closedBody(session, thread, fate));
     }
   }
-  return threadOf;
+}
+
+/** Only its thread shows that a role has left which the base never had. */
+function report(unchecked: Unchecked, { outcome, change, remarks }: Session): void {
+  const { diff } = outcome.rated;
+  if (diff?.unchecked.some(({ file }) => file === unchecked.file)) return;
+  if (diff) {
+    diff.unchecked.push(unchecked);
+    annotateCaveats(caveatsOf({ diff: { ...diff, unchecked: [unchecked] } }), change);
+  } else remarks.caution(`${uncheckedSentence(unchecked)}.`);
 }
 
 function bodyOf({ author, outcome }: Session, finding: Finding, anchor?: Anchor): string {
@@ -100,12 +73,12 @@ function bodyOf({ author, outcome }: Session, finding: Finding, anchor?: Anchor)
   return paragraphs(markerOf(author, ['open', fault, role]), comment);
 }
 
-function closedBody({ author, pull }: Session, thread: Thread, waived: boolean): string {
-  const [, first = ''] = thread.body.split(/(?:\r?\n)+/);
+function closedBody({ author, pull }: Session, thread: Thread, { heading, why }: Fate): string {
   return paragraphs(
     markerOf(author, ['closed', thread.fault, thread.role]),
-    `${waived ? '☑️ **Waived**' : '✅ **No longer found**'} as of ${pull.head.slice(0, 7)}.`,
-    `~~${first.replace(/^\S+ /, '')}~~`,
+    `${heading} as of ${pull.head.slice(0, 7)}.${why ? ` ${why}` : ''}`,
+    // What is not known to be mended is not struck out.
+    why ? thread.sentence : `~~${thread.sentence}~~`,
   );
 }
 

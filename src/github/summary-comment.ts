@@ -4,39 +4,68 @@ import { LARGEST_COMMENT } from '../report/markdown/comment.js';
 import { markdownPage } from '../report/markdown.js';
 import { createOnce } from './client.js';
 import { markedWords, markerOf } from './markers.js';
-import type { Session } from './pull-request.js';
+import { pageOf } from './outcome.js';
+import type { Seat, Session } from './pull-request.js';
 
 /** What can change the value of an expression in a file beside it. */
 const MAY_FEED_A_ROLE = /\.(tf|tofu|tfvars|bicep|bicepparam|jsonc?|ya?ml|t?f?tpl|sh|ps1)$/i;
 
+interface Comment {
+  id: number;
+  body?: string;
+}
+
 /** One comment, edited in place. None is started on a pull request that touches no role. */
-export async function summarise(session: Session, notes: string[]): Promise<void> {
-  const { client, pull, author, outcome } = session;
-  const { issues } = client.rest;
-  const issue = { ...client.repository, issue_number: pull.number };
-  const find = async (): Promise<{ id: number; body?: string } | undefined> => {
-    const comments = await client.paginate(issues.listComments, { ...issue, per_page: 100 });
-    return comments.find((comment) => markedWords(author, comment)?.[0] === 'summary');
-  };
-  const page = markdownPage({ ...outcome.page, notes }, LARGEST_COMMENT).trimEnd();
-  const body = `${markerOf(author, ['summary'])}\n\n${page}`;
-  const ours = await find();
-  if (ours && ours.body !== body) {
-    await issues.updateComment({ ...client.repository, comment_id: ours.id, body });
-  } else if (!ours && touchesRoles(session)) {
-    await createOnce(
-      (once) => issues.createComment({ ...issue, ...once, body }),
-      async () => (await find()) !== undefined,
-    );
-  }
+export async function summarise(session: Session): Promise<void> {
+  const { client, pull } = session;
+  const ours = await findSummary(session);
+  if (ours) return edit(session, ours, pageFor(session));
+  if (!touchesRoles(session)) return;
+  const body = bodyOf(session, pageFor(session));
+  const comment = { ...client.repository, issue_number: pull.number, body };
+  await createOnce(
+    (once) => client.rest.issues.createComment({ ...comment, ...once }),
+    async () => (await findSummary(session)) !== undefined,
+  );
+}
+
+/** Brings the summary up to date if it tells of a pass. */
+export async function overrulePass(session: Session): Promise<void> {
+  const ours = await findSummary(session);
+  if (ours && /^### (?!❌)/m.test(ours.body ?? '')) await edit(session, ours, pageFor(session));
+}
+
+export async function rewriteSummary(seat: Seat, page: string): Promise<void> {
+  const ours = await findSummary(seat);
+  if (ours) await edit(seat, ours, page);
+}
+
+async function findSummary({ client, pull, author }: Seat): Promise<Comment | undefined> {
+  const query = { ...client.repository, issue_number: pull.number, per_page: 100 };
+  const comments = await client.paginate(client.rest.issues.listComments, query);
+  return comments.find((comment) => markedWords(author, comment)?.[0] === 'summary');
+}
+
+function pageFor({ outcome, change, remarks }: Session): string {
+  return markdownPage(pageOf(outcome, change, remarks), LARGEST_COMMENT);
+}
+
+function bodyOf({ author }: Seat, page: string): string {
+  return `${markerOf(author, ['summary'])}\n\n${page.trimEnd()}`;
+}
+
+async function edit(seat: Seat, { id, body: old }: Comment, page: string): Promise<void> {
+  const { rest, repository } = seat.client;
+  const body = bodyOf(seat, page);
+  if (body !== old) await rest.issues.updateComment({ ...repository, comment_id: id, body });
 }
 
 export function touchesRoles({
   change: { comparison, policy },
   outcome,
-  files,
-}: Pick<Session, 'change' | 'outcome' | 'files'>): boolean {
-  const changed = files.flatMap((file) => [file.filename, file.previous_filename ?? []].flat());
+  changed,
+}: Pick<Session, 'change' | 'outcome' | 'changed'>): boolean {
+  if (!changed) return true;
   if (!comparison || !policy) {
     const { files: holding, job } = outcome.all;
     return changed.some((path) => holding.includes(path) || path === job.config.file);

@@ -21,6 +21,8 @@ export interface Page {
   /** Findings that the change did not bring, which are folded away. */
   old?: Finding[];
   place?: Place;
+  /** The commit that it speaks of, so that an outdated page can be told. */
+  commit?: string;
 }
 
 export function markdownReport(result: Compared): string {
@@ -41,7 +43,7 @@ export function markdownPage(page: Page, limit: number): string {
       result.diff && result.findings.length > 0 && '#### Findings',
       findingsTable(result.findings, room, place),
       old.length > 0 && folded(earlier, findingsTable(old, left, place)),
-      footer(result.loadedCatalog),
+      footer(result.loadedCatalog, page.commit),
     )}\n`;
   });
 }
@@ -53,6 +55,7 @@ export function diffMarkdown(diff: Diff): string {
   });
 }
 
-function footer(catalog: Diff['loadedCatalog']): string {
-  return `<sub>${prose(catalogLine(catalog))}</sub>`;
+function footer(catalog: Diff['loadedCatalog'], commit?: string): string {
+  const checked = commit ? ` Commit: ${commit.slice(0, 7)}.` : '';
+  return `<sub>${prose(catalogLine(catalog))}${checked}</sub>`;
 }

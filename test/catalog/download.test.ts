@@ -36,7 +36,14 @@ beforeEach(async () => {
   notes = [];
   cache = folder();
   vi.stubEnv('OVERREACH_CACHE_DIR', cache);
-  for (const name of ['http_proxy', 'https_proxy', 'no_proxy']) {
+  for (const name of [
+    'http_proxy',
+    'https_proxy',
+    'no_proxy',
+    'ci',
+    'github_actions',
+    'tf_build',
+  ]) {
     vi.stubEnv(name, undefined);
     vi.stubEnv(name.toUpperCase(), undefined);
   }
@@ -46,6 +53,23 @@ afterEach(() => vi.unstubAllEnvs());
 
 it("computes git's blob id", () => {
   expect(blobId(Buffer.from('hello\n'))).toBe('ce013625030ba8dba906f756967f9e9ca394464a');
+});
+
+describe('a throttled download', () => {
+  it.each([
+    ['seconds', '0'],
+    ['a date', new Date(0).toUTCString()],
+  ])('is tried three more times, with retry-after in %s', async (_, wait) => {
+    const { requests } = await mirror((to) => to.writeHead(429, { 'retry-after': wait }).end());
+    await expect(load('pinned')).rejects.toThrow('the server answered 429');
+    expect(requests).toHaveLength(4);
+  });
+
+  it('is given up, rather than tried early, if the wait is long', async () => {
+    const { requests } = await mirror((to) => to.writeHead(429, { 'retry-after': 3600 }).end());
+    await expect(load('pinned')).rejects.toThrow('asks to wait 3600 s');
+    expect(requests).toHaveLength(1);
+  });
 });
 
 describe('the cache', () => {

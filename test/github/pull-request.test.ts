@@ -265,14 +265,6 @@ describe('the checkout', { concurrent: true }, () => {
     expect((await run({ inputs, prepare })).summary).toContain('No role gains or loses');
   });
 
-  it('is called out when it is the base, as under pull_request_target', async () => {
-    const { run, pullEvent, github } = await opened();
-    const on = { ...pullEvent(), name: 'pull_request_target' };
-    const result = await run({ on, ref: on.payload.pull_request.base.sha });
-    expect(remarks(result)).toEqual([expect.stringContaining('not this pull request')]);
-    expect(github.calls).toEqual([]);
-  });
-
   it('may have no git repository, and is still commented on', async () => {
     const { run, github } = await opened();
     await run({ prepare: (checkout) => rmSync(join(checkout, '.git'), { recursive: true }) });

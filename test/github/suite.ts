@@ -17,8 +17,8 @@ export function useProjects() {
     for (const server of suite.servers) server.stop();
     if (suite.installation) rmSync(suite.installation.scratch, { recursive: true, force: true });
   });
-  return async (files) => {
-    const made = await project(suite.installation, files);
+  return async (files, format) => {
+    const made = await project(suite.installation, files, format);
     suite.servers.push(made.github);
     return made;
   };

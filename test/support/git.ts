@@ -20,9 +20,9 @@ export function git(root, ...args) {
 }
 
 /** Makes a folder a repository, with these files as the first commit on `main`. */
-export function repository(root, files) {
+export function repository(root, files, format = 'sha1') {
   mkdirSync(root, { recursive: true });
-  git(root, 'init', '--quiet', '--initial-branch=main');
+  git(root, 'init', '--quiet', '--initial-branch=main', `--object-format=${format}`);
   commit(root, files);
   return root;
 }

@@ -18,6 +18,8 @@ export async function startGitHub(origin, listing) {
     readOnly: false,
     gitDown: false,
     listingDown: false,
+    /** A queue of `{ status, headers }` with which the listing is refused. */
+    listingFailures: [],
     /** GitHub Enterprise Server has `/api/v3`. */
     apiPath: '',
     /** By operation id, a queue of `{ status, message, headers, afterActing }`. */
@@ -63,7 +65,9 @@ export async function startGitHub(origin, listing) {
     const url = new URL(request.url, address());
     const bytes = await buffer(request);
     try {
-      if (url.pathname === '/listing.json' && !settings.listingDown) response.end(listing);
+      const refused = url.pathname === '/listing.json' && settings.listingFailures.shift();
+      if (refused) response.writeHead(refused.status, refused.headers).end();
+      else if (url.pathname === '/listing.json' && !settings.listingDown) response.end(listing);
       else if (url.pathname === '/listing.json') request.socket.destroy();
       else if (url.pathname.startsWith(`/${REPOSITORY}/`) && settings.gitDown)
         throw new Refusal(503, 'Down');

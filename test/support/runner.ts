@@ -40,9 +40,9 @@ function listingFrom(bundled) {
 }
 
 /** A repository on the stand-in, with these files on `main`, and ways to work on it. */
-export async function project(installation, files) {
+export async function project(installation, files, format = 'sha1') {
   const folder = mkdtempSync(join(installation.scratch, 'project-'));
-  const origin = repository(join(folder, 'origin'), files);
+  const origin = repository(join(folder, 'origin'), files, format);
   git(origin, 'branch', 'change');
   const github = await startGitHub(origin, installation.listing);
   const push = (branch, changes) => {
@@ -67,17 +67,18 @@ export async function project(installation, files) {
     const checkout = join(job, 'workspace', path);
     mkdirSync(checkout, { recursive: true });
     // As actions/checkout leaves it with `persist-credentials: false`.
-    git(checkout, 'init', '--quiet');
+    git(checkout, 'init', '--quiet', `--object-format=${format}`);
     git(checkout, 'remote', 'add', 'origin', `${github.url}/${REPOSITORY}`);
     git(checkout, 'fetch', '--quiet', '--depth=1', origin, ref);
     git(checkout, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
     prepare?.(checkout);
     return { checkout, ...(await runAction(installation, github, job, on, options)) };
   };
-  return { origin, github, push, pullEvent, event, run };
+  return { origin, github, push, pullEvent, event, run, scratch: folder };
 }
 
-async function runAction({ home }, github, job, on, { inputs, cold, node = process.execPath }) {
+async function runAction({ home }, github, job, on, options) {
+  const { inputs, cold, node = process.execPath } = options;
   const file = (name, content = '') => {
     writeFileSync(join(job, name), content);
     return join(job, name);
@@ -102,10 +103,11 @@ async function runAction({ home }, github, job, on, { inputs, cold, node = proce
     RUNNER_TEMP: job,
     OVERREACH_CATALOG_URL: `${github.url}/listing.json`,
     OVERREACH_CACHE_DIR: join(cold ? job : home, 'cache'),
+    ...options.env,
   };
   const { status, log } = await new Promise((done) => {
-    const options = { cwd: env.GITHUB_WORKSPACE, env, maxBuffer: 2 ** 28 };
-    execFile(node, [join(home, ACTION.runs.main)], options, (error, stdout, stderr) =>
+    const settings = { cwd: env.GITHUB_WORKSPACE, env, maxBuffer: 2 ** 28 };
+    execFile(node, [join(home, ACTION.runs.main)], settings, (error, stdout, stderr) =>
       done({ status: error?.code ?? 0, log: stdout + stderr }),
     );
   });

@@ -19,6 +19,7 @@ export interface PolicyChange {
   span?: Span;
   /** Reads on from the file's name: "excludes `x/`, which holds 1 role". */
   effect: string;
+  isCatalog?: boolean;
 }
 
 /** The files that the command line or the Action's inputs name. */
@@ -67,10 +68,11 @@ async function dataChanges(
     if (!edit?.changed) return [];
     return (await effectsOf(edit)).map((effect) => ({ file: edit.file, effect }));
   };
+  const ofCatalog = await changesTo(catalog, (edit) => catalogEffects(edit, job.loadedCatalog));
   return [
     ...(await changesTo(lock ?? join(repositoryOf(job.cwd), LOCK_FILE), lockEffects)),
-    ...(await changesTo(catalog, (edit) => catalogEffects(edit, job.loadedCatalog))),
     ...(await changesTo(job.builtInRoles.file, () => ['changes what the built-in roles grant'])),
+    ...ofCatalog.map((change) => ({ ...change, isCatalog: true })),
   ];
 }
 

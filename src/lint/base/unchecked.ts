@@ -72,17 +72,17 @@ async function addedFiles(
   return paths.flatMap((path) => {
     const absolute = resolve(root, path);
     const file = relativePath(cwd, absolute);
-    const text = earlier.has(path) || holding.has(file) ? '' : textIn(root, absolute);
+    const text = earlier.has(path) || holding.has(file) ? '' : textIn(root, absolute).toLowerCase();
     return text.includes('actions') ? { file, text } : [];
   });
 }
 
-/** In lower case. Empty for what is no plain file of the repository, or is too large to read. */
+/** Empty for what is no plain file of the repository, or is too large to read. */
 export function textIn(root: string, absolute: string): string {
   try {
     const stats = lstatSync(absolute);
     const isPlain = stats.isFile() && stats.size <= LIMITS.fileBytes && isInside(root, absolute);
-    return isPlain ? readText(absolute).toLowerCase() : '';
+    return isPlain ? readText(absolute) : '';
   } catch {
     return '';
   }
