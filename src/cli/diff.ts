@@ -8,7 +8,6 @@ import { sidesOf } from '../lint/base/compare.js';
 import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
 import { readRevision, requireRepository } from '../lint/base/revision.js';
 import { withUnchecked } from '../lint/base/unchecked.js';
-import { withUncheckedAssignments } from '../lint/base/unchecked-assignments.js';
 import { loadConfig } from '../lint/config/find.js';
 import { relativePath, repositoryOf } from '../lint/files/paths.js';
 import { readRoles } from '../lint/files/read-roles.js';
@@ -108,8 +107,7 @@ async function diffCommits(
   const found = findFiles(cwd, job.paths, job.config);
   const after = await readRoles(cwd, found, undefined, 'access', builtInRoles);
   const diff = diffOf(catalog, before, after, builtInRoles);
-  const ofRoles = await withUnchecked(diff, { config, files: found.files }, sides);
-  return withUncheckedAssignments(ofRoles, cwd, found.files);
+  return withUnchecked(diff, { config, files: found.files }, sides);
 }
 
 /** Ranges read as in `git diff`. With no second commit, the working tree is the head. */

@@ -7,6 +7,7 @@ import { lineMapOf } from '../lint/base/patch.js';
 import { type PolicyChange, policyChanges } from '../lint/base/policy.js';
 import { type Revision, requireRepository, textAt, withScratch } from '../lint/base/revision.js';
 import type { LintResult } from '../lint/lint.js';
+import { changedAssignments } from '../report/diff/assignments.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import type { Event, Pull } from './event.js';
 import { repositoryWith } from './fetch.js';
@@ -104,13 +105,14 @@ async function headLinesOf(
   { comparison, policy }: Required<Pick<Change, 'comparison' | 'policy'>>,
   head: Revision,
 ): Promise<HeadLines> {
-  const { roles, unreadable } = comparison.diff;
+  const { roles, unreadable, access } = comparison.diff;
+  const assignments = changedAssignments(access).flatMap(({ after }) => after?.assignment ?? []);
   const gaps = [
     ...roles.flatMap(({ after }) => after?.unresolved ?? []),
     ...unreadable.filter(({ at }) => at === 'head'),
   ];
   const headLines: HeadLines = new Map();
-  for (const { span } of [...findings, ...policy, ...gaps]) {
+  for (const { span } of [...findings, ...policy, ...gaps, ...assignments]) {
     if (!span) continue;
     const { path, text } = span.source;
     if (headLines.has(path)) continue;

@@ -1,6 +1,7 @@
 // Each comment starts with a hidden line that says what it is about. Later versions must still
 // read these, or they would repeat every comment on every open pull request.
 import { createHash } from 'node:crypto';
+import { roleKey } from '../analysis/diff-assignment-pairs.js';
 import { relativePath } from '../lint/files/paths.js';
 import { roleNames } from '../report/wording.js';
 import type { Finding } from '../rules/finding.js';
@@ -25,7 +26,12 @@ export function scopeOf({ paths, config, preset }: Selection, root: string): str
 }
 
 export function subjectOf(finding: Finding): Subject {
-  const { rule, placed, message } = finding;
+  const { rule, placed, message, holding } = finding;
+  if (holding) {
+    const { principal, scope } = holding.assignment;
+    const who = [principal.text, scope.text].map((text) => text.toLowerCase());
+    return { fault: digest([rule, roleKey(holding), ...who]), role: digest(who) };
+  }
   const what = placed ? [placed.list, placed.glob.key] : message.replace(/\d+/g, '');
   return { fault: digest([rule, what]), role: digest(roleNames(finding).sort()) };
 }

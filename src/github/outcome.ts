@@ -56,6 +56,15 @@ export function pageOf(outcome: Outcome, change: Change, remarks: Remarks): Page
   };
 }
 
+/** The files that hold a role or an assignment, or a part of one. */
+export function filesWithAccess({ files, access }: LintResult): Set<string> {
+  const spans = access.holdings.flatMap(({ assignment }) => [
+    assignment.span,
+    assignment.role.span,
+  ]);
+  return new Set([...files, ...spans.map(({ source }) => source.path)]);
+}
+
 export function isDrift({ rule }: Finding): boolean {
   return rule === 'wildcard-drift';
 }

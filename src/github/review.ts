@@ -79,6 +79,7 @@ function closedBody({ author, pull }: Session, thread: Thread, { heading, why }:
     `${heading} as of ${pull.head.slice(0, 7)}.${why ? ` ${why}` : ''}`,
     // What is not known to be mended is not struck out.
     why ? thread.sentence : `~~${thread.sentence}~~`,
+    thread.caption,
   );
 }
 
@@ -103,7 +104,7 @@ async function submit(
         pull_number: pull.number,
         commit_id: pull.head,
         event: 'COMMENT',
-        body: `Overreach has ${counted(comments.length, 'finding')} on these Azure roles.`,
+        body: `Overreach has ${counted(comments.length, 'finding')} on these lines.`,
         comments,
       }),
     async () => (await listThreads(session)).length > known,

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
+import { changedAssignments } from '../report/diff/assignments.js';
 import { gapsOf } from '../report/diff/wording.js';
 import { LARGEST_COMMENT } from '../report/markdown/comment.js';
 import { markdownPage } from '../report/markdown.js';
 import { createOnce } from './client.js';
 import { markedWords, markerOf } from './markers.js';
-import { pageOf } from './outcome.js';
+import { filesWithAccess, pageOf } from './outcome.js';
 import type { Seat, Session } from './pull-request.js';
 
 /** What can change the value of an expression in a file beside it. */
@@ -67,8 +68,8 @@ export function touchesRoles({
 }: Pick<Session, 'change' | 'outcome' | 'changed'>): boolean {
   if (!changed) return true;
   if (!comparison || !policy) {
-    const { files: holding, job } = outcome.all;
-    return changed.some((path) => holding.includes(path) || path === job.config.file);
+    const telling = filesWithAccess(outcome.all);
+    return changed.some((path) => telling.has(path) || path === outcome.all.job.config.file);
   }
   const folders = new Set(changed.filter((path) => MAY_FEED_A_ROLE.test(path)).map(posix.dirname));
   const mayHaveChanged = gapsOf(comparison.diff).some(({ span: { source }, role }) =>
@@ -78,6 +79,7 @@ export function touchesRoles({
   );
   return (
     mayHaveChanged ||
+    changedAssignments(comparison.diff.access).length > 0 ||
     comparison.touched.size + comparison.diff.unchecked.length + policy.length > 0 ||
     outcome.all.findings.some(comparison.isNew)
   );

@@ -6,6 +6,7 @@ import type { Unchecked } from '../analysis/diff.js';
 import { textIn } from '../lint/base/unchecked.js';
 import { seemsToHideRole } from '../readers/signs.js';
 import { subjectOf } from './markers.js';
+import { filesWithAccess } from './outcome.js';
 import type { Session } from './pull-request.js';
 import { matched, type Thread } from './threads.js';
 
@@ -31,7 +32,7 @@ export function fatesOf(session: Session, gone: Thread[]): Map<Thread, Fate> {
     if (excused.has(thread)) return { heading: '☑️ **Waived**' };
     const unchecked = departureOf(thread, session);
     if (unchecked) {
-      const why = 'The role is still in the repository, in a file that is not read.';
+      const why = 'It is still in the repository, in a file that is not read.';
       return { heading: '⚠️ **No longer checked**', why, unchecked };
     }
     const heading = '⚠️ **No longer reported**';
@@ -54,18 +55,23 @@ export function fatesOf(session: Session, gone: Thread[]): Map<Thread, Fate> {
 
 /** The base need not have the role: an earlier push to the same pull request may have added it. */
 function departureOf(thread: Thread, session: Session): Unchecked | undefined {
-  const { job, files: holding } = session.outcome.all;
+  const { job } = session.outcome.all;
+  const holding = filesWithAccess(session.outcome.all);
   const { path } = thread;
   const pattern = patternOf(thread);
+  const assignments = thread.caption?.includes(' · privileged-assignment') || undefined;
   if (existsSync(join(job.cwd, path)) && !job.found.files.includes(path)) {
-    return { file: path, reason: 'its file is no longer read' };
+    return { file: path, assignments, reason: 'its file is no longer read' };
   }
   const file = session.changed?.find((other) => {
-    if (other === path || holding.includes(other) || holding.includes(path)) return false;
+    if (other === path || holding.has(other) || holding.has(path)) return false;
     const text = textOf(other, session);
+    if (assignments) return /role_?(assignment|definition)/i.test(text) && !other.endsWith('.md');
     return text.includes(pattern ?? '') && seemsToHideRole(text);
   });
-  return file ? { file, reason: `it moved from ${path} to a file that is not read` } : undefined;
+  return file
+    ? { file, assignments, reason: `it moved from ${path} to a file that is not read` }
+    : undefined;
 }
 
 function textOf(path: string, { outcome }: Session): string {

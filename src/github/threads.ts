@@ -8,6 +8,8 @@ export interface Thread extends Subject {
   body: string;
   /** What it says, or said before it was closed, in Markdown. */
   sentence: string;
+  /** The small print, with the rule. */
+  caption?: string;
   path: string;
   /** Where it stands in the head. Nowhere, once its lines have changed. */
   first?: number;
@@ -26,7 +28,8 @@ export async function listThreads({ client, pull, author }: Session): Promise<Th
     const closed = state === 'closed';
     const [, first = '', struck = ''] = body.split(/(?:\r?\n)+/);
     const sentence = closed ? struck.replace(/^~~|~~$/g, '') : first.replace(/^\S+ /, '');
-    return { id, body, sentence, path, fault, role, closed, ...lines };
+    const caption = /^<sub>.*<\/sub>$/m.exec(body)?.[0];
+    return { id, body, sentence, caption, path, fault, role, closed, ...lines };
   });
 }
 

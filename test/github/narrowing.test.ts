@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { listing } from '../support/assignments.js';
 import { CLI } from '../support/cli.js';
 import { role } from '../support/folder.js';
 import { remarks, TIGHT, useProjects, WIDE } from './suite.js';
@@ -202,6 +203,26 @@ describe.concurrent('the download', () => {
     expect(github.threads()).toMatchObject([{ body }]);
     expect(github.state.comments[0].body).not.toContain('✅');
   });
+});
+
+it('follows an assignment from its comment until it leaves the check', async () => {
+  const rows = [['readers', 'Reader']];
+  const { push, run, github } = await project({ 'a.json': listing(...rows) });
+  push('change', { 'a.json': listing(...rows, ['ops', 'Owner']) });
+  await run();
+  expect(github.threads()).toMatchObject([{ body: expect.stringContaining('Owner') }]);
+  expect(github.state.comments[0].body).toContain('in 1 assignment (2 assignments checked)');
+  push('change', { 'a.json': null, 'a.png': listing(...rows, ['ops', 'Owner']) });
+  expect(titled(await run(), 'no-longer-checked')).toMatchObject([{ file: 'a.png' }]);
+  expect(github.threads()[0].body).toContain('No longer checked');
+  expect(github.state.comments[0].body).toContain('assignments in 1 file are no longer checked');
+});
+
+it('comments on an assignment that has no finding', async () => {
+  const { push, run, github } = await project({ 'a.txt': '' });
+  const head = push('change', { 'a.json': listing(['readers', 'Reader']) });
+  await run();
+  expect(github.state.comments[0].body).toContain(`${head}/a.json#L`);
 });
 
 it('counts the roles with errors, names an operation once, and folds a long table', async () => {

@@ -23,7 +23,6 @@ import { holdingNewness } from './new-assignments.js';
 import { type Revision, readRevision } from './revision.js';
 import { sparseOmissions } from './snapshot.js';
 import { withUnchecked } from './unchecked.js';
-import { withUncheckedAssignments } from './unchecked-assignments.js';
 
 const ALONE = new Set(RULES.filter(({ standsAlone }) => standsAlone).map(({ id }) => id));
 
@@ -56,13 +55,9 @@ export async function compareWith(result: LintResult, sides: Sides): Promise<Com
   const wide = { ...job, config: other ? widest(job.config, other) : job.config };
   const base = await readRevision(sides.base, wide, sides.omitted);
   const { excluded, assigning } = await onlyUnder(other, result);
-  const read = { config: job.config, files: job.found.files, excluded };
-  const ofRoles = await withUnchecked(
-    diffOf(job.loadedCatalog, base, head, job.builtInRoles),
-    read,
-    sides,
-  );
-  const diff = withUncheckedAssignments(ofRoles, job.cwd, job.found.files, assigning);
+  const read = { config: job.config, files: job.found.files, excluded, assigning };
+  const whole = diffOf(job.loadedCatalog, base, head, job.builtInRoles);
+  const diff = await withUnchecked(whole, read, sides);
   const earlier = check(job.loadedCatalog, base, { ...job, baseline: undefined });
   return {
     base,

@@ -1,65 +1,95 @@
-// A role that is missing from the head's reading was either deleted, or has only left the check.
+// What is missing from the head's reading was either deleted, or has only left the check.
 import { existsSync, lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Diff, Unchecked } from '../../analysis/diff.js';
+import type { Assignment } from '../../assignments/assignment.js';
 import { readText } from '../../disk/files.js';
 import { patternsOf, type Role } from '../../roles/role.js';
+import type { Source } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import type { Config } from '../config/config.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
 import { takesIn } from './earlier-config.js';
 import type { Sides } from './edit.js';
 
-const EXCLUDED = 'the config now leaves its file out';
+const EXCLUDED = 'the config now leaves the file out';
+const UNREAD = 'the file is now ignored by git, or is a link that is not followed';
 
 /** What the head's side of a comparison read. */
 export interface Head {
   config: Config;
   /** The files that were looked into. */
   files: readonly string[];
-  /** The roles of the working tree that only the base's config takes in. */
+  /** The roles, and the files with assignments, that only the base's config takes in. */
   excluded?: readonly Role[];
+  assigning?: readonly string[];
 }
 
-/** Moves the roles that still exist from the removed ones to `unchecked`. */
+/** A role or an assignment of the base that the head's reading lacks. */
+interface Missing {
+  source: Source;
+  subject: Pick<Unchecked, 'role' | 'assignments'>;
+  /** A text that has the name and one of the marks still holds it. */
+  name: string;
+  marks: string[];
+}
+
+/** Moves the roles and assignments that still exist from the removed ones to `unchecked`. */
 export async function withUnchecked(diff: Diff, head: Head, sides: Sides): Promise<Diff> {
-  const { config, excluded = [] } = head;
-  const unchecked = excluded.map((role) => uncheckedOf(role, EXCLUDED));
-  const removed = diff.roles.filter(({ after }) => !after);
-  const holding = new Set(diff.roles.flatMap(({ after }) => after?.span.source.path ?? []));
-  for (const { span } of diff.unreadable) holding.add(span.source.path);
-  const added = removed.length > 0 ? await addedFiles(sides, holding) : [];
+  const { config, excluded = [], assigning = [] } = head;
+  const { access } = diff;
+  const unchecked: Unchecked[] = [
+    ...excluded.map(({ name, span }) => ({ role: name, file: span.source.path, reason: EXCLUDED })),
+    ...assigning.map((file) => ({ assignments: true, file, reason: EXCLUDED })),
+  ];
+  const anyRemoved = [...diff.roles, ...access.assignments].some(({ after }) => !after);
+  const added = anyRemoved ? await addedFiles(sides, filesAtHead(diff)) : [];
   const read = new Set(head.files);
 
-  const departureOf = (role: Role): Unchecked | undefined => {
-    const { path } = role.span.source;
+  const departureOf = (missing: Missing): Pick<Unchecked, 'file' | 'reason'> | undefined => {
+    const { path } = missing.source;
     if (!read.has(path) && existsSync(resolve(sides.cwd, path))) {
-      const unread = 'its file is now ignored by git, or is a link that is not followed';
-      return uncheckedOf(role, takesIn(config, path) ? unread : EXCLUDED);
+      return { file: path, reason: takesIn(config, path) ? UNREAD : EXCLUDED };
     }
-    const file = added.find(({ text }) => livesOn(role, text))?.file;
+    const file = added.find(({ text }) => livesOn(missing, text))?.file;
     if (!file) return undefined;
     const which = takesIn(config, file) ? 'is not read' : 'the config leaves out';
-    return { ...uncheckedOf(role, `it moved from ${path} to a file that ${which}`), file };
+    return { file, reason: `it moved from ${path} to a file that ${which}` };
   };
-  const left = removed.filter(({ role }) => {
-    const departure = departureOf(role);
-    if (departure) unchecked.push(departure);
-    return departure;
-  });
+  const isDeleted = (missing: Missing): boolean => {
+    const departure = departureOf(missing);
+    if (departure) unchecked.push({ ...missing.subject, ...departure });
+    return !departure;
+  };
+  const roles = diff.roles.filter(({ after, role }) => after || isDeleted(missingRole(role)));
+  const assignments = access.assignments.filter(
+    ({ after, holding }) => after || isDeleted(missingAssignment(holding.assignment)),
+  );
   const distinct = new Map(unchecked.map((each) => [`${each.role}\n${each.file}`, each]));
-  return {
-    ...diff,
-    roles: diff.roles.filter((role) => !left.includes(role)),
-    unchecked: [...distinct.values()],
-  };
+  return { ...diff, roles, access: { ...access, assignments }, unchecked: [...distinct.values()] };
 }
 
-function uncheckedOf({ name, span }: Role, reason: string): Unchecked {
-  return { role: name, file: span.source.path, reason };
+function missingRole(role: Role): Missing {
+  const { name, span } = role;
+  const marks = patternsOf(role).map(({ text }) => text);
+  return { source: span.source, subject: { role: name }, name, marks };
 }
 
-/** The new files that gave no role although they speak of actions, in lower case. */
+function missingAssignment({ span, principal, role }: Assignment): Missing {
+  const subject = { assignments: true };
+  return { source: span.source, subject, name: principal.text, marks: [role.written] };
+}
+
+function filesAtHead({ roles, access, unreadable }: Diff): Set<string> {
+  const parts = [
+    ...roles.flatMap(({ after }) => after ?? []),
+    ...access.holdings.map(({ assignment }) => assignment),
+    ...unreadable,
+  ];
+  return new Set(parts.map(({ span }) => span.source.path));
+}
+
+/** The new files that gave nothing although they speak of access, in lower case. */
 async function addedFiles(
   { cwd, base, checkout }: Sides,
   holding: ReadonlySet<string>,
@@ -73,7 +103,7 @@ async function addedFiles(
     const absolute = resolve(root, path);
     const file = relativePath(cwd, absolute);
     const text = earlier.has(path) || holding.has(file) ? '' : textIn(root, absolute).toLowerCase();
-    return text.includes('actions') ? { file, text } : [];
+    return /actions|role_?(assignment|definition)/.test(text) ? { file, text } : [];
   });
 }
 
@@ -88,11 +118,11 @@ export function textIn(root: string, absolute: string): string {
   }
 }
 
-/** A text holds the role if it names it with a pattern, or has most of the lines of its file. */
-function livesOn(role: Role, text: string): boolean {
+/** A text also holds it if it has most of the lines of its file. */
+function livesOn({ source, name, marks }: Missing, text: string): boolean {
   const has = (part: string): boolean => text.includes(part.toLowerCase());
-  if (has(role.name) && patternsOf(role).some((pattern) => has(pattern.text))) return true;
-  const lines = role.span.source.text.split('\n').map((line) => line.trim());
+  if (has(name) && marks.some(has)) return true;
+  const lines = source.text.split('\n').map((line) => line.trim());
   const telling = lines.filter((line) => /\w/.test(line));
   return telling.filter(has).length * 2 > telling.length;
 }
