@@ -1,5 +1,5 @@
 # Fails, once a week, if a wildcard grants more than .overreach.lock records.
-# Write that file first, and commit it: npx azure-rbac-overreach lock --catalog latest
+# Write that file first, and commit it: overreach lock --catalog latest
 name: Wildcard drift
 
 on:
@@ -8,6 +8,10 @@ on:
   workflow_dispatch:
 
 permissions: {}
+
+env:
+  # Replace OWNER by the account that hosts Overreach.
+  OVERREACH: git+https://github.com/OWNER/overreach.git#v1
 
 jobs:
   # Against the public record of Azure's operations. It needs no Azure login.
@@ -21,7 +25,7 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - run: npx --yes azure-rbac-overreach@1 drift --catalog latest
+      - run: npx --yes "$OVERREACH" drift --catalog latest
 
   # Against your own tenant, if the variables AZURE_CLIENT_ID and AZURE_TENANT_ID are set. The
   # identity needs only Microsoft.Authorization/providerOperations/read. Its job runs nothing else.
@@ -58,4 +62,4 @@ jobs:
         with:
           name: operations
           path: ${{ runner.temp }}
-      - run: npx --yes azure-rbac-overreach@1 drift --catalog "$RUNNER_TEMP/operations.json"
+      - run: npx --yes "$OVERREACH" drift --catalog "$RUNNER_TEMP/operations.json"

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { readText, writeAtomically } from '../disk/files.js';
@@ -15,8 +15,21 @@ export function cachePath(name: string): string {
 export function writeCached(name: string, content: string | Uint8Array, note: Note): void {
   try {
     writeAtomically(cachePath(name), content);
+    if (isCacheShared()) tidy(name);
   } catch (error) {
     note(`the download was not cached: ${(error as UserError).message}`);
+  }
+}
+
+/** Such a cache is uploaded after each job, and may have to lie inside the checked repository. */
+function tidy(kept: string): void {
+  const kindOf = (name: string): string | undefined => /^(.+)-[\da-f]{40}\.json$/.exec(name)?.[1];
+  for (const name of readdirSync(cachePath(''))) {
+    const isOlder = name !== kept && kindOf(name) !== undefined && kindOf(name) === kindOf(kept);
+    if (isOlder) rmSync(cachePath(name), { force: true });
+  }
+  if (!existsSync(cachePath('.gitignore'))) {
+    writeAtomically(cachePath('.gitignore'), 'listing-*.json\nbuilt-in-roles-*.json\n');
   }
 }
 

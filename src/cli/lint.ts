@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { Compared } from '../lint/base/only-new.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
@@ -41,14 +42,17 @@ export function addLint(program: Command): void {
 
 async function run(paths: string[], options: Options): Promise<void> {
   const { format, output, base, fix } = options;
-  const sinceBase = async (all: LintResult): Promise<LintResult> =>
-    base === undefined ? all : (await import('../lint/base/only-new.js')).onlyNew(all, base);
+  const sinceBase = async (all: LintResult): Promise<Compared> =>
+    base === undefined
+      ? all
+      : (await import('../lint/base/only-new.js')).onlyNew(all, base, options);
   const found = await lint({ ...options, paths, note });
   let result = await sinceBase(found);
   if (fix)
     result = await sinceBase(await (await import('../lint/fix/apply.js')).applyFixes(result));
   process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
-  emit(await REPORTS[format](result, output ? PLAIN : palette()), output);
+  emit(await REPORTS[format](result, output ? PLAIN : palette(), options.failOn), output);
+  for (const { file, effect } of result.policy ?? []) note(`${file} ${effect}`);
   if (output) note(`wrote ${output}: ${tally(result)}`);
   else if (format !== 'text' && tally(result) === NO_ROLES) note(NO_ROLES);
 }

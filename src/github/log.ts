@@ -1,5 +1,5 @@
 import { error, info, notice, warning } from '@actions/core';
-import { annotationsOf } from '../report/annotations.js';
+import { type Annotation, annotationsOf, caveatAnnotations } from '../report/annotations.js';
 import type { Caveat } from '../report/caveats.js';
 import { briefDiffText } from '../report/diff/formats.js';
 import { textReport } from '../report/text.js';
@@ -9,19 +9,20 @@ import { isDrift, type Outcome } from './outcome.js';
 
 const COMMANDS = { error, warning, notice };
 
-export function annotateCaveats(caveats: Caveat[], { headLines }: Change): void {
-  for (const { rule: title, file, line, messages } of caveats) {
-    const startLine = headLines?.get(file)?.(line) ?? line;
-    warning(messages.map(printable).join('\n'), { title, file: printable(file), startLine });
-  }
+export function annotateCaveats(caveats: Caveat[], change: Change): void {
+  issue(caveatAnnotations(caveats), change);
 }
 
-export function annotate({ all, rated }: Outcome, { headLines }: Change): void {
+export function annotate({ all, rated }: Outcome, change: Change): void {
   // Drift is never new, but nobody would learn of it if `only-new` hid it.
   const drift = all.findings
     .filter((finding) => isDrift(finding) && !rated.findings.includes(finding))
     .map((finding) => ({ ...finding, severity: 'warning' as const }));
-  for (const { severity, message, properties } of annotationsOf([...rated.findings, ...drift])) {
+  issue(annotationsOf([...rated.findings, ...drift]), change);
+}
+
+function issue(annotations: Annotation[], { headLines }: Change): void {
+  for (const { severity, message, properties } of annotations) {
     const inHead = headLines?.get(properties.file);
     const startLine = inHead?.(properties.startLine);
     const endLine = inHead?.(properties.endLine) ?? startLine;
@@ -32,6 +33,8 @@ export function annotate({ all, rated }: Outcome, { headLines }: Change): void {
 /** GitHub shows only the first few annotations, so the log has everything. */
 export function logReport({ all, rated }: Outcome): void {
   if (rated.diff) info(briefDiffText(rated.diff));
+  for (const { file, effect } of rated.policy ?? [])
+    info(`note: ${printable(`${file} ${effect}`)}`);
   info(textReport(all));
   const old = all.findings.length - rated.findings.length;
   if (old > 0) info(`Of these findings, only-new leaves out ${old} that the base already had.`);

@@ -1,9 +1,12 @@
-import type { Checked } from '../lint/check.js';
+import { cached } from '../caching/cached.js';
+import type { Compared } from '../lint/base/only-new.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { locate } from '../source/source.js';
 import { printable } from '../wording/words.js';
-import { catalogLine, headline, shortened, tally, whichRoles } from './wording.js';
+import { type Caveat, caveatsOf } from './caveats.js';
+import { fromRoot } from './repository-paths.js';
+import { headline, shortened, whichRoles } from './wording.js';
 
 /** The runner cuts a message at 4,096 characters. */
 const LONGEST = 4000;
@@ -11,6 +14,8 @@ const LONGEST = 4000;
 export interface Annotation {
   severity: Severity;
   message: string;
+  /** A caveat has none. */
+  finding?: Finding;
   /** As `@actions/core` takes them. */
   properties: {
     title: string;
@@ -30,6 +35,7 @@ export function annotationsOf(findings: readonly Finding[]): Annotation[] {
     const lines = [headline(finding), ...details, whichRoles(finding), help ? `help: ${help}` : ''];
     return {
       severity,
+      finding,
       message: shortened(lines.filter(Boolean).map(printable).join('\n'), LONGEST),
       properties: {
         title: rule,
@@ -43,14 +49,20 @@ export function annotationsOf(findings: readonly Finding[]): Annotation[] {
   });
 }
 
-/** Workflow commands, for a `run:` step that calls the CLI. */
-export function githubReport(result: Checked): string {
-  const commands = annotationsOf(result.findings).map(({ severity, message, properties }) => {
-    const { title, file, startLine: line, endLine, startColumn: col, endColumn } = properties;
-    const pairs = Object.entries({ title, file, line, endLine, col, endColumn })
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => `${key}=${String(value).replace(/[%:,]/g, encodeURIComponent)}`);
-    return `::${severity} ${pairs.join(',')}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
+export function caveatAnnotations(caveats: readonly Caveat[]): Annotation[] {
+  return caveats.map(({ rule, file, line, messages }) => ({
+    severity: 'warning',
+    message: shortened(messages.map(printable).join('\n'), LONGEST),
+    properties: { title: rule, file: printable(file), startLine: line, endLine: line },
+  }));
+}
+
+/** What a CI system is to show on the lines: first how the check changed, then the findings. */
+export function annotationsFromRoot(result: Compared): Annotation[] {
+  const pathOf = cached(fromRoot(result.job.cwd));
+  const all = [...caveatAnnotations(caveatsOf(result)), ...annotationsOf(result.findings)];
+  return all.map((annotation) => {
+    const file = printable(pathOf(annotation.properties.file));
+    return { ...annotation, properties: { ...annotation.properties, file } };
   });
-  return `${commands.join('')}${tally(result)} ${printable(catalogLine(result.loadedCatalog))}\n`;
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../disk/installation.js';
@@ -8,8 +7,9 @@ import { worstFirst } from '../lint/verdict.js';
 import type { Finding, Fix, Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
-import { locate, type Span, textOf } from '../source/source.js';
+import { locate, type Span } from '../source/source.js';
 import { numeral, printable } from '../wording/words.js';
+import { fingerprinter } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { rulePage } from './rule-page.js';
 import { catalogLine, headline, shortened, whichRoles } from './wording.js';
@@ -26,7 +26,7 @@ export function sarifReport(result: LintResult): string {
   const { findings, loadedCatalog, job } = result;
   const uri = uriFrom(job.cwd);
   const kept = new Set(worstFirst(findings).slice(0, MOST_RESULTS));
-  const fingerprint = fingerprinter(uri);
+  const fingerprint = fingerprinter((span) => uri(span).uri);
   const results = findings.flatMap((finding) => {
     const partialFingerprints = { 'overreach/v1': fingerprint(finding) };
     return kept.has(finding) ? [{ ...resultOf(finding, uri), partialFingerprints }] : [];
@@ -116,21 +116,5 @@ function uriFrom(cwd: string): Uri {
     // By way of bytes, since `encodeURIComponent` throws on half a surrogate pair.
     const steps = Buffer.from(relativePath(root, absolute)).toString().split('/');
     return { uri: steps.map(encodeURIComponent).join('/') };
-  };
-}
-
-/** Made of what a finding is about, not of where it stands or of what the catalog counts today. */
-function fingerprinter(uri: Uri): (finding: Finding) => string {
-  const counts = new Map<string, number>();
-  return ({ rule, span, role, placed }) => {
-    const subject = placed
-      ? [placed.list, placed.glob.key]
-      : textOf(span)
-          .split(/[\r\n]/)[0]
-          .trim();
-    const identity = JSON.stringify([rule, uri(span).uri, role?.name, subject]);
-    const hash = createHash('sha256').update(identity).digest('hex').slice(0, 32);
-    counts.set(hash, (counts.get(hash) ?? 0) + 1);
-    return `${hash}:${counts.get(hash)}`;
   };
 }
