@@ -13,6 +13,8 @@ inputs:
     description: The rule set (recommended, strict or relaxed). Wins over the config's.
   catalog:
     description: bundled, pinned, latest or a file. By default the config's, or else pinned.
+  built-in-roles:
+    description: bundled, pinned, latest or a file. By default the config's, or else as the catalog, or pinned.
   fail-on:
     description: The lightest finding that fails the step (error, warning, notice or never).
     default: error
@@ -30,7 +32,7 @@ inputs:
   sarif-file:
     description: Also write the findings to this file as SARIF, for code scanning.
   github-token:
-    description: The token that fetches the base commit and writes the comments.
+    description: The token that fetches missing commits and writes the comments.
     default: ${{ github.token }}
 
 outputs:

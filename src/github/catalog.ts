@@ -1,5 +1,6 @@
-import { loadCatalog, type Note } from '../catalog/load.js';
+import { loadCatalog } from '../catalog/load.js';
 import { isRemote } from '../catalog/remote.js';
+import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
 
 export interface CatalogLoader {

@@ -13,6 +13,7 @@ import type { Event, Pull } from './event.js';
 import { repositoryWith } from './fetch.js';
 import type { Inputs } from './inputs.js';
 import type { HeadLines } from './places.js';
+import { workflowChanges } from './workflow.js';
 
 /** What git can tell of the change that is being checked. */
 export interface Change {
@@ -51,8 +52,12 @@ export async function changeOf(result: LintResult, event: Event, inputs: Inputs)
       );
       const sides = await sidesOf(cwd, { git, commit: base }, checkout);
       const comparison = await compareWith(result, sides);
-      const policy = await policyChanges(result, comparison, sides, inputs);
-      const compared = { pull, commit, comparison, policy, ...(await pathsOf(sides, commit)) };
+      const changed = await pathsOf(sides, commit);
+      const policy = [
+        ...(await policyChanges(result, comparison, sides, inputs)),
+        ...(await workflowChanges(changed.paths, sides)),
+      ];
+      const compared = { pull, commit, comparison, policy, ...changed };
       const headLines = pull && (await headLinesOf(result, compared, { git, commit: pull.head }));
       return { ...compared, headLines };
     });
@@ -65,7 +70,7 @@ export async function changeOf(result: LintResult, event: Event, inputs: Inputs)
 async function pathsOf(
   { cwd, base, checkout }: Sides,
   commit: string,
-): Promise<Pick<Change, 'paths' | 'unreadSubmodules'>> {
+): Promise<Required<Pick<Change, 'paths' | 'unreadSubmodules'>>> {
   const entriesAt = async (at: Revision): Promise<Set<string>> =>
     new Set((await at.git(['ls-tree', '-r', '-z', at.commit])).toString().split('\0'));
   const [then, now] = [await entriesAt(base), await entriesAt({ git: checkout, commit })];

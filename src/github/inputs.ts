@@ -13,6 +13,7 @@ export interface Inputs {
   config?: string;
   preset?: Preset;
   catalog?: string;
+  builtInRoles?: string;
   failOn: FailOn;
   failDiameter?: number;
   onlyNew: boolean;
@@ -57,6 +58,7 @@ export function readInputs(workspace: string, root: string, tree: string): Input
     config: file('config'),
     preset: oneOf('preset', PRESETS),
     catalog: data('catalog'),
+    builtInRoles: data('built-in-roles'),
     failOn: oneOf('fail-on', FAIL_ON) ?? 'error',
     failDiameter: wholeNumber('fail-diameter'),
     onlyNew: oneOf('only-new', ['true', 'false']) === 'true',

@@ -13,12 +13,12 @@ export function annotateCaveats(caveats: Caveat[], change: Change): void {
   issue(caveatAnnotations(caveats), change);
 }
 
-export function annotate({ all, rated }: Outcome, change: Change): void {
+export function annotate({ all, counting }: Outcome, change: Change): void {
   // Drift is never new, but nobody would learn of it if `only-new` hid it.
   const drift = all.findings
-    .filter((finding) => isDrift(finding) && !rated.findings.includes(finding))
+    .filter((finding) => isDrift(finding) && !counting.findings.includes(finding))
     .map((finding) => ({ ...finding, severity: 'warning' as const }));
-  issue(annotationsOf([...rated.findings, ...drift]), change);
+  issue(annotationsOf([...counting.findings, ...drift]), change);
 }
 
 function issue(annotations: Annotation[], { headLines }: Change): void {
@@ -31,11 +31,11 @@ function issue(annotations: Annotation[], { headLines }: Change): void {
 }
 
 /** GitHub shows only the first few annotations, so the log has everything. */
-export function logReport({ all, rated }: Outcome): void {
-  if (rated.diff) info(briefDiffText(rated.diff));
-  for (const { file, effect } of rated.policy ?? [])
+export function logReport({ all, counting }: Outcome): void {
+  if (counting.diff) info(briefDiffText(counting.diff));
+  for (const { file, effect } of counting.policy ?? [])
     info(`note: ${printable(`${file} ${effect}`)}`);
   info(textReport(all));
-  const old = all.findings.length - rated.findings.length;
+  const old = all.findings.length - counting.findings.length;
   if (old > 0) info(`Of these findings, only-new leaves out ${old} that the base already had.`);
 }

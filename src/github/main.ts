@@ -58,7 +58,13 @@ async function check(setting: Setting, scratch: string): Promise<boolean> {
   const cwd = await treeToCheck(root, { event, token: getInput('github-token'), folder, remarks });
   const inputs = readInputs(workspace, root, cwd);
   const catalog = catalogLoader(remarks.caution);
-  const result = await lint({ ...inputs, cwd, note: remarks.note, loadCatalog: catalog.load });
+  const result = await lint({
+    ...inputs,
+    cwd,
+    note: remarks.note,
+    loadCatalog: catalog.load,
+    defaultBuiltInRoles: 'pinned',
+  });
   if (tally(result) === NO_ROLES) warning(NO_ROLES, { title: 'Overreach' });
   const change = await changeOf(result, event, inputs);
   remarkOn(change, setting, inputs);
@@ -69,10 +75,10 @@ async function check(setting: Setting, scratch: string): Promise<boolean> {
   const offered = fixing ? await withFixes(result) : result;
   const outcome = { ...outcomeOf(offered, change, inputs), fellBack: catalog.fellBack };
   // Before the findings, since GitHub shows only the first ten warnings.
-  annotateCaveats(caveatsOf(outcome.rated), change);
+  annotateCaveats(caveatsOf(outcome.counting), change);
   annotate(outcome, change);
   logReport(outcome);
-  setOutputs(outcome.rated);
+  setOutputs(outcome.counting);
   if (inputs.sarifFile) await writeSarif(inputs.sarifFile, outcome.all);
   if (pull && (inputs.reviewComments || inputs.summaryComment)) {
     const { comment } = await import('./pull-request.js');

@@ -18,11 +18,11 @@ export interface Outcome {
   /** With every finding. */
   all: LintResult;
   /** With the findings that count: under `only-new`, the new ones. */
-  rated: Compared;
+  counting: Compared;
   failed: boolean;
-  /** Whether `rated` has only the new findings. */
+  /** Whether `counting` has only the new findings. */
   onlyNew: boolean;
-  /** The findings of `rated` that are new or that fail. */
+  /** The findings of `counting` that are new or that fail. */
   open: Finding[];
   /** Whether it fails only on what the base already had. */
   inherited: boolean;
@@ -34,21 +34,21 @@ export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): O
   const { comparison, policy } = change;
   const all = { ...result, findings: result.findings.map((finding) => eased(finding, change)) };
   const onlyNew = inputs.onlyNew && comparison !== undefined;
-  const rated = { ...(onlyNew ? newIn(all, comparison) : all), diff: comparison?.diff, policy };
-  const failed = fails(rated.findings, inputs.failOn);
+  const counting = { ...(onlyNew ? newIn(all, comparison) : all), diff: comparison?.diff, policy };
+  const failed = fails(counting.findings, inputs.failOn);
   const isNew = (finding: Finding): boolean => comparison?.isNew(finding) ?? true;
-  const open = rated.findings.filter((f) => isNew(f) || fails([f], inputs.failOn));
-  const inherited = failed && !fails(rated.findings.filter(isNew), inputs.failOn);
-  return { all, rated, failed, onlyNew, open, inherited };
+  const open = counting.findings.filter((f) => isNew(f) || fails([f], inputs.failOn));
+  const inherited = failed && !fails(counting.findings.filter(isNew), inputs.failOn);
+  return { all, counting, failed, onlyNew, open, inherited };
 }
 
 /** The job summary, and the summary comment. */
 export function pageOf(outcome: Outcome, change: Change, remarks: Remarks): Page {
-  const { all, rated, inherited } = outcome;
+  const { all, counting, inherited } = outcome;
   const open = new Set(outcome.open);
   return {
-    result: { ...rated, findings: outcome.open },
-    title: titleOf(outcome, remarks.cautioned || caveatsOf(rated).length > 0),
+    result: { ...counting, findings: outcome.open },
+    title: titleOf(outcome, remarks.cautioned || caveatsOf(counting).length > 0),
     notes: [...remarks.said, ...(inherited ? [INHERITED] : [])],
     old: all.findings.filter((finding) => !open.has(finding)),
     place: linkedPlace(change),
@@ -76,19 +76,19 @@ function eased(finding: Finding, { pull, comparison }: Change): Finding {
   return touched ? finding : { ...finding, severity: 'warning' };
 }
 
-function titleOf({ rated, failed, onlyNew }: Outcome, narrowed: boolean): string {
-  if (tally(rated) === NO_ROLES) return `${narrowed ? '⚠️ ' : ''}Overreach: ${NO_ROLES}`;
+function titleOf({ counting, failed, onlyNew }: Outcome, narrowed: boolean): string {
+  if (tally(counting) === NO_ROLES) return `${narrowed ? '⚠️ ' : ''}Overreach: ${NO_ROLES}`;
   const kind = onlyNew ? 'new ' : '';
-  const { holdings } = rated.access;
-  const checked = subjectsOf(rated.roles.length, holdings.length);
+  const { holdings } = counting.access;
+  const checked = subjectsOf(counting.roles.length, holdings.length);
   const counts = SEVERITIES.flatMap((severity) => {
-    const own = rated.findings.filter((finding) => finding.severity === severity);
+    const own = counting.findings.filter((finding) => finding.severity === severity);
     return own.length > 0 ? `${counted(own.length, kind + severity)} in ${holdersOf(own)}` : [];
   });
   const found = counts.join(', ') || `no ${kind}findings in ${checked}`;
   const asides = [
     ...(found.endsWith(` in ${checked}`) || !checked ? [] : [`${checked} checked`]),
-    ...(rated.waived.length > 0 ? [`${rated.waived.length} waived`] : []),
+    ...(counting.waived.length > 0 ? [`${counting.waived.length} waived`] : []),
   ];
   const icon = counts.length > 0 || narrowed ? '⚠️' : '✅';
   const verdict = failed ? '❌ Overreach failed' : `${icon} Overreach passed`;

@@ -20,7 +20,7 @@ const MOST_COMMENTS = 30;
 /** Brings our comments on the lines up to date, and adds one review for what has none. */
 export async function review(session: Session): Promise<void> {
   const { outcome, change, files } = session;
-  const { all, rated } = outcome;
+  const { all, counting } = outcome;
   const anchorOf = anchorsIn(files, change.headLines);
   const threads = await listThreads(session);
   const findings = worstFirst(all.findings);
@@ -30,9 +30,9 @@ export async function review(session: Session): Promise<void> {
   const gone = outcome.fellBack ? [] : threads.filter((thread) => !current.has(thread));
   await close(session, gone);
 
-  const counting = new Set(rated.findings);
+  const counts = new Set(counting.findings);
   const wanted = findings.flatMap((finding) => {
-    const anchor = finding.severity !== 'notice' && counting.has(finding) && anchorOf(finding);
+    const anchor = finding.severity !== 'notice' && counts.has(finding) && anchorOf(finding);
     // Deleting an exclusion widens a line that is only shown beside the edit.
     const due = anchor && (anchor.changed || change.comparison?.isNew(finding));
     return due ? { finding, anchor } : [];
@@ -59,7 +59,7 @@ async function close(session: Session, gone: Thread[]): Promise<void> {
 
 /** Only its thread shows that a role has left which the base never had. */
 function report(unchecked: Unchecked, { outcome, change, remarks }: Session): void {
-  const { diff } = outcome.rated;
+  const { diff } = outcome.counting;
   if (diff?.unchecked.some(({ file }) => file === unchecked.file)) return;
   if (diff) {
     diff.unchecked.push(unchecked);

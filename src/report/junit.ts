@@ -62,14 +62,14 @@ function findingCases(result: Compared, failOn: FailOn): TestCase[] {
   });
 }
 
-function passingCases({ roles, findings, job }: Compared): TestCase[] {
+function passingCases({ roles, findings, job, diff }: Compared): TestCase[] {
   const faulty = new Set(findings.flatMap((finding) => finding.roles));
   const pathOf = fromRoot(job.cwd);
   return roles
     .filter(({ role }) => !faulty.has(role))
     .map(({ role: { name, variant, span } }) => ({
       file: pathOf(span.source.path),
-      name: `role "${shortened(name)}"${variant ? ` (${variant})` : ''}`,
+      name: `role "${shortened(name)}"${variant ? ` (${variant})` : ''} has no ${diff ? 'new ' : ''}finding`,
     }));
 }
 

@@ -130,6 +130,17 @@ describe.concurrent('a change to the check itself', () => {
     expect(said(await run({ inputs }))).toEqual([expect.stringContaining('no longer checked')]);
   });
 
+  it("is annotated where it is the step's own inputs", async () => {
+    const path = '.github/workflows/roles.yml';
+    const workflow = (inputs) =>
+      `jobs:\n  a:\n    steps:\n      - uses: example/overreach@v1\n        with: { ${inputs} }\n`;
+    const { push, run } = await project({ 'a.json': role([TIGHT]), [path]: workflow('') });
+    push('change', { [path]: workflow('fail-on: never') });
+    expect(said(await run({ inputs: QUIET }))).toEqual([
+      `${path} now runs Overreach with \`fail-on: never\``,
+    ]);
+  });
+
   it('does not have the thread of a rule that it turns off read as mended', async () => {
     const { push, run, github } = await project({ 'a.txt': '' });
     push('change', { 'a.json': role([WIDE]) });

@@ -106,8 +106,9 @@ describe('the JUnit report', () => {
 
   it('fails the cases that fail the run, and passes clean roles', () => {
     const { stdout } = lintChange('junit');
-    expect(outcomes(stdout).join()).toBe('skipped,skipped,failure,skipped,passed');
-    expect(stdout).toContain('tests="5" failures="1" errors="0" skipped="3"');
+    expect(outcomes(stdout).join()).toBe('skipped,skipped,failure,skipped,passed,passed');
+    expect(stdout).toContain('tests="6" failures="1" errors="0" skipped="3"');
+    expect(stdout).toContain('Old&#34; has no new finding');
     expect(lintChange('junit', '--fail-on', 'warning').stdout).toContain('failures="2"');
   });
 
