@@ -2,7 +2,12 @@ import { type ShownLine, shownLines } from '../lint/base/patch.js';
 import type { Suggestion } from '../report/markdown/comment.js';
 import type { Finding, Fix } from '../rules/finding.js';
 import { lineAt, lineSpan, type Span, textOf } from '../source/source.js';
-import type { HeadLines } from './places.js';
+
+/**
+ * By file, from a line of the checkout to that line in a pull request's head. We check the merge,
+ * but GitHub shows the head, and they differ once the base has moved.
+ */
+export type HeadLines = Map<string, (line: number) => number | undefined>;
 
 /** A file that a pull request changes. One that is binary or very large has no patch. */
 export interface ChangedFile {

@@ -9,10 +9,10 @@ import { type Revision, requireRepository, textAt, withScratch } from '../lint/b
 import type { LintResult } from '../lint/lint.js';
 import { changedAssignments } from '../report/diff/assignments.js';
 import { causeOf, UserError } from '../wording/user-error.js';
+import type { HeadLines } from './anchors.js';
 import type { Event, Pull } from './event.js';
 import { repositoryWith } from './fetch.js';
 import type { Inputs } from './inputs.js';
-import type { HeadLines } from './places.js';
 import { workflowChanges } from './workflow.js';
 
 /** What git can tell of the change that is being checked. */

@@ -4,12 +4,6 @@ import { locate } from '../source/source.js';
 import type { Change } from './change.js';
 import { repositoryUrl } from './event.js';
 
-/**
- * By file, from a line of the checkout to that line in a pull request's head. We check the merge,
- * but GitHub shows the head, and they differ once the base has moved.
- */
-export type HeadLines = Map<string, (line: number) => number | undefined>;
-
 /** Links to the head where it has the line, and else to the commit that was checked. */
 export function linkedPlace({ pull, commit: checkedCommit, headLines }: Change): Place {
   return (span) => {

@@ -1,43 +1,15 @@
 import { info } from '@actions/core';
 import { causeOf } from '../wording/user-error.js';
-import type { ChangedFile } from './anchors.js';
-import type { Change } from './change.js';
 import { type Client, connect, isForbidden, loginOf, statusOf } from './client.js';
 import type { Pull } from './event.js';
 import type { Inputs } from './inputs.js';
-import type { Author } from './markers.js';
-import type { Outcome } from './outcome.js';
 import type { Remarks } from './remarks.js';
 import { review } from './review.js';
+import type { Run, Session } from './session.js';
 import { overrulePass, rewriteSummary, summarise, touchesRoles } from './summary-comment.js';
 
 const GRANT =
   'No comment was posted, since the token may not write to pull requests: grant `pull-requests: write` under `permissions`. Runs from forks never get it.';
-
-/** Who writes, and where. */
-export interface Seat {
-  client: Client;
-  author: Author;
-  pull: Pull;
-}
-
-/** A run that has a verdict. */
-export interface Run {
-  pull: Pull;
-  /** See `Author`. */
-  scope: string;
-  change: Change;
-  outcome: Outcome;
-  remarks: Remarks;
-}
-
-/** One run's dealings with a pull request. */
-export interface Session extends Seat, Run {
-  /** As GitHub lists them. None if it would not. */
-  files: ChangedFile[];
-  /** The paths that the pull request changes, if git or GitHub can tell. */
-  changed?: string[];
-}
 
 /** Never fails. What goes wrong becomes a warning. */
 export async function comment(run: Run, inputs: Inputs): Promise<void> {
@@ -47,11 +19,14 @@ export async function comment(run: Run, inputs: Inputs): Promise<void> {
   }
   const client = connect(inputs.token);
   try {
-    if (await isSuperseded(client, pull, outcome.failed)) return;
+    const overruling = inputs.summaryComment && outcome.failed;
+    const standing = await standingOf(client, pull, overruling);
+    if (standing === 'superseded') return;
     const seat = { client, pull, author: { login: await loginOf(client), scope } };
     const session: Session = { ...run, ...seat, files: [], changed: change.paths };
     // First of all, since whatever follows may be refused.
-    if (inputs.summaryComment && outcome.failed) await overrulePass(session);
+    if (overruling) await overrulePass(session);
+    if (standing !== 'current') throw standing.unknown;
     if (inputs.reviewComments || !session.changed) {
       await goingOn('No new comment was put on the lines', remarks, () => listFiles(session));
     }
@@ -76,7 +51,7 @@ export async function retract(
 ): Promise<void> {
   const client = connect(token);
   try {
-    if (await isSuperseded(client, pull, true)) return;
+    if ((await standingOf(client, pull, true)) === 'superseded') return;
     await rewriteSummary({ client, pull, author: { login: await loginOf(client), scope } }, page);
   } catch (error) {
     if (!isForbidden(error)) remarks.warn(failure('The summary was not brought up to date', error));
@@ -85,21 +60,25 @@ export async function retract(
 
 /**
  * A slow or repeated run of an older commit must not undo what a newer one wrote. If GitHub cannot
- * say, a run that failed goes on: an outdated ❌ does less harm than an outdated ✅.
+ * say, a run that failed still overrules a pass: an outdated ❌ does less harm than an outdated ✅.
  */
-async function isSuperseded(client: Client, pull: Pull, failed: boolean): Promise<boolean> {
+async function standingOf(
+  client: Client,
+  pull: Pull,
+  failed: boolean,
+): Promise<'current' | 'superseded' | { unknown: unknown }> {
   try {
     const { data } = await client.rest.pulls.get({
       ...client.repository,
       pull_number: pull.number,
     });
-    if (data.head.sha === pull.head) return false;
+    if (data.head.sha === pull.head) return 'current';
   } catch (error) {
-    if (failed && !isRefusal(error)) return false;
+    if (failed && !isRefusal(error)) return { unknown: error };
     throw error;
   }
   info('note: the pull request has a newer commit, whose run writes the comments');
-  return true;
+  return 'superseded';
 }
 
 async function listFiles(session: Session): Promise<void> {

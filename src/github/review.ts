@@ -10,7 +10,7 @@ import { type Anchor, anchorsIn } from './anchors.js';
 import { createOnce } from './client.js';
 import { annotateCaveats } from './log.js';
 import { markerOf, subjectOf } from './markers.js';
-import type { Session } from './pull-request.js';
+import type { Session } from './session.js';
 import { type Fate, fatesOf } from './thread-fate.js';
 import { listThreads, matched, type Thread } from './threads.js';
 

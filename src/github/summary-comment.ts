@@ -6,7 +6,7 @@ import { markdownPage } from '../report/markdown.js';
 import { createOnce } from './client.js';
 import { markedWords, markerOf } from './markers.js';
 import { filesWithAccess, pageOf } from './outcome.js';
-import type { Seat, Session } from './pull-request.js';
+import type { Seat, Session } from './session.js';
 
 /** What can change the value of an expression in a file beside it. */
 const MAY_FEED_A_ROLE = /\.(tf|tofu|tfvars|bicep|bicepparam|jsonc?|ya?ml|t?f?tpl|sh|ps1)$/i;

@@ -7,7 +7,7 @@ import { textIn } from '../lint/base/unchecked.js';
 import { seemsToHideRole } from '../readers/signs.js';
 import { subjectOf } from './markers.js';
 import { filesWithAccess } from './outcome.js';
-import type { Session } from './pull-request.js';
+import type { Session } from './session.js';
 import { matched, type Thread } from './threads.js';
 
 export interface Fate {

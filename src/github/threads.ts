@@ -1,6 +1,6 @@
 import type { Finding } from '../rules/finding.js';
 import { markedWords, type Subject, subjectOf } from './markers.js';
-import type { Session } from './pull-request.js';
+import type { Session } from './session.js';
 
 /** One of our comments on a line. */
 export interface Thread extends Subject {
