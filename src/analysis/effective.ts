@@ -1,6 +1,6 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
-import { type Glob, globOf } from '../pattern/glob.js';
+import { type Glob, globOf, overlaps } from '../pattern/glob.js';
 import { type Fault, faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
 import { difference, union } from './sets.js';
@@ -59,6 +59,15 @@ export function isInvalid({ faults }: Pick<PlacedPattern, 'faults'>): boolean {
 /** An exclusion that may be absent, or that Azure refuses, must not hide a grant. */
 export function isBinding(exclusion: PlacedPattern): boolean {
   return !exclusion.pattern.conditional && !isInvalid(exclusion);
+}
+
+/** Whether exclusions that are unknown, or only in some deployments, may take from what it grants. */
+export function mayBeExcluded({ blockPlane, glob }: PlacedPattern): boolean {
+  const { role, plane, exclusions } = blockPlane;
+  return (
+    role.unresolved.some(({ list }) => list === undefined || list === EXCLUSION_LIST[plane]) ||
+    exclusions.some((other) => other.pattern.conditional && overlaps(other.glob, glob))
+  );
 }
 
 /** What some patterns match, less what some exclusions match. */

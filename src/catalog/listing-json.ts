@@ -6,6 +6,8 @@ export interface JsonListing {
   entries: Entry[];
   /** Whether the last REST page names a next one. Nothing if there are no pages. */
   lastPage?: 'continues' | 'ends';
+  /** Whether any provider has resource types. Nothing if the listing is not of providers. */
+  hasTypes?: boolean;
 }
 
 export type Fields = Record<string, unknown>;
@@ -31,6 +33,7 @@ export function parseJsonListing(text: string, file: string): JsonListing {
       nodes.push(node.value);
     } else if ('operations' in node || 'resourceTypes' in node) {
       addProvider(node, listing.entries, refuse);
+      listing.hasTypes ||= Array.isArray(node.resourceTypes) && node.resourceTypes.length > 0;
     } else if (typeof node.name === 'string' && 'isDataAction' in node) {
       listing.entries.push(entryOf(node));
     } else if (isObject(node.error)) {

@@ -1,5 +1,6 @@
 import { UserError } from '../wording/user-error.js';
 import { counted, inProse, printable } from '../wording/words.js';
+import { providerOf } from './catalog.js';
 import { type Entry, NAME } from './entry.js';
 import { type JsonListing, parseJsonListing } from './listing-json.js';
 import { parseTableListing } from './listing-table.js';
@@ -33,7 +34,21 @@ export async function parseListings(
   const paged = listings.some(({ lastPage, entries }) => lastPage && entries.length > 0);
   const empty = listings.find(({ lastPage, entries }) => !entries.length && !(lastPage && paged));
   if (empty) throw new UserError(`${empty.file}: the listing holds no operations`);
+  // Without them the REST API lists little more than `register/action`, and says nothing of it.
+  const typeless = listings.find(({ hasTypes }) => hasTypes === false);
+  if (typeless && !listings.some(({ hasTypes }) => hasTypes) && !isOneProvider(typeless)) {
+    throw new UserError(
+      `${typeless.file}: the listing has no resource types, and so lacks most operations; ` +
+        'ask the REST API for $expand=resourceTypes, or use `az provider operation list`',
+    );
+  }
   return listings.flatMap(({ entries }) => entries);
+}
+
+/** `az provider operation show` for a small provider is whole without any resource type. */
+function isOneProvider({ entries, lastPage }: JsonListing): boolean {
+  const providers = new Set(entries.map(({ name }) => providerOf(name.toLowerCase())));
+  return !lastPage && providers.size === 1 && entries.some(({ name }) => !/\/action$/i.test(name));
 }
 
 function screened(entries: Entry[], file: string, note: (message: string) => void): Entry[] {

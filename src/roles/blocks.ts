@@ -4,7 +4,7 @@ import { field, type ObjectValue, type Value, viableOptions } from '../values/va
 import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from './role.js';
 
 const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
-const PLACEHOLDER = 'a placeholder is filled in later';
+export const PLACEHOLDER = 'a placeholder is filled in later';
 const UNKNOWN_PART = `\${…}`;
 
 export function hasList(object: ObjectValue): boolean {

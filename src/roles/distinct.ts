@@ -6,7 +6,9 @@ export function distinctRoles(roles: Role[]): Role[] {
   const byReading = new Map<string, Role>();
   for (const role of roles) {
     const key = readingOf(role);
-    if (!byReading.has(key)) byReading.set(key, role);
+    const first = byReading.get(key);
+    if (!first) byReading.set(key, { ...role, instances: role.instances?.slice() });
+    else first.instances?.push(...(role.instances ?? []));
   }
   const counts = new Map<string, number>();
   const nameOf = (role: Role): string => `${spanKey(role.span)} ${role.name}`;

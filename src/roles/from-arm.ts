@@ -3,13 +3,15 @@ import { type ObjectValue, viableOptions } from '../values/value.js';
 import { buildRole, nameOf } from './build.js';
 import { eachCase } from './cases.js';
 import { ROLE_TYPE } from './look-alikes.js';
+import { instancesOf } from './namesakes.js';
 import type { Role, Unresolved } from './role.js';
 
 /** The roles that a resource of Bicep or a template defines: one for each way that it can go. */
 export function rolesInArm(resource: Resource): Role[] {
   if (resource.kind !== 'deployed' || !ROLE_TYPE.test(resource.type)) return [];
   const roles = eachCase(resource, rolesOf);
-  return roles.map((role) => ({ ...role, variant: resource.variant }));
+  const instances = instancesOf(resource, resource.argument('name'));
+  return roles.map((role) => ({ ...role, variant: resource.variant, instances }));
 }
 
 function rolesOf(resource: Resource): Role[] {

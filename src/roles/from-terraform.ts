@@ -17,6 +17,7 @@ import { eachCase } from './cases.js';
 import { findFragments } from './find.js';
 import { type Receiver, rolesInHandedLists } from './handed-lists.js';
 import { ROLE_TYPE } from './look-alikes.js';
+import { instancesOf } from './namesakes.js';
 import type { Role } from './role.js';
 
 const AZURERM = 'azurerm_role_definition';
@@ -34,18 +35,21 @@ export function rolesInTerraform(resource: Resource): Role[] {
   const label = resource.label.slice(resource.label.indexOf('.') + 1);
   const index = /\[.*/s.exec(label)?.[0];
   const variant = [resource.variant, index].filter(Boolean).join(', ') || undefined;
+  const id = resource.argument(resource.type === AZURERM ? 'role_definition_id' : 'name');
+  const instances = instancesOf(resource, id);
   return eachCase(resource, (inCase) => {
     const objects =
       resource.type === AZURERM ? [azurermRole(resource, inCase)] : azapiRoles(inCase);
     return objects.map((object) => ({
       ...buildRole(object, { origin: 'resource', span, label }),
       variant,
+      instances,
     }));
   });
 }
 
 function azurermRole(resource: Resource, inCase: Resource): ObjectValue {
-  const keys = ['name', 'description', 'assignable_scopes'];
+  const keys = ['name', 'description', 'scope', 'assignable_scopes'];
   const fields = Object.fromEntries(keys.map((key) => [key, resource.argument(key)]));
   return record({ ...fields, permissions: inCase.argument('permissions') }, resource.span);
 }

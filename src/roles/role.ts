@@ -47,6 +47,13 @@ export interface Definition {
   blocks: ObjectValue[];
 }
 
+export interface Instance {
+  /** What is deployed together. */
+  deployment: string;
+  /** Differs between two roles of one deployment. */
+  id: string;
+}
+
 export interface Role {
   name: string;
   /** Where the definition starts. */
@@ -61,6 +68,8 @@ export interface Role {
   /** Tells apart readings of one definition, such as the variable file that gave its values. */
   variant?: string;
   definition?: Definition;
+  /** The resources that surely create it. Readings that come to the same share one role. */
+  instances?: Instance[];
 }
 
 /** A file that seems to define a role, but cannot be read. */

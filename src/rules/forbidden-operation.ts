@@ -4,6 +4,7 @@ import { intersection } from '../analysis/sets.js';
 import { globOf } from '../pattern/glob.js';
 import { inProse } from '../wording/words.js';
 import { type Problem, problemWith } from './finding.js';
+import { grantsOrMay } from './phrases.js';
 import type { Rule } from './rule.js';
 
 export const forbiddenOperation: Rule = {
@@ -30,7 +31,8 @@ round it. An exclusion in the same block does.`,
         const ids = intersection(grant.effective, banned[grant.blockPlane.plane]);
         if (ids.length === 0 && !unlistedOverlap(catalog, grant, glob)) continue;
         const names = ids.map((id) => catalog.nameAt(id));
-        const what = ids.length > 0 ? `grants ${inProse(names, 2)}` : `can grant ${pattern}`;
+        const what =
+          ids.length > 0 ? `${grantsOrMay(grant)} ${inProse(names, 2)}` : `can grant ${pattern}`;
         const entry = glob.wild && ids.length > 0 ? ` (${pattern})` : '';
         yield problemWith(grant, {
           message: `${what}, which the config forbids${entry}${reason ? `: ${reason}` : ''}`,

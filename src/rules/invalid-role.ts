@@ -1,11 +1,14 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { validateCustomRole, validateRole } from '../generated/role-validators.js';
 import { canonical } from '../roles/canonical.js';
+import { type Clash, clashesAmong } from '../roles/namesakes.js';
 import type { Definition, Role } from '../roles/role.js';
+import { scopeFaults } from '../roles/scopes.js';
 import { strayKeys } from '../roles/stray-keys.js';
+import { locate, spanKey } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import type { Origins } from '../values/plain.js';
-import type { Value } from '../values/value.js';
+import { isNull, type Value } from '../values/value.js';
 import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
 
@@ -16,7 +19,9 @@ export const invalidRole: Rule = {
   explanation: `Roles are checked against \`rules/role.schema.json\`, and custom ones against \
 \`rules/custom-role.schema.json\` too. A misspelt key such as \`NotAction\` is named, since what it \
 holds is ignored. It is a warning where Azure's refusal is not certain, or a script may fill the \
-value in.`,
+value in. So is a malformed scope, and a name that two roles share, if they are in one deployment \
+or are different role files in one folder. A null or empty value that an input or a branch gives is \
+not judged, since it is seldom deployed.`,
   example: {
     bad: { Actions: ['Microsoft.Compute/disks/*'], NotAction: ['Microsoft.Compute/disks/delete'] },
     good: {
@@ -30,9 +35,30 @@ value in.`,
       if (!role.definition) continue;
       yield* keyHits(role, role.definition);
       yield* schemaHits(role, role.definition);
+      if (role.builtIn || role.origin === 'fragment') continue;
+      for (const { value, fault } of scopeFaults(role.definition)) {
+        yield { span: value.span, role, severity: 'warning', message: fault };
+      }
     }
+    yield* clashesAmong(roles.map(({ role }) => role)).map(clashProblem);
   },
 };
+
+function clashProblem({ role, other, span }: Clash): Problem {
+  const { file, line } = locate(other.span);
+  const place = other.span.source === role.span.source ? `line ${line}` : file;
+  const who =
+    spanKey(other.span) === spanKey(role.span)
+      ? 'this definition creates several roles with one name'
+      : `the role at ${place} has this name too`;
+  return {
+    span,
+    role,
+    severity: 'warning',
+    message: `${who}, and Azure allows a name only once in a tenant`,
+    help: 'give each role its own name, or define one role with all the assignable scopes',
+  };
+}
 
 function keyHits(role: Role, definition: Definition): Problem[] {
   return strayKeys(definition).map(({ key, span, meant }) => ({
@@ -57,8 +83,11 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
   const origins: Origins = new Map();
   canonical(definition, origins);
   for (const { instancePath, keyword, parentSchema: schema } of errors) {
-    const value = origins.get(instancePath)?.value;
+    const { value, chosen } = origins.get(instancePath) ?? {};
     if (!value || !schema?.description || isFilledInLater(value)) continue;
+    // Authors write null or "" for "not given", and keep it from Azure by a count, a fallback or a
+    // validation.
+    if (isBlank(value) && (chosen || value.fromInput || isComputed(value, role))) continue;
     // Whatever takes a fragment in has its own shape for all but the lists.
     if (role.origin === 'fragment' && !instancePath.startsWith('/permissions')) continue;
     if (schema['x-whole'] && role.origin !== 'document') continue;
@@ -80,6 +109,17 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
 
 function errorsOf(validate: (data: unknown) => boolean, data: unknown): ErrorObject[] {
   return validate(data) ? [] : ((validate as ValidateFunction).errors ?? []);
+}
+
+function isBlank(value: Value): boolean {
+  return isNull(value) || (value.kind === 'string' && value.value === '');
+}
+
+/** Whether it reaches a resource from elsewhere, such as a variable or a local value. */
+function isComputed({ span }: Value, role: Role): boolean {
+  const { source, start, end } = role.span;
+  const inPlace = span.source === source && span.start >= start && span.end <= end;
+  return role.instances !== undefined && !inPlace;
 }
 
 function isFilledInLater(value: Value): boolean {

@@ -1,7 +1,7 @@
 import { spreadOf } from '../analysis/diameter.js';
 import { amount } from '../analysis/partial-catalog.js';
 import { type Problem, problemWith } from './finding.js';
-import { expandHint } from './phrases.js';
+import { expandHint, grantsOrMay } from './phrases.js';
 import type { Rule } from './rule.js';
 
 export const partialWildcard: Rule = {
@@ -24,7 +24,7 @@ take in whatever Microsoft next names alike. No built-in role puts a wildcard in
         ? 'leaves the provider open, so a new provider can fall into it'
         : 'has a wildcard inside a segment, so a new name that is spelt alike falls into it';
       yield problemWith(grant, {
-        message: `${flaw}; today it grants ${amount(catalog, ids.length, 'operation')}`,
+        message: `${flaw}; today it ${grantsOrMay(grant)} ${amount(catalog, ids.length, 'operation')}`,
         help: `spell out each segment, or name the operations${expandHint(grant)}`,
         reach: { ids, ...spreadOf(catalog, ids) },
       });

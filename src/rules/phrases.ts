@@ -1,6 +1,6 @@
 // Wording that several rules share.
 import type { Absence } from '../analysis/absence.js';
-import type { PlacedPattern } from '../analysis/effective.js';
+import { mayBeExcluded, type PlacedPattern } from '../analysis/effective.js';
 import type { Sensitive } from '../analysis/sensitive.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { providerOf } from '../catalog/catalog.js';
@@ -11,6 +11,11 @@ export function expandHint({ pattern, blockPlane }: PlacedPattern): string {
   const text = trim(pattern.text);
   if (!/^[\w.*/:{}-]+$/.test(text)) return '';
   return `; \`overreach expand '${text}'${blockPlane.plane === 'data' ? ' --data' : ''}\` lists them`;
+}
+
+/** What a pattern does, as far as we can be sure of it. */
+export function grantsOrMay(grant: PlacedPattern): string {
+  return mayBeExcluded(grant) ? 'may grant' : 'grants';
 }
 
 export function withReason({ name, reason }: Sensitive): string {

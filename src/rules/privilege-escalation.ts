@@ -7,6 +7,7 @@ import {
   escalationsOf,
 } from './escalations.js';
 import { type Problem, problemWith } from './finding.js';
+import { grantsOrMay } from './phrases.js';
 import type { Rule } from './rule.js';
 
 export const privilegeEscalation: Rule = {
@@ -29,7 +30,7 @@ disguise. \`elevateAccess\` is only a warning: Azure refuses it to all but a Glo
       const disguised = glob.wild && worst.effect === 'owner' && !worst.hold?.held;
       yield problemWith(grant, {
         severity: disguised ? 'error' : 'warning',
-        message: `grants ${escalationInWords(worst)}`,
+        message: `${grantsOrMay(grant)} ${escalationInWords(worst)}`,
         details: [...others.map(alsoLine), ...conditionLines(grant, worst)],
         help: helpFor(grant, worst),
         reach: { ids, ...spreadOf(run.catalog, ids) },

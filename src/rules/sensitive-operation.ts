@@ -1,4 +1,5 @@
 import { spreadOf } from '../analysis/diameter.js';
+import { mayBeExcluded } from '../analysis/effective.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
 import { type Problem, problemWith } from './finding.js';
 import { withReason } from './phrases.js';
@@ -29,7 +30,7 @@ appear, and the rest by a list; \`rules/sensitive.json\` holds both. No control-
       const details = others.slice(0, OTHERS_SHOWN).map(({ name }) => `also ${name}`);
       if (others.length > OTHERS_SHOWN) details.push(`and ${others.length - OTHERS_SHOWN} more`);
       yield problemWith(grant, {
-        message: `brings in ${withReason(worst)}`,
+        message: `${mayBeExcluded(grant) ? 'may grant' : 'brings in'} ${withReason(worst)}`,
         details,
         help: 'exclude what is not needed, or name the operations you need',
         reach: { ids, ...spreadOf(catalog, ids) },

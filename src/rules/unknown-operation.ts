@@ -9,7 +9,8 @@ export const unknownOperation: Rule = {
   severity: 'warning',
   summary: 'A grant matches no operation.',
   explanation: `Azure refuses a role with such a pattern, often without saying which it is. This is \
-a warning because every catalog lags behind Azure. On a partial catalog it fires only for a sure \
+a warning because the operation may be newer than the catalog. It may also have been retired, and \
+the role then fails at its next update. On a partial catalog it fires only for a sure \
 slip: a provider one edit from a known one, or an Entra ID permission.`,
   example: {
     bad: { Actions: ['Microsoft.Insight/metricAlerts/*'] },
@@ -26,7 +27,7 @@ slip: a provider one edit from a known one, or an Entra ID permission.`,
         help:
           absence.kind === 'entra'
             ? 'grant it through an Entra ID role instead'
-            : 'correct or remove it; if it is newer than the catalog, try `--catalog latest`',
+            : 'correct or remove it: Azure may have retired it; if it is newer than the catalog, try `--catalog latest`',
       });
     }
   },

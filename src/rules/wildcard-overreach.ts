@@ -13,7 +13,7 @@ import { counted, numeral } from '../wording/words.js';
 import { conditionLines, escalationInWords, escalationsOf } from './escalations.js';
 import { type Problem, problemWith, type Severity } from './finding.js';
 import { likenessLinesIn } from './likeness.js';
-import { expandHint } from './phrases.js';
+import { expandHint, grantsOrMay } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 import type { Thresholds } from './rule-sets.js';
 
@@ -75,7 +75,7 @@ function overreachOf(
       : 'name the operations you need';
   return problemWith(grant, {
     severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
-    message: `${extent(catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
+    message: `${extent(grant, catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
     details: lines.concat(conditionLines(grant, worst)),
     help: advice + expandHint(grant),
     reach: { ids, diameter, witness },
@@ -95,8 +95,14 @@ function severityOf(diameter: number, reads: boolean, thresholds: Thresholds): S
   return reads && !thresholds.failOnReads ? 'warning' : 'error';
 }
 
-function extent(catalog: Catalog, ids: Ids, groups: ProviderRun[], diameter: number): string {
-  const grants = `grants ${amount(catalog, ids.length, 'operation')}`;
+function extent(
+  grant: Grant,
+  catalog: Catalog,
+  ids: Ids,
+  groups: ProviderRun[],
+  diameter: number,
+): string {
+  const grants = `${grantsOrMay(grant)} ${amount(catalog, ids.length, 'operation')}`;
   if (groups.length > 1) return `${grants} across ${counted(groups.length, 'resource provider')}`;
   const scope = ['any vendor', 'any provider that fits', 'its provider'][diameter] ?? 'its type';
   if (groups.length === 0) return `can reach across ${scope}`;

@@ -1,8 +1,11 @@
 import type { Span } from '../source/source.js';
 import { isNull, optionsOf, type Value } from './value.js';
 
-/** The value behind each JSON Pointer, and the span of its key, for placing schema errors. */
-export type Origins = Map<string, { value: Value; keySpan?: Span }>;
+/**
+ * The value behind each JSON Pointer, and the span of its key, for placing schema errors. A
+ * value is `chosen` if it is only one of several that may stand there.
+ */
+export type Origins = Map<string, { value: Value; keySpan?: Span; chosen?: boolean }>;
 
 export function pointerTo(parent: string, key: string | number): string {
   return `${parent}/${String(key).replace(/~/g, '~0').replace(/\//g, '~1')}`;
@@ -19,7 +22,7 @@ export function toPlain(
     written.kind === 'choice'
       ? (optionsOf(written).findLast((option) => !isNull(option)) ?? written)
       : written;
-  origins?.set(pointer, { value, keySpan });
+  origins?.set(pointer, { value, keySpan, chosen: written.kind === 'choice' });
   if (value.kind === 'list') {
     return itemsOf(value.items).map((item, i) => toPlain(item, `${pointer}/${i}`, origins));
   }
@@ -40,6 +43,6 @@ function itemsOf(items: Value[]): Value[] {
   return items.flatMap((item) => {
     if (item.kind !== 'choice') return [item];
     const option = optionsOf(item).find((value) => !isNull(value));
-    return option?.kind === 'list' ? itemsOf(option.items) : (option ?? []);
+    return option?.kind === 'list' ? itemsOf(option.items) : option ? item : [];
   });
 }

@@ -29,7 +29,10 @@ describe.skipIf(!hasListing)("against Azure's listing", () => {
   const wildcards = () =>
     ['published', 'built-in'].flatMap((kind) => sharedRows(`expected/${kind}-wildcards.tsv`));
   const alone = (pattern, plane) =>
-    plane === 'data' ? role([], { DataActions: [pattern] }) : role([pattern]);
+    role([], {
+      Name: `${plane} ${pattern}`,
+      [plane === 'data' ? 'DataActions' : 'Actions']: [pattern],
+    });
   const lintRoles = (roles) => lint({ cwd: folder({ 'roles.json': roles }), catalog: 'bundled' });
 
   it('parses every name', () => {
