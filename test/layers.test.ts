@@ -24,7 +24,7 @@ function importsOf(path) {
       const target = name.startsWith('.')
         ? posix.join(path, '..', name).replace(/\.js$/, '.ts')
         : name;
-      return { target, typeOnly: Boolean(type) };
+      return { target, typeOnly: Boolean(type), lazy: Boolean(lazy) };
     },
   );
 }
@@ -50,4 +50,16 @@ it('keeps patterns, analyses and rules free of I/O and of file formats', () => {
     for (const { target, typeOnly } of modules.get(path) ?? []) if (!typeOnly) reached.add(target);
   }
   expect([...reached].filter((path) => /^node:|^readers\//.test(path))).toEqual([]);
+});
+
+it('loads a parser only for a file that needs it', () => {
+  const reached = new Set(['cli/main.ts', 'cli/lint.ts']);
+  for (const path of reached) {
+    for (const { target, typeOnly, lazy } of modules.get(path) ?? []) {
+      if (!typeOnly && !lazy) reached.add(target);
+    }
+  }
+  const heavy = /^(yaml|undici|minimatch|csv-parse.*|evaluator\/evaluate.ts)$/;
+  expect(reached).toContain('lint/check.ts');
+  expect([...reached].filter((path) => heavy.test(path))).toEqual([]);
 });

@@ -58,17 +58,29 @@ function classify(name: string, key: string): Ranked | undefined {
   return family && { name, effect: family.effect, reason: family.reason, rank: family.rank };
 }
 
-/** For each catalog, what is known of an id so far: null if it is not sensitive. */
-const verdicts = new WeakMap<Catalog, (Ranked | null | undefined)[]>();
+interface Verdicts {
+  /** Null if the operation is not sensitive. */
+  byId: (Ranked | null | undefined)[];
+  /** Roles repeat the same few wildcards, and those share one set. */
+  bySet: WeakMap<Ids, readonly Sensitive[]>;
+}
+
+const verdicts = new WeakMap<Catalog, Verdicts>();
 
 /** The sensitive operations in a set, gravest first. */
 export function sensitiveIn(catalog: Catalog, ids: Ids): Sensitive[] {
-  const known = verdicts.get(catalog) ?? new Array(catalog.size).fill(undefined);
+  const known = verdicts.get(catalog) ?? { byId: new Array(catalog.size), bySet: new WeakMap() };
   verdicts.set(catalog, known);
+  const found = known.bySet.get(ids) ?? rankedIn(catalog, ids, known);
+  known.bySet.set(ids, found);
+  return [...found];
+}
+
+function rankedIn({ names, keys }: Catalog, ids: Ids, { byId }: Verdicts): Ranked[] {
   const found: Ranked[] = [];
   for (const id of ids) {
-    if (known[id] === undefined) known[id] = classify(catalog.names[id], catalog.keys[id]) ?? null;
-    if (known[id]) found.push(known[id]);
+    if (byId[id] === undefined) byId[id] = classify(names[id], keys[id]) ?? null;
+    if (byId[id]) found.push(byId[id]);
   }
   return found.sort((a, b) => a.rank - b.rank);
 }

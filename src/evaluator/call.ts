@@ -1,22 +1,7 @@
-import type { Span } from '../source/source.js';
-import type { Value } from '../values/value.js';
 import { compute, type Data } from './data.js';
-import type { Expression, Spread } from './expression.js';
-import type { Scope } from './scope.js';
+import type { Builtin } from './model.js';
 
-export interface Call {
-  span: Span;
-  scope: Scope;
-  expressions: (Expression | Spread)[];
-  /** Every argument, evaluated on first use. */
-  readonly args: Value[];
-  /** One argument, leaving the others unevaluated. A missing one is a failure. */
-  arg(index: number): Value;
-  /** Calls the lambda that is given as an argument. */
-  invoke(index: number, ...values: Value[]): Value;
-}
-
-export type Builtin = (call: Call) => Value;
+export type { Builtin, Call } from './model.js';
 
 /**
  * A function of plain data, tried on each alternative. Undefined is an error in the language.

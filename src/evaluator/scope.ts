@@ -1,65 +1,12 @@
 import type { Span } from '../source/source.js';
-import type { Workspace } from '../source/workspace.js';
 import { LIMITS } from '../values/limits.js';
 import type { Entry, UnknownValue, Value } from '../values/value.js';
 import { numeral } from '../wording/words.js';
-import type { Builtin } from './call.js';
-import type { Data } from './data.js';
-import type { Expression } from './expression.js';
 import { measure } from './measure.js';
+import type { Binding, Budget, Scope } from './model.js';
 import { unknown } from './values.js';
 
-export interface Language {
-  /** Undefined for a function whose result cannot be known before deployment. */
-  functionNamed(name: string): Builtin | undefined;
-  /** Whether `a.Key` finds `key`. */
-  ignoresCase?: boolean;
-  /** Whether `7 / 2` is 3. */
-  wholeNumbers?: boolean;
-  /** The numbers that arithmetic or `<` works on. Undefined is an error. */
-  operands(left: Data, right: Data): [number, number] | undefined;
-  /** Whether two values with equal contents are equal. Undefined where we cannot tell. */
-  sameType?(left: Value, right: Value): boolean | undefined;
-  /** The branches of a condition, converted to the type that they have in common. */
-  unified?(branches: Value[], scope: Scope): Value[];
-  /** What a value comes to inside a string, where that is not its JSON. */
-  inText?(value: Value): Value;
-}
-
-/** Members that are worked out only when asked for, such as a module's outputs. */
-export interface Namespace {
-  kind: 'namespace';
-  /** `span` is the reference. */
-  member(name: string, span: Span): Binding | undefined;
-  /** Its value where it is used whole, or with a key that is not one known string. */
-  whole?(span: Span): Value;
-}
-
-export type Binding = Value | Namespace;
-
-/** Shared by every scope of one reading of a template, with the modules that it calls. */
-export interface Budget {
-  steps: number;
-  depth: number;
-}
-
-export interface Scope {
-  language: Language;
-  workspace: Workspace;
-  budget: Budget;
-  /** Inside `try`, where it matters that a value may fail. */
-  catching?: boolean;
-  /** Inputs keep the values that they have, so a condition on one takes a single branch. */
-  settled?: boolean;
-  /** A key finds only its own member, and an unknown key an unknown, rather than any member. */
-  exactKeys?: boolean;
-  /** Which of its `count` possible values an expression has in this case. Unset in inner scopes. */
-  assume?(subject: Expression, count: number): number | undefined;
-  /** `span` is the reference. */
-  lookup(name: string, span: Span): Binding | undefined;
-  /** Functions that this file defines, or that need to know it. Tried before the language's. */
-  functionNamed?(name: string): Builtin | undefined;
-}
+export type { Binding, Budget, Language, Namespace, Scope } from './model.js';
 
 export function newBudget(): Budget {
   return { steps: 0, depth: 0 };

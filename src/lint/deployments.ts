@@ -1,7 +1,6 @@
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Deployment, Needs } from '../needs/need.js';
-import { needsOf } from '../needs/needs.js';
 import { type Config, NO_CONFIG } from './config/config.js';
 import { repositoryOf } from './files/paths.js';
 import { readRoles } from './files/read-roles.js';
@@ -18,6 +17,7 @@ export async function needsIn(
 ): Promise<Needs> {
   const files = found.files.filter((path) => MAY_DECLARE.test(path) || found.named.has(path));
   const reading = await readRoles(cwd, { ...found, files }, undefined, 'everything', builtInRoles);
+  const { needsOf } = await import('../needs/needs.js');
   return needsOf(catalog, reading);
 }
 

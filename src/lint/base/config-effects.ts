@@ -3,7 +3,8 @@ import type { Role } from '../../roles/role.js';
 import type { Finding } from '../../rules/finding.js';
 import { counted, inProse } from '../../wording/words.js';
 import type { Layer } from '../config/config.js';
-import type { ParsedConfig, Written } from '../config/read.js';
+import type { ParsedConfig } from '../config/read.js';
+import type { Written } from '../config/written.js';
 
 export interface Effect {
   text: string;

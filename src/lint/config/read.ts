@@ -3,26 +3,12 @@ import { resolve } from 'node:path';
 import { Minimatch } from 'minimatch';
 import { CATALOG_NAMES } from '../../catalog/load.js';
 import { readText } from '../../disk/files.js';
-import type { Forbidden } from '../../rules/rule.js';
 import { UTF8 } from '../../source/encoding.js';
 import type { Source, Span } from '../../source/source.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
-import type { Allowance, Config, Layer, PathTest } from './config.js';
+import type { Config, PathTest } from './config.js';
 import { configError, validated } from './validate.js';
-
-type Globs = string | string[];
-
-/** A config as its schema describes it. */
-export interface Written extends Layer {
-  include?: Globs;
-  exclude?: Globs;
-  forbid?: (string | Forbidden)[];
-  allow?: (Omit<Allowance, 'span' | 'files'> & { files?: Globs })[];
-  deploys?: { role: string; paths: Globs }[];
-  overrides?: (Layer & { files: Globs })[];
-  catalog?: string;
-  'built-in-roles'?: string;
-}
+import type { Globs, Written } from './written.js';
 
 /** A config that has been checked against the schema, though not against the disk. */
 export interface ParsedConfig {

@@ -7,7 +7,7 @@ import { type Origins, pointerTo, toPlain } from '../../values/plain.js';
 import { isNull, type Parsed } from '../../values/value.js';
 import { nearest } from '../../wording/nearest.js';
 import { UserError } from '../../wording/user-error.js';
-import type { Written } from './read.js';
+import type { Written } from './written.js';
 
 interface Mistake {
   span: Span;
