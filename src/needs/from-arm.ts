@@ -7,6 +7,11 @@ import { azureTypeOf, targetOf } from './references.js';
 
 export const OF_EVERY_DEPLOYMENT = demands('', facts.deployment, 'a template is deployed');
 
+const ONLY_TYPE_WITH: Record<string, string | undefined> = {
+  listaccountsas: 'Microsoft.Storage/storageAccounts',
+  listservicesas: 'Microsoft.Storage/storageAccounts',
+};
+
 export function demandsOfArm(resource: Resource): Demand[] {
   if (resource.kind === 'unseen-module') return [{ uncovered: outOfReach(resource) }];
   if (resource.kind === 'command') return demandsOfCall(resource);
@@ -35,7 +40,7 @@ function demandsOfCall(call: Resource): Demand[] {
     return demands('Microsoft.KeyVault/vaults', ['deploy/action'], reason);
   return optionsOf(call.argument('resource')).map((option): Demand => {
     const id = option.kind === 'string' ? option.value : option.kind === 'unknown' && option;
-    const type = id ? targetOf(id) : undefined;
+    const type = (id && targetOf(id)) || ONLY_TYPE_WITH[call.type.toLowerCase()];
     if (!type) return { uncovered: `${reason} on a resource whose type is not known` };
     return { operation: `${type}/${call.type}/action`, reason, essential: true };
   });

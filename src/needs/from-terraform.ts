@@ -107,6 +107,10 @@ function demandOfAction(resource: Resource, type: string): Demand {
   }
   const textOf = ([value]: Value[]): string => (value?.kind === 'string' ? value.value : '');
   const verb = VERBS[textOf(method).toUpperCase()] ?? 'action';
-  const operation = [type, textOf(action), verb].filter(Boolean).join('/');
+  // An action on a subscription can name a provider, whose operation it then is.
+  const operation = [type, textOf(action), verb]
+    .filter(Boolean)
+    .join('/')
+    .replace(/^.+\/providers\/(?=\w+\.\w)/i, '');
   return { operation, reason: 'it is called', essential: true };
 }

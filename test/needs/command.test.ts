@@ -40,7 +40,12 @@ describe('overreach needs', () => {
 
   it('shows what a role lacks, and what it grants for nothing', () => {
     const granted = role([`${IP}/read`, `${IP}/write`, 'Microsoft.Web/sites/delete']);
-    const { stdout } = needs(folder({ 'main.tf': ADDRESS, 'r.json': granted }), 'main.tf', '--role', 'r.json');
+    const { stdout } = needs(
+      folder({ 'main.tf': ADDRESS, 'r.json': granted }),
+      'main.tf',
+      '--role',
+      'r.json',
+    );
     expect(stdout).toContain(`lacks 1 operation:\n    ${IP}/delete\n`);
     expect(stdout).toContain('for nothing:\n    Microsoft.Web/sites/delete\n');
   });
@@ -60,12 +65,19 @@ describe('missing-operation', () => {
     'elsewhere/main.tf': DISK,
   };
   const missing = async (files, options) =>
-    (await lintFiles({ ...FILES, ...files }, options)).findings.filter(({ rule }) => rule === 'missing-operation');
+    (await lintFiles({ ...FILES, ...files }, options)).findings.filter(
+      ({ rule }) => rule === 'missing-operation',
+    );
 
   it('marks the resource that the role cannot create, and one that is not covered', async () => {
     const text = `${ADDRESS}${DISK}resource "azurerm_kiln" "c" {}`;
     expect(await missing({ 'infra/main.tf': text })).toMatchObject([
-      { severity: 'warning', file: 'infra/main.tf', line: 2, message: expect.stringContaining('disks/write') },
+      {
+        severity: 'warning',
+        file: 'infra/main.tf',
+        line: 2,
+        message: expect.stringContaining('disks/write'),
+      },
       { severity: 'notice', line: 3 },
     ]);
   });
@@ -74,7 +86,10 @@ describe('missing-operation', () => {
     const assignment = 'resource "azurerm_role_assignment" "a" {}\n';
     const waived = `# overreach-ignore: missing-operation -- by hand\n${assignment.replace('"a"', '"b"')}`;
     const config = 'deploys: [{ role: Contributor, paths: infra }]';
-    const findings = await missing({ '.overreach.yml': config, 'infra/main.tf': DISK + assignment + waived });
+    const findings = await missing({
+      '.overreach.yml': config,
+      'infra/main.tf': DISK + assignment + waived,
+    });
     expect(findings).toMatchObject([{ line: 2 }]);
   });
 
@@ -91,7 +106,10 @@ describe('missing-operation', () => {
   it('is new only for the resource that a change adds', () => {
     const cwd = repository(folder(), { ...FILES, 'infra/main.tf': DISK });
     commit(cwd, { 'infra/main.tf': `resource "azurerm_route_table" "c" {}\n${DISK}` });
-    const { stdout } = overreach(['lint', '--base', 'HEAD~', '-f', 'json', '--catalog', 'bundled'], { cwd });
+    const { stdout } = overreach(
+      ['lint', '--base', 'HEAD~', '-f', 'json', '--catalog', 'bundled'],
+      { cwd },
+    );
     expect(JSON.parse(stdout).findings).toMatchObject([{ rule: 'missing-operation', line: 1 }]);
   });
 });

@@ -16,7 +16,9 @@ const short = (name) => name.replace(/^Microsoft\./i, '').toLowerCase();
 async function needsOf(files, catalog = bundled) {
   const cwd = folder(files);
   const needs = await needsIn(cwd, findFiles(cwd, ['.'], NO_CONFIG), catalog, CORE_ROLES);
-  const own = needs.operations.filter(({ name }) => !/^Microsoft.Resources\/deployments/i.test(name));
+  const own = needs.operations.filter(
+    ({ name }) => !/^Microsoft.Resources\/deployments/i.test(name),
+  );
   return {
     ...needs,
     names: own.map(({ name }) => short(name)),
@@ -34,17 +36,27 @@ const links = ({ names }) => names.filter((name) => name.endsWith('/action'));
 describe('a template', () => {
   it("needs read and write, only read for what exists, and the deployment's own", async () => {
     const needs = await bicep(resource('a', 'Web/serverfarms') + existing('b', 'KeyVault/vaults'));
-    expect(needs.names).toEqual(['keyvault/vaults/read', 'web/serverfarms/read', 'web/serverfarms/write']);
-    expect(needs.operations.map(({ name }) => name)).toContain('Microsoft.Resources/deployments/write');
+    expect(needs.names).toEqual([
+      'keyvault/vaults/read',
+      'web/serverfarms/read',
+      'web/serverfarms/write',
+    ]);
+    expect(needs.operations.map(({ name }) => name)).toContain(
+      'Microsoft.Resources/deployments/write',
+    );
     expect(needs).toMatchObject({ declarations: 2, uncovered: [] });
   });
 
   it('counts both branches of an unknown condition, and nothing that is never deployed', async () => {
-    const when = (condition, ...rest) => resource(...rest).replace(' = {', ` = if (${condition}) {`);
+    const when = (condition, ...rest) =>
+      resource(...rest).replace(' = {', ` = if (${condition}) {`);
     const { names } = await bicep(
       `param on bool\n${when('on', 'a', 'Cache/redis')}${when('!on', 'b', 'Sql/servers')}${when('false', 'c', 'Web/sites')}`,
     );
-    expect(names.filter((name) => name.endsWith('/write'))).toEqual(['cache/redis/write', 'sql/servers/write']);
+    expect(names.filter((name) => name.endsWith('/write'))).toEqual([
+      'cache/redis/write',
+      'sql/servers/write',
+    ]);
   });
 
   it.each([
@@ -52,7 +64,10 @@ describe('a template', () => {
     ['a parameter', 'given'],
     ['resourceId()', "resourceId('Microsoft.Network/virtualNetworks/subnets', 'a', 'b')"],
     ["a parent's id", "'${net.id}/subnets/a'"],
-    ['a literal', "'/subscriptions/1/resourceGroups/g/providers/Microsoft.Network/virtualNetworks/a/subnets/b'"],
+    [
+      'a literal',
+      "'/subscriptions/1/resourceGroups/g/providers/Microsoft.Network/virtualNetworks/a/subnets/b'",
+    ],
   ])('joins a subnet that it names by %s', async (_, id) => {
     const text = `param given string\n${existing('net', 'Network/virtualNetworks')}${existing('subnet', 'Network/virtualNetworks/subnets')}`;
     const body = `properties: { ipConfigurations: [{ properties: { subnet: { id: ${id} } } }] }`;
@@ -62,11 +77,31 @@ describe('a template', () => {
   });
 
   it.each([
-    ['Storage/storageAccounts', 'properties: { networkAcls: { virtualNetworkRules: [{ id: id }] } }', 'network/virtualnetworks/subnets/joinviaserviceendpoint'],
-    ['Web/sites', "identity: { userAssignedIdentities: { '${id}': {} } }", 'managedidentity/userassignedidentities/assign'],
-    ['Network/virtualNetworks/virtualNetworkPeerings', 'properties: { remoteVirtualNetwork: { id: id } }', 'network/virtualnetworks/peer'],
-    ['Network/privateEndpoints', 'properties: { privateLinkServiceConnections: [{ properties: { privateLinkServiceId: vault.id } }] }', 'keyvault/vaults/privateendpointconnectionsapproval'],
-    ['Web/sites', "properties: { key: listKeys(resourceId('Microsoft.Cache/redis', 'a'), '1').primaryKey }", 'cache/redis/listkeys'],
+    [
+      'Storage/storageAccounts',
+      'properties: { networkAcls: { virtualNetworkRules: [{ id: id }] } }',
+      'network/virtualnetworks/subnets/joinviaserviceendpoint',
+    ],
+    [
+      'Web/sites',
+      "identity: { userAssignedIdentities: { '${id}': {} } }",
+      'managedidentity/userassignedidentities/assign',
+    ],
+    [
+      'Network/virtualNetworks/virtualNetworkPeerings',
+      'properties: { remoteVirtualNetwork: { id: id } }',
+      'network/virtualnetworks/peer',
+    ],
+    [
+      'Network/privateEndpoints',
+      'properties: { privateLinkServiceConnections: [{ properties: { privateLinkServiceId: vault.id } }] }',
+      'keyvault/vaults/privateendpointconnectionsapproval',
+    ],
+    [
+      'Web/sites',
+      "properties: { key: listKeys(resourceId('Microsoft.Cache/redis', 'a'), '1').primaryKey }",
+      'cache/redis/listkeys',
+    ],
   ])('knows what %s needs of another (%#)', async (type, body, action) => {
     const text = `param id string\n${existing('vault', 'KeyVault/vaults')}${resource('a', type, body)}`;
     expect(links(await bicep(text))).toEqual([`${action}/action`]);
@@ -84,7 +119,8 @@ describe('a template', () => {
 
   it('follows a local module, and lists one out of reach as not covered', async () => {
     const needs = await needsOf({
-      'main.bicep': "module a 'a.bicep' = { name: 'a' }\nmodule b 'br/public:avm/res/web/site:0.1.0' = { name: 'b' }\n",
+      'main.bicep':
+        "module a 'a.bicep' = { name: 'a' }\nmodule b 'br/public:avm/res/web/site:0.1.0' = { name: 'b' }\n",
       'a.bicep': resource('cache', 'Cache/redis'),
     });
     expect(needs.names).toContain('cache/redis/write');
@@ -123,7 +159,9 @@ describe('Terraform', () => {
     const needs = await terraform(
       'resource "azurerm_storage_account" "a" {}\ndata "azurerm_key_vault_secret" "b" {}',
     );
-    const planes = Object.fromEntries(needs.operations.map(({ name, plane }) => [short(name), plane]));
+    const planes = Object.fromEntries(
+      needs.operations.map(({ name, plane }) => [short(name), plane]),
+    );
     expect(planes).toMatchObject({
       'storage/storageaccounts/listkeys/action': 'control',
       'keyvault/vaults/secrets/getsecret/action': 'data',
@@ -165,21 +203,29 @@ resource "azapi_resource_action" "b" {
 
   it('lists an unmapped type, a module out of reach and a broken file, and Entra ID apart', async () => {
     const needs = await needsOf({
-      'main.tf': 'resource "azurerm_kiln" "a" {}\nmodule "b" { source = "x/y/azurerm" }\nresource "azuread_group" "c" {}',
+      'main.tf':
+        'resource "azurerm_kiln" "a" {}\nmodule "b" { source = "x/y/azurerm" }\nresource "azuread_group" "c" {}',
       'other/broken.tf': 'resource "azurerm_subnet" "d" { name = ',
     });
-    expect(needs.gaps.map((gap) => gap.split(':')[0])).toEqual(['azurerm_kiln.a', 'module.b', 'other/broken.tf']);
+    expect(needs.gaps.map((gap) => gap.split(':')[0])).toEqual([
+      'azurerm_kiln.a',
+      'module.b',
+      'other/broken.tf',
+    ]);
     expect(needs.elsewhere).toMatchObject([{ resource: 'azuread_group.c' }]);
   });
 });
 
 it.skipIf(!hasListing)('names only operations that Azure lists in rules/needs.json', async () => {
   const catalog = await loadCatalog(COMPLETE_CATALOG, () => {});
-  const table = readFileSync('catalog/terraform-types.txt', 'utf8').split('\n').map((line) => line.split(' '));
+  const table = readFileSync('catalog/terraform-types.txt', 'utf8')
+    .split('\n')
+    .map((line) => line.split(' '));
   const written = Object.entries(facts.terraform).flatMap(([names, known]) => {
     const fitting = table.filter(([name]) => new RegExp(`^azurerm_(${names})$`).test(name));
     const all = [known.also, known.only, known.lookUp, ...Object.values(known.blocks ?? {})];
-    const types = known.type || fitting.length === 0 ? [known.type] : fitting.map(([, type]) => type);
+    const types =
+      known.type || fitting.length === 0 ? [known.type] : fitting.map(([, type]) => type);
     return types.flatMap((type) => demands(type, all.flat().filter(Boolean), ''));
   });
   const linked = facts.links.flatMap(({ to, needs }) => (to ? demands(to, needs, '') : []));
