@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Unchecked } from '../analysis/diff.js';
 import { textIn } from '../lint/base/unchecked.js';
+import { LOCK_FILE } from '../lint/lock/find.js';
 import { seemsToHideRole } from '../readers/signs.js';
 import { subjectOf } from './markers.js';
 import { filesWithAccess } from './outcome.js';
@@ -25,6 +26,7 @@ export function fatesOf(session: Session, gone: Thread[]): Map<Thread, Fate> {
   const silenced = new Set(matched(session.change.comparison?.silenced ?? [], gone).values());
   const unresolved = findings.filter(({ rule }) => rule === 'unresolved-expression').map(subjectOf);
   const newCatalog = session.change.policy?.some(({ isCatalog }) => isCatalog);
+  const newLock = session.change.policy?.some(({ file }) => file === LOCK_FILE);
 
   const fateOf = (thread: Thread): Fate | undefined => {
     // A file that no longer parses hides its findings, and has not mended them.
@@ -39,6 +41,9 @@ export function fatesOf(session: Session, gone: Thread[]): Map<Thread, Fate> {
     if (silenced.has(thread)) return { heading, why: 'This pull request changes the config.' };
     if (newCatalog && textOf(thread.path, session).includes(patternOf(thread) ?? '')) {
       return { heading, why: 'This pull request changes the catalog.' };
+    }
+    if (newLock && thread.caption?.includes(' · wildcard-drift')) {
+      return { heading, why: 'This pull request changes the lock file.' };
     }
     if (unresolved.some(({ role }) => role === thread.role)) {
       return { heading, why: 'A part of the role cannot be known, so it may still be there.' };
@@ -79,5 +84,5 @@ function textOf(path: string, { outcome }: Session): string {
 }
 
 function patternOf({ sentence }: Thread): string | undefined {
-  return /^`([^`]+)`/.exec(sentence)?.[1];
+  return /^(?:Grants )?`([^`]+)`/.exec(sentence)?.[1];
 }

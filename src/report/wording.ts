@@ -11,11 +11,17 @@ export function roleNames({ roles }: Finding): string[] {
   return [...new Set(roles.map(({ name }) => name))];
 }
 
+/** A pattern with no wildcard is itself the operation that the message starts with. */
+export function namesItsPattern({ placed, message }: Finding): boolean {
+  return message.toLowerCase().startsWith(`grants ${placed?.glob.key},`);
+}
+
 /** The message as a sentence of its own, for where the pattern is not shown beside it. */
-export function headline({ placed, message }: Finding): string {
+export function headline(finding: Finding): string {
+  const { placed, message } = finding;
   if (!placed) return message;
   const { text } = placed.pattern;
-  const named = message.toLowerCase().startsWith(`grants ${placed.glob.key},`);
+  const named = namesItsPattern(finding);
   return `${named || text.trim() === '' ? 'this pattern' : shortened(text)} ${message}`;
 }
 

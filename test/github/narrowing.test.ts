@@ -236,6 +236,14 @@ it('comments on an assignment that has no finding', async () => {
   expect(github.state.comments[0].body).toContain(`${head}/a.json#L`);
 });
 
+it('does not say that an operation grants itself', async () => {
+  const ASSIGN = 'Microsoft.Authorization/roleAssignments/write';
+  const { push, run, github } = await project({ 'a.txt': '' });
+  push('change', { 'a.json': role([ASSIGN]) });
+  await run();
+  expect(github.threads()[0].body.split(ASSIGN)).toHaveLength(2);
+});
+
 it('counts the roles with errors, names an operation once, and folds a long table', async () => {
   const KEYS = 'Microsoft.Storage/storageAccounts/listKeys/action';
   const { push, run } = await project({ 'a.txt': '' });

@@ -52,7 +52,7 @@ describe('a pull request', { concurrent: true }, () => {
     await run();
     expect(github.threads()).toMatchObject([{ line: 7 }, { path: 'b.json', line: 5 }]);
     expect(github.state.reviews).toHaveLength(2);
-    expect(github.state.comments[0].body).toContain(`\`Example\` gain \`${KEYS}\``);
+    expect(github.state.comments[0].body).toContain(`🔑 \`Example\` and \`B\` gain \`${KEYS}\``);
 
     const before = (await made.run({ inputs: { 'github-token': '' } })).report.roles[0].effective;
     accept(made, github.threads()[0], -1);

@@ -19,6 +19,7 @@ export interface PolicyChange {
   span?: Span;
   /** Reads on from the file's name: "excludes `x/`, which holds 1 role". */
   effect: string;
+  /** It alters the catalog, or chooses another. */
   isCatalog?: boolean;
 }
 
@@ -51,6 +52,7 @@ function configChanges({ config, excluded, silenced }: Comparison): PolicyChange
     file,
     span: after?.spanAt(pointer),
     effect: text,
+    isCatalog: pointer === '/catalog',
   }));
 }
 

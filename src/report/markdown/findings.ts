@@ -2,7 +2,7 @@ import { worstFirst } from '../../lint/verdict.js';
 import type { Finding, Severity } from '../../rules/finding.js';
 import { locate, type Span } from '../../source/source.js';
 import { counted, inProse } from '../../wording/words.js';
-import { roleNames } from '../wording.js';
+import { namesItsPattern, roleNames } from '../wording.js';
 import type { Room } from './fit.js';
 import { capitalised, code, foldedAfter, paragraphs, prose, table } from './syntax.js';
 
@@ -16,8 +16,10 @@ export function plainPlace(span: Span): string {
   return code(`${file}:${line}`);
 }
 
-export function sentenceOf({ placed, message }: Finding): string {
-  return placed ? `${code(placed.pattern.text)} ${prose(message)}` : capitalised(prose(message));
+export function sentenceOf(finding: Finding): string {
+  const { placed, message } = finding;
+  if (!placed || namesItsPattern(finding)) return capitalised(prose(message));
+  return `${code(placed.pattern.text)} ${prose(message)}`;
 }
 
 export function findingsTable(findings: readonly Finding[], room: Room, place: Place): string {
