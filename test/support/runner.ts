@@ -36,7 +36,9 @@ function listingFrom(bundled) {
     name: `Example.Filler/things${i}/read`,
     isDataAction: false,
   }));
-  return Buffer.from(JSON.stringify([{ operations: [...real, ...filler] }]));
+  return Buffer.from(
+    JSON.stringify([{ operations: real, resourceTypes: [{ operations: filler }] }]),
+  );
 }
 
 /** A repository on the stand-in, with these files on `main`, and ways to work on it. */
