@@ -27,11 +27,10 @@ it('has the rules page that `npm run docs` writes', () => {
 it('states every limit, each before a comment with its name', () => {
   const UNITS = { MiB: 2 ** 20, s: 1000 };
   const figures = read('docs/limits.md').matchAll(/(\d[\d,]*)(?: (\w+))?<!-- (\w+) -->/g);
-  const stated = [...figures].map(([, digits, unit, name]) => [
-    name,
-    Number(digits.replaceAll(',', '')) * (UNITS[unit] ?? 1),
-  ]);
-  expect(stated.sort()).toEqual(Object.entries(LIMITS).sort());
+  const stated = [...figures].map(
+    ([, digits, unit, name]) => `${name} ${digits.replaceAll(',', '') * (UNITS[unit] ?? 1)}`,
+  );
+  expect(new Set(stated)).toEqual(new Set(Object.entries(LIMITS).map((pair) => pair.join(' '))));
 });
 
 it('links only to files and headings that exist', () => {

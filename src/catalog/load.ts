@@ -15,8 +15,6 @@ export const CATALOG_NAMES = ['bundled', 'pinned', 'latest'];
 /** What `catalog update` last fetched. */
 const CURRENT = 'current.txt';
 
-export type { Note };
-
 /**
  * `choice` is `bundled`, `pinned`, `latest` or a file. Without one, the network is left alone:
  * what `catalog update` cached is used, or else the bundled catalog.

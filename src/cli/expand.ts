@@ -64,7 +64,10 @@ async function run(written: string[], options: Options): Promise<void> {
   const spread = diameter === null ? '' : `, diameter ${diameter}`;
   const found = `${amount(catalog, operations.length, 'operation')} in ${counted(providers.length, 'provider')}`;
   note(`${operations.length > 0 ? found + spread : 'nothing matches'}. ${catalogLine(catalog)}`);
-  if (elsewhere) note(`it matches in the ${other} plane: ${options.data ? 'drop' : 'add'} --data`);
+  if (elsewhere)
+    note(
+      `it ${operations.length > 0 ? 'also ' : ''}matches in the ${other} plane: ${options.data ? 'drop' : 'add'} --data`,
+    );
   if (role?.blocks.some(({ condition }) => condition)) {
     note(`${role.name} has a condition, which may limit some of these operations`);
   }
