@@ -1,11 +1,13 @@
 // A role is complete only if we can trace all of it to the command that defines it.
+
 import { buildRole } from '../../roles/build.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findRoles } from '../../roles/find.js';
+import { isLocalRole } from '../../roles/look-alikes.js';
 import { type Block, LISTS, patternsOf, type Role, type Unresolved } from '../../roles/role.js';
 import { type Span, spanKey, textOf } from '../../source/source.js';
 import type { ObjectValue, Value } from '../../values/value.js';
-import { seemsToBeRoleData } from '../signs.js';
+import { mayHoldRoleData, seemsToBeRoleData } from '../signs.js';
 import {
   type Datum,
   type Instance,
@@ -173,10 +175,9 @@ function rolesInText(machine: Machine, { decoded, json, doubt, span }: Text): Ro
   }
   if (entries.length === 0 || (!whole && machine.untraced.size === 0)) return [];
   const { keySpan } = entries[0];
-  const role = buildRole(
-    { kind: 'object', entries, span },
-    { origin: 'fragment', span: keySpan, label },
-  );
+  const object: ObjectValue = { kind: 'object', entries, span };
+  const role = buildRole(object, { origin: 'fragment', span: keySpan, label });
+  if (isLocalRole(role, object)) return [];
   const piece = settled(machine, role, doubt ?? { span: keySpan, reason: PIECES });
   const meant = machine.untraced.size > 0 || seemsToBeRoleData(decoded.text);
   return meant && patternsOf(piece).length > 0 ? [piece] : [];
@@ -199,7 +200,7 @@ function rolesInObject(machine: Machine, object: Instance): Role[] {
  */
 export function definedRoles(machine: Machine): Role[] {
   const [hidden, ...more] = machine.untraced.values();
-  const files = hidden ? machine.handled.flatMap(({ text }) => filesAt(machine, text)) : [];
+  const files = hidden ? changedFiles(machine) : [];
   // A script that fetches its own role, or else creates it, defines one role.
   const identity = (name: string, role: Role): string => `${name}\n${keysOf(role)}`;
   const fresh = new Set(
@@ -233,6 +234,15 @@ export function definedRoles(machine: Machine): Role[] {
     };
   });
   return distinctRoles([...traced, ...others, ...unseen]);
+}
+
+/** The repository's files that something which we do not follow was given, by name or as text. */
+function changedFiles(machine: Machine): Text[] {
+  const names = new Map(machine.handled.map(({ text }) => [text.decoded.text, text]));
+  const named = [...names.values()].flatMap((name) => filesAt(machine, name));
+  const all = [...named, ...[...machine.opened].filter(({ doubt }) => doubt)];
+  const bySource = new Map(all.map((text) => [text.span.source, text]));
+  return [...bySource.values()].filter(({ decoded }) => mayHoldRoleData(decoded.text));
 }
 
 const keyOf = ({ span, text }: { span: Span; text: string }): string => `${spanKey(span)} ${text}`;

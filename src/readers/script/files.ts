@@ -56,7 +56,9 @@ export function readFile(machine: Machine, paths: Datum, span: Span): Datum {
       : [...machine.disk.fields.values()].filter(({ key }) => posix.basename(key) === name);
     const written = files.flatMap(({ content }) => optionsIn(content));
     if (own && !written.some(isNothing)) return written;
-    const found = [...written.filter((it) => !isNothing(it)), ...filesAt(machine, path)];
+    const kept = filesAt(machine, path);
+    for (const text of kept) machine.opened.add(text);
+    const found = [...written.filter((it) => !isNothing(it)), ...kept];
     if (found.length === 0) return [missing(machine, path, span)];
     machine.spend(machine.handled.length / 8);
     const handled = machine.handled.find(({ text, change }) => change && mentions(text, name));

@@ -59,6 +59,8 @@ export class Machine {
   readonly writtenAfter = new Map<string, number>();
   /** The arguments of commands that we do not follow, any of which may name a file. */
   readonly handled: { text: Text; change?: Outside }[] = [];
+  /** The files of the repository that were read. */
+  readonly opened = new Set<Text>();
   /** Where statements stand that we do not follow. */
   readonly changes = new Set<Span>();
   /** Text and objects that may be roles, whether or not a command is seen to take them. */

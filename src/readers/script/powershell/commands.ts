@@ -119,6 +119,18 @@ function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
   if (SILENT.test(name)) return nothing(span);
   if (name === 'new-object') return newObject(machine, args);
   if (/^(get-content|gc|cat)$/.test(name) && path) return readFile(machine, path, span);
+  if (/^(resolve|convert)-path$/.test(name) && path) return path;
+  const inner =
+    named.get('childpath') ?? named.get('filter') ?? positional[named.has('path') ? 0 : 1];
+  if (
+    /^(join-path|get-childitem|gci)$/.test(name) &&
+    path &&
+    positional.length <= 2 &&
+    !named.has('recurse')
+  ) {
+    if (inner) return pathOf(machine, [path, inner], span);
+    if (spelling(path).includes('*')) return path;
+  }
   if (!subject) return undefined;
   const key = spelling(named.get('notepropertyname') ?? named.get('name'));
   const value = named.get('notepropertyvalue') ?? named.get('value');
@@ -166,6 +178,20 @@ function cmdlet(machine: Machine, name: string, args: Call): Datum | undefined {
     [...machine.items(input).map((it) => (keepsAll ? it : perhaps(it))), nothing(span)],
     span,
   );
+}
+
+function pathOf(machine: Machine, [folder, name]: Datum[], span: Span): Datum {
+  const at = { start: machine.offset, end: machine.offset };
+  const path = joined(
+    machine,
+    [
+      { ...at, datum: folder },
+      { ...at, text: '/' },
+      { ...at, datum: name },
+    ],
+    at.start,
+  );
+  return { ...path, span };
 }
 
 function fromJson(machine: Machine, text: Datum, span: Span): Datum {

@@ -49,7 +49,8 @@ export function member(machine: Machine, datum: Datum, key: string | undefined, 
   const name = key?.toLowerCase() ?? '';
   const found = optionsIn(datum).map((owner): Datum => {
     machine.spend(1);
-    if (isNothing(owner)) return owner;
+    // A file stands for its path.
+    if (isNothing(owner) || (owner.kind === 'text' && /^(fullname|path)$/.test(name))) return owner;
     const has =
       owner.kind === 'instance' &&
       (owner.fields.has(name) || LIST_KEY.test(name) || name === 'permissions' || owner.outside);
