@@ -2,10 +2,12 @@ import type { Resource } from '../resources/resource.js';
 import { compareSpans, spanKey } from '../source/source.js';
 import type { Assignment } from './assignment.js';
 import { assignmentsInExport } from './from-export.js';
+import { assignmentsInScript } from './from-scripts.js';
 import { assignmentsInTerraform } from './from-terraform.js';
 
 const BY_TOOL: Partial<Record<Resource['tool'], (resource: Resource) => Assignment[]>> = {
   data: assignmentsInExport,
+  script: assignmentsInScript,
   terraform: assignmentsInTerraform,
 };
 

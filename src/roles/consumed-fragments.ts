@@ -1,5 +1,6 @@
 import { once } from '../caching/cached.js';
 import { spanKey } from '../source/source.js';
+import { distinctRoles } from './distinct.js';
 import { type Origin, type Pattern, patternsOf, type Role } from './role.js';
 
 export function patternKey({ span, text }: Pattern): string {
@@ -35,7 +36,8 @@ export function consumedBy(
  * Role-shaped data that a real definition takes in is checked there, with all its exclusions. A
  * whole document that a resource takes in is still checked, but need not be as Azure would have it.
  */
-export function withoutConsumedFragments(roles: Role[]): Role[] {
+export function withoutConsumedFragments(all: Role[]): Role[] {
+  const roles = withoutPassedFiles(all);
   const from = (...origins: Origin[]): Role[] =>
     roles.filter(({ origin }) => origins.includes(origin));
   // By place alone, since a template's text differs from what it yields.
@@ -48,4 +50,14 @@ export function withoutConsumedFragments(roles: Role[]): Role[] {
     .map((role) =>
       role.origin === 'document' && isTakenIn(role) ? { ...role, origin: 'resource' } : role,
     );
+}
+
+/** A file that scripts pass as a role is checked as they pass it, once for each different way. */
+function withoutPassedFiles(roles: Role[]): Role[] {
+  const passed = distinctRoles(roles.filter((role) => role.passed));
+  if (passed.length === 0) return roles;
+  const places = new Set(passed.map(({ span }) => spanKey(span)));
+  const isOwn = ({ span, origin, passed }: Role): boolean =>
+    !passed && (origin === 'resource' || !places.has(spanKey(span)));
+  return [...roles.filter(isOwn), ...passed];
 }

@@ -61,6 +61,8 @@ export interface Role {
   origin: Origin;
   /** A fragment that is passed to a module which we cannot see. */
   handedOn?: boolean;
+  /** A script takes it from another file, and this reading stands for that file's own. */
+  passed?: boolean;
   builtIn: boolean;
   blocks: Block[];
   /** Empty when the role is complete. */

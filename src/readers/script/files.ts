@@ -69,6 +69,9 @@ export function readFile(machine: Machine, paths: Datum, span: Span): Datum {
 
 function missing(machine: Machine, path: Datum, span: Span): Datum {
   if (path.kind === 'instance') return path;
+  const { stands }: Hole =
+    path.kind === 'text' && spelling(path) === HOLE ? path.decoded.spanAt(0, 1) : path.span;
+  if (stands?.kind === 'instance') return stands;
   const named = !spelling(path).endsWith(HOLE);
   return machine.unknown(
     named ? 'its file is not in the repository' : 'its path is computed',

@@ -42,7 +42,10 @@ export function followed(
   const { unreadable } = machine;
   try {
     const span = follow(machine);
-    const roles = definedRoles(machine);
+    const { source } = file.spanAt(0, 0);
+    const roles = definedRoles(machine).map((role) =>
+      role.span.source === source ? role : { ...role, passed: true },
+    );
     const swallowed =
       roles.length + unreadable.length === 0 && mayDefineRole(file.text) && mayNameList(file.text);
     if (span && swallowed)
