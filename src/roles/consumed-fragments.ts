@@ -1,6 +1,6 @@
 import { once } from '../caching/cached.js';
 import { spanKey } from '../source/source.js';
-import { distinctRoles } from './distinct.js';
+import { withoutPassedFiles } from './passed-files.js';
 import { type Origin, type Pattern, patternsOf, type Role } from './role.js';
 
 export function patternKey({ span, text }: Pattern): string {
@@ -50,14 +50,4 @@ export function withoutConsumedFragments(all: Role[]): Role[] {
     .map((role) =>
       role.origin === 'document' && isTakenIn(role) ? { ...role, origin: 'resource' } : role,
     );
-}
-
-/** A file that scripts pass as a role is checked as they pass it, once for each different way. */
-function withoutPassedFiles(roles: Role[]): Role[] {
-  const passed = distinctRoles(roles.filter((role) => role.passed));
-  if (passed.length === 0) return roles;
-  const places = new Set(passed.map(({ span }) => spanKey(span)));
-  const isOwn = ({ span, origin, passed }: Role): boolean =>
-    !passed && (origin === 'resource' || !places.has(spanKey(span)));
-  return [...roles.filter(isOwn), ...passed];
 }

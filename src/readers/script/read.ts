@@ -1,4 +1,5 @@
-import type { Reading } from '../../roles/role.js';
+import type { PassedRole } from '../../roles/passed-files.js';
+import type { Reading, Role } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LimitError } from '../../values/limits.js';
@@ -43,7 +44,7 @@ export function followed(
   try {
     const span = follow(machine);
     const { source } = file.spanAt(0, 0);
-    const roles = definedRoles(machine).map((role) =>
+    const roles = definedRoles(machine).map((role): Role | PassedRole =>
       role.span.source === source ? role : { ...role, passed: true },
     );
     const swallowed =
