@@ -13,6 +13,7 @@ import { loadConfig } from './config/find.js';
 import { deploymentsOf } from './deployments.js';
 import { contains, repositoryOf } from './files/paths.js';
 import { type Overlay, readRoles } from './files/read-roles.js';
+import { emptyPaths } from './files/silence.js';
 import { type FoundFiles, findFiles } from './files/walk.js';
 import type { Baseline } from './lock/baseline.js';
 import { findLock } from './lock/find.js';
@@ -69,6 +70,9 @@ export async function prepareJob(options: LintOptions): Promise<Job> {
       `not following links that lead to no file in the repository: ${inProse(found.strayLinks)}`,
     );
   }
+  if (found.gitFailure) {
+    note(`ignored files were left out, even any that git tracks: ${found.gitFailure}`);
+  }
   const choice = options.catalog ?? config.catalog;
   const load = options.loadCatalog ?? loadCatalog;
   const catalog = typeof choice === 'object' ? choice : await load(choice, note, cwd);
@@ -107,6 +111,8 @@ async function loadBaseline(
 /** With an overlay, tells what a lint would find if some files were changed. */
 export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
   const reading = await readRoles(job.cwd, job.found, overlay, 'access', job.builtInRoles);
+  const empty = overlay ? [] : emptyPaths(job.cwd, job.paths, reading);
+  if (empty.length > 0) job.note(`no role was found in ${inProse(empty)}`);
   const checked = check(job.loadedCatalog, reading, { ...job, partial: !coversRepository(job) });
   const stale = !overlay && checked.drift && job.baseline?.staleness(checked.drift);
   if (stale) job.note(stale);

@@ -21,6 +21,11 @@ const ASSIGNING_COMMAND = anyOf(
   /role[\s\\`"',]+assignment\b|create-for-rbac|identity[\s\\`]+assign|assign-identity/,
   /New-Az\w*(?:RoleAssignment|RoleEligibility|ADServicePrincipal)/,
 );
+const CONSTRUCTION = anyOf(
+  /role[\s.]{0,3}definition(?:args|config|data|properties)?\s*[({]/,
+  /role_?definitions?\w{0,20}[\s().]{1,40}(?:begin_?)?create/,
+  /role definition (?:create|update)|assignable_?scopes/,
+);
 
 /** What schemas, alerts and workflows have under the same keys: an object, or a level of access. */
 const NO_LIST =
@@ -85,6 +90,11 @@ export function mayHoldPartOfRole(text: string): boolean {
 /** For a language that computes: whether any part of a definition or an assignment may be here. */
 export function mayBearOnAccess(text: string): boolean {
   return mayAssignRole(text) || mayHoldPartOfRole(text);
+}
+
+/** Whether a program may define a role through an SDK, Pulumi or CDKTF. */
+export function mayBuildRole(text: string): boolean {
+  return CONSTRUCTION.test(text);
 }
 
 function hasEscapedKey(text: string): boolean {

@@ -29,11 +29,17 @@ export function isForeign(object: ObjectValue): boolean {
   const type = textField(object, 'type') ?? '';
   if (RESOURCE_TYPE.test(type)) return !ROLE_TYPE.test(type) && !DEPLOYMENT_TYPE.test(type);
   if (field(object, 'assignablescopes')) return false;
-  if (field(object, 'denyassignmentname')) return true;
+  if (field(object, 'denyassignmentname') || isRecording(object)) return true;
   if (!hasList(object)) return false;
   // An AWS statement has an effect. A subnet's delegation is named for a resource type.
   const service = textField(object, 'servicename') ?? textField(object, 'name') ?? '';
   return field(object, 'effect') !== undefined || /^[A-Z]\w*(\.\w+)+\/\w+$/.test(service);
+}
+
+/** A request that a test once made, as the Azure SDKs' test proxy or VCR keeps it. */
+function isRecording(object: ObjectValue): boolean {
+  const has = (key: string): boolean => field(object, key) !== undefined;
+  return (has('requesturi') && has('statuscode')) || (has('request') && has('response'));
 }
 
 /** A subnet's delegation in a shape of its author's own: it lists only what delegations do. */

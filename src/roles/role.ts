@@ -29,6 +29,8 @@ export interface Unresolved {
   list?: ListName;
   /** It is simply a required input of a reusable module. */
   input?: boolean;
+  /** Nothing is seen to be missing, but the reader cannot rule it out. */
+  precaution?: boolean;
 }
 
 /**
@@ -80,6 +82,8 @@ export interface Unreadable {
   message: string;
   /** It seems to assign roles, and to define none. */
   onlyAssigns?: boolean;
+  /** Only its look suggests that it holds a role. */
+  doubtful?: boolean;
 }
 
 export interface Reading {

@@ -12,9 +12,9 @@ still checked, and a broken file that shows no sign of a role is left alone. One
 roles is a warning.`,
   standsAlone: true,
   check: ({ unreadable }) =>
-    unreadable.map(({ span, message, onlyAssigns }) => ({
+    unreadable.map(({ span, message, onlyAssigns, doubtful }) => ({
       span,
-      severity: onlyAssigns ? 'warning' : 'error',
+      severity: onlyAssigns || doubtful ? 'warning' : 'error',
       message: `this was not checked: ${message}`,
       details: span.source.encoding.charset === 'latin1' ? [NOT_UNICODE] : [],
       help: 'mend it, or list it under `exclude` in the config',

@@ -6,6 +6,7 @@ export const LIMITS = {
   hclCharacters: 4 * 1024 * 1024,
   hclMilliseconds: 10_000,
   jsonValues: 500_000,
+  programTokens: 500_000,
   nesting: 200,
   patternsPerRole: 25_000,
   /** In all the sets of one run: about a thousand different roles as wide as Owner. */

@@ -41,6 +41,7 @@ describe('overreach diff', () => {
   it('does not take a role that is now ignored as removed', () => {
     const cwd = forked();
     write(cwd, { '.gitignore': 'a.json\n' });
+    git(cwd, 'rm', '--quiet', '--cached', 'a.json');
     const { stdout } = overreach(['diff', 'HEAD', '--format', 'markdown'], { cwd });
     expect(stdout).toContain('1 role is no longer checked');
   });

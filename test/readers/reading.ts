@@ -18,7 +18,7 @@ export async function read(files, named = ['']) {
   const folders = new Set(paths.flatMap(foldersAbove));
   const within = (all, folder) =>
     all.filter((path) => posix.dirname(path) === posix.join(folder, '.').replace(/\/$/, ''));
-  const formatAt = (path) => formatOf(sources.get(path), 'access', false);
+  const formatAt = (path) => formatOf(sources.get(path));
   const checked = paths.filter((path) => named.some((start) => path.startsWith(start)));
   const workspace = {
     isChecked: (path) => checked.includes(path),

@@ -55,7 +55,7 @@ export async function readRevision(
     for (const needed of [join(folder, '.git'), inner]) mkdirSync(needed, { recursive: true });
     await writeSnapshot(git, commit, folder, { root, named: new Set(named), omitted });
     const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
-    const found = findFiles(inner, present, config);
+    const found = findFiles(inner, present, config, 'commit');
     const reading = await readRoles(inner, found, undefined, 'access', builtInRoles);
     return { ...reading, files: found.files };
   });

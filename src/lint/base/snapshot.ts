@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isNeverData } from '../../readers/names.js';
+import { program } from '../../readers/program/format.js';
+import { decode } from '../../source/encoding.js';
 import { causeOf, UserError } from '../../wording/user-error.js';
 import { commitOf, type Git, gitIn } from './git.js';
 
 const LINK = '120000';
 const SUBMODULE = '160000';
 const BATCH_BYTES = 64 * 1024 * 1024;
-/** Most of a large repository. A role that does load such a file is reported as unresolved. */
-const NEVER_ROLE_DATA =
-  /\.(png|jpe?g|gif|ico|svg|webp|pdf|mp[34]|woff2?|ttf|zip|t?gz|jar|dll|exe|so|wasm|map|md|rst|html?|s?css|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|c|h|[ch]pp|swift)$/i;
 /** Git stores such names if asked to, but they would be written outside the folder. */
 const UNSAFE = /(^|\/)(\.{0,2}|\.git)(\/|$)/i;
 
@@ -34,7 +34,7 @@ export async function writeSnapshot(
   scope: Scope,
 ): Promise<void> {
   const entries = (await entriesOf(git, commit)).filter(
-    ({ path }) => scope.named.has(path) || !(NEVER_ROLE_DATA.test(path) || scope.omitted.has(path)),
+    ({ path }) => scope.named.has(path) || !(isNeverData(path) || scope.omitted.has(path)),
   );
   const links: [path: string, target: Buffer][] = [];
   try {
@@ -43,7 +43,8 @@ export async function writeSnapshot(
     const files = entries.filter(({ mode }) => mode !== SUBMODULE);
     for await (const [{ mode, path }, bytes] of blobsOf(git, files)) {
       if (mode === LINK) links.push([join(folder, path), bytes]);
-      else writeFileSync(join(folder, path), bytes);
+      else if (scope.named.has(path) || !isIdleProgram(path, bytes))
+        writeFileSync(join(folder, path), bytes);
     }
   } catch (error) {
     throw new UserError(`cannot read commit ${commit.slice(0, 7)}: ${causeOf(error)}`);
@@ -56,6 +57,11 @@ export async function writeSnapshot(
   }
   // Last of all, so that nothing is ever written through a link.
   for (const [path, target] of links) link(path, target);
+}
+
+/** Most of a large repository, and writing it takes longer than looking at it. */
+function isIdleProgram(path: string, bytes: Buffer): boolean {
+  return program.names.test(path) && !program.mayMatter?.(decode(bytes).text);
 }
 
 function link(path: string, target: Buffer): void {

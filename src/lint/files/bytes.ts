@@ -5,6 +5,8 @@ import { LIMITS } from '../../values/limits.js';
 
 /** Longer than any sign of a role, so that none is lost between two reads. */
 const OVERLAP = 4096;
+/** Room for a licence in comments before the first brace. */
+const START = 4096;
 
 // Shared by all reads: most files are looked at once and dropped.
 let buffer = Buffer.allocUnsafeSlow(256 * 1024);
@@ -13,11 +15,18 @@ export interface Oversized {
   seemsToDefineRole: boolean;
 }
 
-/** A file's bytes, which last only until the next call. Past the size limit, it is only scanned. */
-export function readBytes(path: string | 0): Buffer | Oversized {
+/**
+ * A file's bytes, which last only until the next call. Past the size limit, it is only scanned.
+ * If `isWanted` does not like its start, it is taken to be empty.
+ */
+export function readBytes(
+  path: string | 0,
+  isWanted?: (start: Buffer) => boolean,
+): Buffer | Oversized {
   const file = path === 0 ? 0 : openSync(path, 'r');
   try {
-    let size = 0;
+    let size = isWanted ? readSync(file, buffer, 0, START, null) : 0;
+    if (isWanted && !isWanted(buffer.subarray(0, size))) return buffer.subarray(0, 0);
     for (;;) {
       const read = readSync(file, buffer, size, buffer.length - size, null);
       if (read === 0) return buffer.subarray(0, size);

@@ -1,21 +1,18 @@
-import { isAbsolute, sep } from 'node:path';
 import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { CORE_ROLES } from '../../built-in/core-roles.js';
-import type { Format, Interest } from '../../readers/format.js';
-import { FORMATS, formatOf } from '../../readers/formats.js';
+import type { Interest } from '../../readers/format.js';
 import { mayDefineRole } from '../../readers/signs.js';
+import { unmask } from '../../readers/stand-ins.js';
 import { excessOf } from '../../roles/build.js';
-import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
-import type { Reading, Unreadable } from '../../roles/role.js';
-import { decode, UTF8 } from '../../source/encoding.js';
-import { compareSpans, type Source } from '../../source/source.js';
-import { causeOf } from '../../wording/user-error.js';
-import { readBytes } from './bytes.js';
-import { type FoundFiles, STANDARD_INPUT } from './walk.js';
-import { TOO_LARGE, workspaceOf } from './workspace.js';
+import { patternKey, withoutConsumedFragments } from '../../roles/consumed-fragments.js';
+import { patternsOf, type Reading, type Role } from '../../roles/role.js';
+import { compareSpans, spanKey } from '../../source/source.js';
+import { claimFiles, type Overlay } from './claims.js';
+import { misread } from './silence.js';
+import type { FoundFiles } from './walk.js';
+import { workspaceOf } from './workspace.js';
 
-/** Sources, by path, to read in place of what is on disk. */
-export type Overlay = ReadonlyMap<string, Source>;
+export type { Overlay };
 
 /** The roles in the files that were found, in the order of their files and places. */
 export async function readRoles(
@@ -25,19 +22,9 @@ export async function readRoles(
   interest: Interest = 'access',
   builtInRoles: BuiltInRoles = CORE_ROLES,
 ): Promise<Reading> {
-  const sources = new Map(overlay);
-  const claimed = new Map<Format, Source[]>(FORMATS.map((format) => [format, []]));
-  const unreadable = found.closed.map(([path, cause]) => wholeFile(path, cause));
-  for (const path of found.files) {
-    const named = found.named.size > 0 && found.named.has(path);
-    if (path === builtInRoles.file && !named) continue;
-    const source = overlay?.get(path) ?? readSource(cwd, path, named, unreadable);
-    const format = source && formatOf(source, interest, named);
-    if (!source || !format) continue;
-    sources.set(path, source);
-    claimed.get(format)?.push(source);
-  }
-
+  const files = found.files.filter((path) => path !== builtInRoles.file || found.named.has(path));
+  const claims = claimFiles(cwd, { ...found, files }, interest, overlay);
+  const { byFormat: claimed, sources, unreadable } = claims;
   // A role that is cloned from a built-in one is resolved as it is read.
   if ([...sources.values()].some(({ text }) => mayDefineRole(text))) await builtInRoles.download();
   const paths = [...claimed.values()].flat().map(({ path }) => path);
@@ -46,42 +33,36 @@ export async function readRoles(
   for (const [format, own] of claimed) {
     if (own.length > 0) readings.push(await (await format.load())(own, workspace, interest));
   }
+  const roles = readings.flatMap((part) => part.roles);
+  unmask(claims.standIns, roles);
+  const errors = readings.flatMap((part) => part.unreadable);
   const reading: Reading = {
     roles: [],
     resources: readings.flatMap((part) => part.resources ?? []),
-    unreadable: readings.flatMap((part) => part.unreadable),
+    unreadable: [...new Map(errors.map((it) => [spanKey(it.span) + it.message, it])).values()],
   };
-  for (const role of withoutConsumedFragments(readings.flatMap((part) => part.roles))) {
+  for (const role of withoutConsumedFragments(withoutRepeats(roles))) {
     const message = excessOf(role);
     if (message) reading.unreadable.push({ span: role.span, message });
     else reading.roles.push(role);
   }
+  reading.unreadable.push(...misread(claims.guessed, { ...reading, roles }));
   if (reading.resources?.length) await builtInRoles.download();
   reading.roles.sort((a, b) => compareSpans(a.span, b.span));
   return reading;
 }
 
-function readSource(
-  cwd: string,
-  path: string,
-  named: boolean,
-  unreadable: Unreadable[],
-): Source | undefined {
-  try {
-    const bytes = readBytes(
-      path === STANDARD_INPUT && named ? 0 : isAbsolute(path) ? path : cwd + sep + path,
-    );
-    if (bytes instanceof Uint8Array) {
-      const { text, encoding } = decode(bytes);
-      return { path, text, encoding };
-    }
-    if (named || bytes.seemsToDefineRole) unreadable.push(wholeFile(path, TOO_LARGE));
-  } catch (error) {
-    unreadable.push(wholeFile(path, causeOf(error)));
-  }
-  return undefined;
-}
-
-function wholeFile(path: string, message: string): Unreadable {
-  return { span: { source: { path, text: '', encoding: UTF8 }, start: 0, end: 0 }, message };
+/** A file that scripts pass as a role is read for each of them, and for itself. */
+function withoutRepeats(roles: Role[]): Role[] {
+  const byPlace = new Map<string, Role[]>();
+  const readingOf = (role: Role): string =>
+    [role.name, role.variant, role.unresolved.length, ...patternsOf(role).map(patternKey)].join();
+  return roles.filter((role) => {
+    if (role.origin === 'resource') return true;
+    const others = byPlace.get(spanKey(role.span)) ?? [];
+    if (others.some((other) => other.origin === 'document' && readingOf(other) === readingOf(role)))
+      return false;
+    if (role.origin === 'document') byPlace.set(spanKey(role.span), [...others, role]);
+    return true;
+  });
 }

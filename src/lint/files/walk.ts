@@ -1,13 +1,17 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { cached } from '../../caching/cached.js';
 import { KNOWN_NAME } from '../../readers/formats.js';
+import { isReadOnlyWhenNamed } from '../../readers/names.js';
 import { causeOf, UserError } from '../../wording/user-error.js';
 import type { Config } from '../config/config.js';
 import { type Ignores, ignoresAbove, ignoresIn, isIgnored } from './gitignore.js';
 import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath, repositoryOf } from './paths.js';
+import { type Tracks, trackedIn } from './tracked.js';
 
-const SKIPPED = new Set(['.git', 'node_modules', '.terraform', '.terragrunt-cache']);
+/** What tools download. It is left out unless git tracks it. */
+const SKIPPED = new Set(['node_modules', '.terraform', '.terragrunt-cache']);
 export const STANDARD_INPUT = '<stdin>';
 
 export interface FoundFiles {
@@ -23,11 +27,24 @@ export interface FoundFiles {
   closed: [path: string, cause: string][];
   /** Links that were not followed, because they lead out of the repository or nowhere. */
   strayLinks: string[];
+  /** Why git could not say whether it tracks what was left out. */
+  gitFailure?: string;
 }
 
-/** The files to look into, under the paths that the user named. */
-export function findFiles(cwd: string, paths: readonly string[], config: Config): FoundFiles {
+/** The files to look into, under the paths that the user named. In a `commit`, all are tracked. */
+export function findFiles(
+  cwd: string,
+  paths: readonly string[],
+  config: Config,
+  tree: 'working' | 'commit' = 'working',
+): FoundFiles {
   const home = repositoryOf(cwd);
+  const tracksIn = cached((root: string): Tracks => {
+    if (tree === 'commit') return () => true;
+    return trackedIn(root, (cause) => {
+      found.gitFailure = cause;
+    });
+  });
   const found: FoundFiles = {
     files: [],
     named: new Set(),
@@ -51,9 +68,10 @@ export function findFiles(cwd: string, paths: readonly string[], config: Config)
     if (!folder) found.named.add(path);
     else {
       const wanted = filterFor(path, config);
-      const walk = { found, root: isInside(root, absolute) ? root : absolute, wanted };
+      const walk = { found, root: isInside(root, absolute) ? root : absolute, wanted, tracksIn };
       found.roots.push(walk.root);
-      walkFolder(absolute, path ? `${path}/` : '', ignoresAbove(absolute), walk);
+      const place = { ignores: ignoresAbove(absolute), repository: repositoryOf(absolute) };
+      walkFolder(absolute, path ? `${path}/` : '', place, walk);
     }
   }
   found.files = found.files
@@ -84,9 +102,17 @@ interface Walk {
   found: FoundFiles;
   root: string;
   wanted(path: string): boolean;
+  tracksIn(repository: string): Tracks;
 }
 
-function walkFolder(folder: string, prefix: string, above: Ignores[], walk: Walk): void {
+/** What holds in a folder because of those above it. */
+interface Place {
+  /** Undefined inside a folder that is left out as a whole. */
+  ignores: Ignores[] | undefined;
+  repository: string;
+}
+
+function walkFolder(folder: string, prefix: string, above: Place, walk: Walk): void {
   const { found, wanted } = walk;
   let entries: Dirent[];
   try {
@@ -97,25 +123,40 @@ function walkFolder(folder: string, prefix: string, above: Ignores[], walk: Walk
   }
   const listing = listingOf(entries);
   found.listings.set(prefix, listing);
-  const own = listing.files.includes('.gitignore');
-  const ignores = own ? [...above, ...ignoresIn(folder)] : above;
+  const { ignores, repository } = placeIn(folder, listing, above);
+  const isTracked = (name: string): boolean => walk.tracksIn(repository)(join(folder, name));
   for (const entry of entries) {
     const { name } = entry;
+    if (name === '.git') continue;
     if (entry.isDirectory()) {
-      if (SKIPPED.has(name) || isIgnored(ignores, `${name}/`)) continue;
-      const inner = ignores.map((file) => ({ ...file, prefix: `${file.prefix}${name}/` }));
-      walkFolder(join(folder, name), `${prefix}${name}/`, inner, walk);
-    } else if (isCandidate(name) && !isIgnored(ignores, name) && wanted(prefix + name)) {
+      const leftOut = !ignores || SKIPPED.has(name) || isIgnored(ignores, `${name}/`);
+      if (leftOut && !isTracked(name)) continue;
+      const inner = leftOut
+        ? undefined
+        : ignores.map((file) => ({ ...file, prefix: `${file.prefix}${name}/` }));
+      walkFolder(join(folder, name), `${prefix}${name}/`, { ignores: inner, repository }, walk);
+    } else if (isCandidate(name) && wanted(prefix + name)) {
+      if ((!ignores || isIgnored(ignores, name)) && !isTracked(name)) continue;
       // A link to a folder is never followed: what it shows of the repository is walked anyway.
       if (entry.isFile() || leadsToFile(join(folder, name), walk.root))
         found.files.push(prefix + name);
-      else if (entry.isSymbolicLink()) found.strayLinks.push(prefix + name);
+      else if (entry.isSymbolicLink() && KNOWN_NAME.test(name))
+        found.strayLinks.push(prefix + name);
     }
   }
 }
 
+function placeIn(folder: string, { files, folders }: Listing, above: Place): Place {
+  const own = files.includes('.gitignore') ? ignoresIn(folder) : [];
+  const isRepository = files.includes('.git') || folders.includes('.git');
+  return {
+    ignores: above.ignores?.concat(own),
+    repository: isRepository ? folder : above.repository,
+  };
+}
+
 function isCandidate(name: string): boolean {
-  return KNOWN_NAME.test(name) && !name.startsWith('.overreach.');
+  return !isReadOnlyWhenNamed(name) && !name.startsWith('.overreach.');
 }
 
 function leadsToFile(link: string, root: string): boolean {

@@ -20,7 +20,7 @@ export async function read(files, checked = Object.keys(files), interest = 'acce
   );
   const paths = [...sources.keys()].sort();
   const within = (folder, all) => all.filter((path) => posix.dirname(path) === folder);
-  const formatAt = (source) => formatOf(source, interest, false);
+  const formatAt = (source) => formatOf(source);
   const workspace = {
     isChecked: (path) => checked.includes(path),
     claimed: checked.toSorted().filter((path) => formatAt(sources.get(path))),
