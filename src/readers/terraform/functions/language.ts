@@ -1,3 +1,4 @@
+import { once } from '../../../caching/cached.js';
 import { type Builtin, type Call, pure } from '../../../evaluator/call.js';
 import { numberOf, undecided } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
@@ -104,20 +105,18 @@ const GENERAL: Record<string, Builtin> = {
   floor: signed(['number'], numeric(Math.floor)),
 };
 
+const ANYWHERE = new Map(
+  Object.entries({ ...GENERAL, ...COLLECTIONS, ...STRINGS, ...ENCODINGS, ...AZAPI_FUNCTIONS }),
+);
+
 /** Terraform's functions, as they behave in the root module in this folder. */
 export function terraformLanguage(root: string): Language {
-  const all = new Map(
-    Object.entries({
-      ...GENERAL,
-      ...COLLECTIONS,
-      ...STRINGS,
-      ...ENCODINGS,
-      ...AZAPI_FUNCTIONS,
-      ...fileFunctions(root),
-    }),
-  );
+  const ofFiles = once(() => new Map(Object.entries(fileFunctions(root))));
   return {
-    functionNamed: (name) => all.get(name.replace(/^core::/, '')),
+    functionNamed(written) {
+      const name = written.replace(/^core::/, '');
+      return ANYWHERE.get(name) ?? ofFiles().get(name);
+    },
     operands(left, right) {
       const [a, b] = [numberOf(left), numberOf(right)];
       return a === undefined || b === undefined ? undefined : [a, b];
