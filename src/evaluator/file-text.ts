@@ -13,7 +13,11 @@ export function fileText(path: Value, folder: string, span: Span, { workspace }:
     const source = workspace.open(
       posix.isAbsolute(relative) ? relative : posix.join(folder, relative),
     );
-    if (typeof source === 'string') return unknown(`${name.value} cannot be read: ${source}`, span);
+    if (typeof source === 'string') {
+      // No message tells where the repository is checked out.
+      const shown = posix.isAbsolute(relative) ? posix.basename(relative) : name.value;
+      return unknown(`${shown} cannot be read: ${source}`, span);
+    }
     return text(source.text, { source, start: 0, end: source.text.length });
   });
 }

@@ -3,6 +3,9 @@ import type { Source } from './source.js';
 
 /** The files of a run. Paths are relative to the working directory, with `/`. */
 export interface Workspace {
+  /** The working directory and the repositories' roots, as absolute paths that start with `/`. */
+  cwd: string;
+  roots: string[];
   /** Whether a file is among those that the user asked for. */
   isChecked(path: string): boolean;
   /** The checked files that some format claims, sorted. The rest show no sign of a role. */

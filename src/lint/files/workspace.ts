@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve, sep } from 'node:path';
 import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { lowerBound } from '../../catalog/search.js';
 import { decode } from '../../source/encoding.js';
@@ -62,6 +62,8 @@ export function workspaceOf(
   };
 
   return {
+    cwd: withSlashes(cwd),
+    roots: found.roots.map(withSlashes),
     isChecked: (path) => found.files[lowerBound(found.files, path)] === path,
     claimed,
     open,
@@ -69,4 +71,9 @@ export function workspaceOf(
     folders: (folder) => entries(folder, 'folders'),
     builtInRoles,
   };
+}
+
+/** `C:\a` becomes `/C:/a`. */
+function withSlashes(path: string): string {
+  return posix.join('/', resolve(path).replaceAll(sep, '/'));
 }

@@ -1,5 +1,6 @@
 import { memberOf } from '../../evaluator/access.js';
 import { entriesOf } from '../../evaluator/collections.js';
+import { decode } from '../../evaluator/decode.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import type { Expression, Spread } from '../../evaluator/expression.js';
 import { type Scope, spend } from '../../evaluator/scope.js';
@@ -38,6 +39,10 @@ export function converted(given: Value, type: Expression, scope: Scope): Value {
     if (stop) return value.kind === 'list' || value.kind === 'object' ? stop : value;
     if (value.kind === 'unknown') return scope.settled ? value : withDefaults(value, type, scope);
     if (type.kind === 'name') return primitive(value, type.name);
+    // A value from the environment, which is how Terragrunt passes its inputs, comes as text.
+    if (value.kind === 'string' && /^\s*[[{]/.test(value.value)) {
+      return converted(decode(value, 'json', value.span), type, scope);
+    }
     const [inner] = argumentsOf(type);
     if (type.kind !== 'call' || !inner) return value;
     if (type.name === 'object' && value.kind === 'object') {
