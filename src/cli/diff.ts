@@ -6,6 +6,7 @@ import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { sidesOf } from '../lint/base/compare.js';
 import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
+import { isFile, sidesOfPlan } from '../lint/base/plan.js';
 import { readRevision, requireRepository } from '../lint/base/revision.js';
 import { withUnchecked } from '../lint/base/unchecked.js';
 import { loadConfig } from '../lint/config/find.js';
@@ -30,6 +31,7 @@ export function addDiff(program: Command): void {
     'diff HEAD',
     'diff main...my-branch --format markdown',
     'diff deployed.json roles/backup.json',
+    'diff plan.json',
   ])
     .addOption(
       choice('-f, --format <format>', 'the form of the diff', ['text', 'json', 'markdown']),
@@ -40,11 +42,15 @@ export function addDiff(program: Command): void {
 async function run(base: string, head: string | undefined, options: Options): Promise<void> {
   const cwd = process.cwd();
   const paths = head !== undefined && (await arePaths(cwd, base, head));
+  const plan =
+    head === undefined && (base === '-' || (isFile(cwd, base) && !(await isRef(cwd, base))));
   const catalog = await catalogFor(options);
   const builtInRoles = await builtInRolesFor(options);
-  const diff = paths
-    ? await diffPaths(catalog, builtInRoles, cwd, base, head)
-    : await diffCommits(catalog, builtInRoles, cwd, base, head);
+  const diff = plan
+    ? diffOf(catalog, ...(await sidesOfPlan(cwd, base)), builtInRoles)
+    : await (paths
+        ? diffPaths(catalog, builtInRoles, cwd, base, head)
+        : diffCommits(catalog, builtInRoles, cwd, base, head));
   const parts = [diff.roles, diff.access.assignments, diff.unreadable, diff.unchecked];
   if (parts.every((part) => part.length === 0)) note(NO_ROLES);
   if (options.format === 'json') emit(diffJson(diff));
@@ -52,11 +58,13 @@ async function run(base: string, head: string | undefined, options: Options): Pr
   else emit(`${diffText(diff, await palette())}${printable(catalogLine(catalog))}\n`);
 }
 
-async function arePaths(cwd: string, base: string, head: string): Promise<boolean> {
+async function isRef(cwd: string, word: string): Promise<boolean> {
   const root = repositoryOf(cwd);
-  const isRef = async (word: string): Promise<boolean> =>
-    existsSync(join(root, '.git')) && (await commitOf(gitIn(root), word)) !== undefined;
-  const refs = [await isRef(base), await isRef(head)];
+  return existsSync(join(root, '.git')) && (await commitOf(gitIn(root), word)) !== undefined;
+}
+
+async function arePaths(cwd: string, base: string, head: string): Promise<boolean> {
+  const refs = [await isRef(cwd, base), await isRef(cwd, head)];
   const paths = [existsSync(base), existsSync(head)];
   const [allRefs, allPaths] = [refs.every(Boolean), paths.every(Boolean)];
   if (allRefs && allPaths) {

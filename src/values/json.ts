@@ -1,4 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import { once } from '../caching/cached.js';
 import type { Source, Span } from '../source/source.js';
 import { numeral } from '../wording/words.js';
 import { LIMITS, LimitError } from './limits.js';
@@ -9,7 +10,7 @@ import {
   optionalInBranch,
   unmaskedString,
 } from './placeholders.js';
-import type { ListValue, ObjectValue, Parsed, Value } from './value.js';
+import type { Entry, ListValue, ObjectValue, Parsed, Value } from './value.js';
 
 const CAUSES: Record<string, string> = {
   InvalidSymbol: 'this is not a JSON value; strings need double quotes',
@@ -52,16 +53,54 @@ function maskJson(text: string): Mask {
   });
 }
 
+/**
+ * For a large document of which little is read. An object or a list under one of the `bulk` keys
+ * is checked for errors, and parsed when it is asked for.
+ */
+export function parseJsonLazily(source: Source, bulk: RegExp): Parsed {
+  return parseMasked(source, noMask(source), { bulk, start: 0, end: source.text.length });
+}
+
+/** The stretch of a text to parse, and the keys in it whose values wait. */
+interface Part {
+  bulk: RegExp;
+  start: number;
+  end: number;
+}
+
+function waitingEntry(key: string, keySpan: Span, span: Span, bulk: RegExp): Entry {
+  const { source, start } = span;
+  const parsed = once((): Value => {
+    const { values, error } = parseMasked(source, noMask(source), { bulk, start, end: span.end });
+    return error ? { kind: 'unknown', reason: error.message, span } : values[0];
+  });
+  return {
+    key,
+    keySpan,
+    get value() {
+      return parsed();
+    },
+  };
+}
+
 /** Parses the mask's text, which has the source's offsets. */
-export function parseMasked(source: Source, mask: Mask): Parsed {
+export function parseMasked(source: Source, mask: Mask, part?: Part): Parsed {
   const parsed: Parsed = { values: [] };
   const open: (ListValue | ObjectValue)[] = [];
-  const span = (start: number, end: number): Span => ({ source, start, end });
+  const base = part?.start ?? 0;
+  const span = (start: number, end: number): Span => ({
+    source,
+    start: base + start,
+    end: base + end,
+  });
+  /** How many lists and objects are open around the value that waits, if we are in one. */
+  let waitsBelow = Infinity;
   let count = 0;
   let key = '';
   let keySpan = span(0, 0);
 
   const add = (value: Value): void => {
+    if (open.length > waitsBelow) return;
     if (++count > LIMITS.jsonValues) {
       throw new LimitError(
         `it has more than the limit of ${numeral(LIMITS.jsonValues)} values`,
@@ -75,18 +114,23 @@ export function parseMasked(source: Source, mask: Mask): Parsed {
     else parent.entries.push({ key, keySpan, value: child });
   };
   const begin = (value: ListValue | ObjectValue): void => {
-    add(value);
+    const parent = open.at(-1);
+    if (open.length < waitsBelow && parent?.kind === 'object' && part?.bulk.test(key)) {
+      parent.entries.push(waitingEntry(key, keySpan, value.span, part.bulk));
+      waitsBelow = open.length;
+    } else add(value);
     if (open.push(value) <= LIMITS.nesting) return;
     throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, value.span.start);
   };
   const end = (offset: number, length: number): void => {
     const value = open.pop();
-    if (value) value.span.end = offset + length;
+    if (value) value.span.end = base + offset + length;
+    if (open.length === waitsBelow) waitsBelow = Infinity;
   };
 
   try {
     visit(
-      mask.text,
+      part ? mask.text.slice(part.start, part.end) : mask.text,
       {
         onObjectBegin: (at) => begin({ kind: 'object', entries: [], span: span(at, at + 1) }),
         onArrayBegin: (at) => begin({ kind: 'list', items: [], span: span(at, at + 1) }),
@@ -114,7 +158,7 @@ export function parseMasked(source: Source, mask: Mask): Parsed {
     if (!(error instanceof LimitError)) throw error;
     parsed.error = {
       message: error.message,
-      span: span(error.offset, error.offset + 1),
+      span: { source, start: error.offset, end: error.offset + 1 },
       atLimit: true,
     };
     // What is still open was cut short.

@@ -69,6 +69,8 @@ export interface UnknownValue extends Evaluated, Assembled {
   kind: 'unknown';
   /** Why, as a clause: "it comes from a data source". */
   reason: string;
+  /** What to call it, where its span shows no expression. */
+  name?: string;
   /** It is simply a required input of a reusable module. */
   input?: boolean;
   /** The language would raise an error here, which `try` or a guard may catch. */

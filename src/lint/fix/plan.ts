@@ -4,6 +4,7 @@ import { type Replacement, replacementFor } from '../../analysis/minimize-wildca
 import { byProvider, providersOf } from '../../analysis/providers.js';
 import { difference, union } from '../../analysis/sets.js';
 import { type Catalog, type Ids, providerOf } from '../../catalog/catalog.js';
+import { isShown } from '../../readers/plan/format.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { type Span, spanKey, textOf } from '../../source/source.js';
 import { counted, inProse } from '../../wording/words.js';
@@ -47,6 +48,9 @@ export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
 }
 
 function obstacleTo(placedPatterns: PlacedPattern[]): string | undefined {
+  if (placedPatterns.some(({ pattern }) => isShown(pattern.span.source.text))) {
+    return 'it is in a Terraform plan, so fix the configuration that the plan was made from';
+  }
   if (
     placedPatterns.length === 0 ||
     placedPatterns.some(({ pattern }) => pattern.text !== textOf(pattern.span))

@@ -1,0 +1,31 @@
+import type { Value } from '../../values/value.js';
+
+// A plan's keys are exact, and one that is missing or of another type is read as empty.
+
+export function at(value: Value | undefined, ...keys: string[]): Value | undefined {
+  return keys.reduce(
+    (from, wanted) =>
+      from?.kind === 'object'
+        ? from.entries.findLast(({ key }) => key === wanted)?.value
+        : undefined,
+    value,
+  );
+}
+
+export function textAt(value: Value | undefined, ...keys: string[]): string | undefined {
+  const found = at(value, ...keys);
+  return found?.kind === 'string' ? found.value : undefined;
+}
+
+export function itemsAt(value: Value | undefined, ...keys: string[]): Value[] {
+  const found = at(value, ...keys);
+  return found?.kind === 'list' ? found.items : [];
+}
+
+export function textsAt(value: Value | undefined, ...keys: string[]): string[] {
+  return itemsAt(value, ...keys).flatMap((item) => (item.kind === 'string' ? [item.value] : []));
+}
+
+export function isTrue(value: Value | undefined): boolean {
+  return value?.kind === 'scalar' && value.value === true;
+}

@@ -1,0 +1,29 @@
+import type { Format } from '../format.js';
+import { mayBearOnAccess } from '../signs.js';
+
+const VERSION = /"(format|terraform)_version"\s*:/;
+const MODULE = /"root_module"\s*:/;
+const CHANGES = /"resource_changes"\s*:\s*\[/;
+
+/** What `terraform plan -out` saves: a zip archive. */
+export function isSavedPlan(text: string): boolean {
+  return text.startsWith('PK\x03\x04') && text.startsWith('tfplan', 30);
+}
+
+/** What `terraform plan -json` prints: a log, without the values. */
+export function isPlanLog(text: string): boolean {
+  return /^\{"@level":.{0,200}"@module":"(terraform|tofu)\.ui"/.test(text);
+}
+
+/** What `terraform show -json` prints, for a plan or for a state. */
+export function isShown(text: string): boolean {
+  return CHANGES.test(text) || (VERSION.test(text) && MODULE.test(text));
+}
+
+export const plan: Format = {
+  names: /\.json$/i,
+  // The two that are easily passed by mistake are claimed so that we can say so.
+  claims: (text) => isShown(text) || isSavedPlan(text) || isPlanLog(text),
+  mayMatter: (text) => mayBearOnAccess(text) || isSavedPlan(text),
+  load: async () => (await import('./read.js')).readPlans,
+};
