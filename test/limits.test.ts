@@ -107,6 +107,20 @@ describe('past a limit', () => {
       () => role(Array(20_000).fill('*'), { NotActions: ['*/read'] }),
       /expanded operations/,
     ],
+    [
+      'nesting in a plan',
+      'a.json',
+      () =>
+        `{"format_version": "1.2", "resource_changes": [{"type": "azurerm_role_definition", "change": {"after": ${nested(100_000, '')}}}]}`,
+      /nests/,
+    ],
+    [
+      'a Terragrunt file that reads itself',
+      'terragrunt.hcl',
+      () =>
+        `locals {\n${times(2, (i) => `a${i} = read_terragrunt_config("terragrunt.hcl")`)}\n}\ninputs = { name = "A", actions = concat(["*/read"], local.a0.inputs.actions) }\n`,
+      /limit/,
+    ],
     ['a cycle', 'a.tf', () => terraform('local.a', 'a = local.b\nb = local.a'), /itself|cycle/],
   ])('%s gives a finding', (_, path, content, message) => {
     const unchecked = capped(beside({ [path]: content() })).filter(({ rule }) =>
@@ -131,6 +145,20 @@ describe('within the limits', () => {
     ['a.yml', () => `permissions: read\nroleName: x\nrows:\n${'  - {a: [1]}\n'.repeat(1_500_000)}`],
   ])('passes over a large %s that only has some of the words', (path, content) => {
     expect(capped(beside({ [path]: content() }))).toEqual([]);
+  });
+
+  it('reads a plan with far more values than a JSON file may have', () => {
+    const change = (type, after, i) => ({ address: `${type}.r${i}`, type, change: { after } });
+    const bulk = Array.from({ length: 2000 }, (_, i) =>
+      change('azurerm_subnet', { rules: Array(1000).fill(0) }, i),
+    );
+    const own = change(
+      'azurerm_role_definition',
+      { name: 'A', permissions: [{ actions: ['*'] }] },
+      0,
+    );
+    const plan = JSON.stringify({ format_version: '1.2', resource_changes: [...bulk, own] });
+    expect(capped(beside({ 'plan.json': plan }))).toMatchObject([{ pattern: '*' }]);
   });
 
   it('measures a pattern with many wildcards, and a very long one', () => {

@@ -4,6 +4,7 @@ import { arm } from './arm/format.js';
 import { bicep } from './bicep/format.js';
 import type { Format } from './format.js';
 import { json, jsonTemplate } from './json/format.js';
+import { plan } from './plan/format.js';
 import { program } from './program/format.js';
 import { pipeline, script } from './script/format.js';
 import { terraform } from './terraform/format.js';
@@ -14,6 +15,7 @@ export const FORMATS: Format[] = [
   terraform,
   bicep,
   arm,
+  plan,
   script,
   json,
   pipeline,

@@ -21,6 +21,8 @@ export async function read(files, named = ['']) {
   const formatAt = (path) => formatOf(sources.get(path));
   const checked = paths.filter((path) => named.some((start) => path.startsWith(start)));
   const workspace = {
+    cwd: '/',
+    roots: ['/'],
     isChecked: (path) => checked.includes(path),
     claimed: checked.filter(formatAt),
     open: (path) => sources.get(path) ?? 'no such file',
