@@ -107,7 +107,13 @@ async function diffCommits(
   const git = gitIn(root);
   const [from, to] = await endsOf(git, base, head);
   const config = await loadConfig(cwd, undefined);
-  const job = { cwd, paths: ['.'], config, builtInRoles };
+  const job = {
+    cwd,
+    paths: ['.'],
+    config: { ...config, deploys: [] },
+    builtInRoles,
+    loadedCatalog: catalog,
+  };
   const sides = await sidesOf(cwd, { git, commit: from });
   const before = await readRevision(sides.base, job, to ? undefined : sides.omitted);
   if (to)

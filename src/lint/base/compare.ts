@@ -58,7 +58,11 @@ export async function compareWith(result: LintResult, sides: Sides): Promise<Com
   const read = { config: job.config, files: job.found.files, excluded, assigning };
   const whole = diffOf(job.loadedCatalog, base, head, job.builtInRoles);
   const diff = await withUnchecked(whole, read, sides);
-  const earlier = check(job.loadedCatalog, base, { ...job, baseline: undefined });
+  const earlier = check(job.loadedCatalog, base, {
+    ...job,
+    baseline: undefined,
+    deployments: base.deployments,
+  });
   return {
     base,
     diff,

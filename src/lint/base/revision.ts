@@ -1,9 +1,12 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { assignmentsIn } from '../../assignments/from-resources.js';
+import type { Deployment } from '../../needs/need.js';
 import type { Reading } from '../../roles/role.js';
 import { decode } from '../../source/encoding.js';
 import { UserError } from '../../wording/user-error.js';
+import { deploymentsOf } from '../deployments.js';
 import { contains, relativePath, repositoryOf } from '../files/paths.js';
 import { readRoles } from '../files/read-roles.js';
 import { findFiles } from '../files/walk.js';
@@ -39,9 +42,10 @@ export async function withScratch<Result>(
 /** The roles that a job's paths and config take in at a commit, named as in the working tree. */
 export async function readRevision(
   { git, commit }: Revision,
-  { cwd, paths, config, builtInRoles }: Pick<Job, 'cwd' | 'paths' | 'config' | 'builtInRoles'>,
+  job: Pick<Job, 'cwd' | 'paths' | 'config' | 'builtInRoles' | 'loadedCatalog'>,
   omitted: ReadonlySet<string> = new Set(),
-): Promise<Reading & { files: string[] }> {
+): Promise<Reading & { files: string[]; deployments: Deployment[] }> {
+  const { cwd, paths, config, builtInRoles } = job;
   const root = repositoryOf(cwd);
   const named = paths.map((path) => {
     if (path !== '-' && contains(root, resolve(cwd, path))) {
@@ -57,7 +61,10 @@ export async function readRevision(
     const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
     const found = findFiles(inner, present, config, 'commit');
     const reading = await readRoles(inner, found, undefined, 'access', builtInRoles);
-    return { ...reading, files: found.files };
+    // An argument may open a file when it is first asked for, and the copy is about to go.
+    assignmentsIn(reading.resources);
+    const deployments = await deploymentsOf(inner, config, job.loadedCatalog, builtInRoles);
+    return { ...reading, files: found.files, deployments };
   });
 }
 
