@@ -10,7 +10,7 @@ const PRINCIPAL_KEYS = ['principalid', 'principalname', 'objectid', 'signinname'
 /** A list at the top of a file, of items that name a role, a principal and a scope. */
 export function seemsToListAssignments(text: string): boolean {
   return (
-    /^(\s*#.*)*\s*(---\s+)?(\[|- |\{\s*"value")/.test(text.slice(0, 2000)) &&
+    /^\s*(#.*[\r\n]\s*)*(---\s+)?(\[|- |\{\s*"value")/.test(text.slice(0, 2000)) &&
     /\broleDefinition(Name|Id)"?\s*:/i.test(text) &&
     /\b(principal(Id|Name)|objectId|signInName)"?\s*:/i.test(text) &&
     /\bscope"?\s*:/i.test(text)

@@ -36,7 +36,11 @@ function sourceOf({ reason, span }: Unresolved): string {
 function problemOf(role: Role, gaps: Unresolved[]): Problem {
   const excludes = ({ list }: Unresolved): boolean => list?.startsWith('not') ?? false;
   const first = gaps.find((gap) => !excludes(gap)) ?? gaps[0];
-  const { span, reason, input } = first;
+  const { span, reason, input, precaution } = first;
+  if (precaution) {
+    const help = 'check the role as it is deployed, too';
+    return { span, role, severity: 'notice', message: `the role may grant more: ${reason}`, help };
+  }
   const outcome = excludes(first) ? 'is taken to exclude nothing' : 'was not checked';
   const placeOf = (gap: Unresolved): string => {
     const { file, line } = locate(gap.span);

@@ -53,6 +53,13 @@ describe('a walk goes by content', () => {
     expect(await errorsIn({ [name]: text })).toEqual([`${name} */write`]);
   });
 
+  it('gets past a banner of hashes', async () => {
+    const text = `${'#'.repeat(80)}\n\r\n`.repeat(20) + 'name: a\n';
+    expect(
+      (await lintFiles({ 'a.yml': text, 'b.txt': text }, { paths: ['.', 'b.txt'] })).findings,
+    ).toEqual([]);
+  });
+
   it('reads a text file that Notepad saved as UTF-16', async () => {
     const { roles } = await lintFiles({ 'role.txt': Buffer.from(`\ufeff${WIDE}`, 'utf16le') });
     expect(roles).toMatchObject([{ file: 'role.txt' }]);

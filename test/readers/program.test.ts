@@ -141,11 +141,11 @@ cors(origins=["*"])`;
     expect(await rolesIn('a.cs', text)).toMatchObject([{ actions: [A], notActions: [`${B}?`] }]);
   });
 
-  it('is said to be incomplete', async () => {
+  it('is a warning, and a notice where all is written out', async () => {
     const lintOf = (list) =>
       findingsIn({ 'a.ts': `new RoleDefinition("a", { permissions: [{ actions: ${list} }] })` });
     expect(await lintOf('config.actions')).toEqual(['warning unresolved-expression']);
-    expect(await lintOf(`["${B}"]`)).toEqual(['warning unresolved-expression']);
+    expect(await lintOf(`["${B}"]`)).toEqual(['notice unresolved-expression']);
   });
 });
 
