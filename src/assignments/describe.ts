@@ -68,7 +68,9 @@ function nameOfUnknown(value: UnknownValue, written?: Span): string {
 
 /** Terraform's address tells apart the instances of a loop or a module; a label does not. */
 export function nameOfResource(resource: Referent & Partial<Resource>): string {
-  return (resource.tool === 'terraform' && resource.address) || resource.label;
+  return (
+    resource.knownAs?.() ?? ((resource.tool === 'terraform' && resource.address) || resource.label)
+  );
 }
 
 /** What is written there, on one short line. */

@@ -1,11 +1,13 @@
 import type { Resource } from '../resources/resource.js';
 import { compareSpans, spanKey } from '../source/source.js';
 import type { Assignment } from './assignment.js';
+import { assignmentsInArm } from './from-arm.js';
 import { assignmentsInExport } from './from-export.js';
 import { assignmentsInScript } from './from-scripts.js';
 import { assignmentsInTerraform } from './from-terraform.js';
 
 const BY_TOOL: Partial<Record<Resource['tool'], (resource: Resource) => Assignment[]>> = {
+  arm: assignmentsInArm,
   data: assignmentsInExport,
   script: assignmentsInScript,
   terraform: assignmentsInTerraform,

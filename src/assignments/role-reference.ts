@@ -80,8 +80,8 @@ function identityOfResource(resource: Referent, steps: number): Identity {
 }
 
 /** The GUID that a definition gives itself, if any. */
-export function idOfRole({ definition }: Role): string | undefined {
-  if (!definition) return undefined;
+export function idOfRole({ id, definition }: Role): string | undefined {
+  if (id || !definition) return id;
   return ['id', 'roledefinitionid', 'name']
     .map((key) => identityInText(textField(definition.object, key) ?? '').id)
     .find(Boolean);

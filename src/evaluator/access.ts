@@ -67,6 +67,7 @@ function find(target: Value, key: Value, how: Lookup): Value {
         target.fromInput,
       );
     if (key.failed) return key;
+    if (target.kind === 'object' && !mayFind(key, target)) return absent(span);
     const count = target.kind === 'list' ? target.items.length : target.entries.length;
     if (how.exactKeys && count > 1) return unknown(`its key is not known: ${key.reason}`, span);
     return choice([...membersOf(target), absent(span)], span);
@@ -81,6 +82,16 @@ function find(target: Value, key: Value, how: Lookup): Value {
     return choice([member, ...membersOf(target)], span);
   }
   return isAbsent(member) ? member : derived(member, target.fromInput, key.fromInput);
+}
+
+/** A key that is partly known, such as an id, cannot be one that lacks those parts. */
+function mayFind({ pieces = [] }: UnknownValue, { entries }: ObjectValue): boolean {
+  const parts = pieces.flatMap((piece) =>
+    piece.kind === 'string' ? piece.value.toLowerCase() : [],
+  );
+  return entries.some(
+    ({ key, unknownKey }) => unknownKey || parts.every((part) => key.toLowerCase().includes(part)),
+  );
 }
 
 /** An attribute of a resource still refers to that resource. */

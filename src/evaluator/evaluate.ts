@@ -121,6 +121,9 @@ function objectOf(properties: (Property | Spread)[], span: Span, scope: Scope): 
     if (entry.deferred && key.kind === 'string') {
       return [deferredEntry(key.value, key.span, scope.budget, of)];
     }
+    if (scope.defersMembers && entry.value.kind !== 'value' && key.kind === 'string') {
+      return [deferredEntry(key.value, key.span, scope.budget, () => viable(of()))];
+    }
     const value = of();
     if (scope.catching) parts.push(asKey(key), value);
     return entriesFor(key, scope.catching ? value : viable(value));

@@ -133,6 +133,8 @@ export interface Scope {
   settled?: boolean;
   /** A key finds only its own member, and an unknown key an unknown, rather than any member. */
   exactKeys?: boolean;
+  /** An object's members are evaluated when they are read, so an error in another goes unseen. */
+  defersMembers?: boolean;
   /** Which of its `count` possible values an expression has in this case. Unset in inner scopes. */
   assume?(subject: Expression, count: number): number | undefined;
   /** `span` is the reference. */

@@ -23,6 +23,8 @@ export interface Resource extends Referent {
   address: string;
   /** What is deployed as a whole, such as the folder of a root module. */
   deployment?: string;
+  /** What to call it in a report, where its label does not tell it from others. */
+  knownAs?(): string;
   /** The names for which `argument` has a value. */
   argumentNames(): string[];
   /** What is written for an argument, before it is evaluated. */

@@ -10,8 +10,10 @@ import type { Role, Unresolved } from './role.js';
 export function rolesInArm(resource: Resource): Role[] {
   if (resource.kind !== 'deployed' || !ROLE_TYPE.test(resource.type)) return [];
   const roles = eachCase(resource, rolesOf);
-  const instances = instancesOf(resource, resource.argument('name'));
-  return roles.map((role) => ({ ...role, variant: resource.variant, instances }));
+  const name = resource.argument('name');
+  const id = name?.kind === 'string' ? name.value.toLowerCase() : undefined;
+  const instances = instancesOf(resource, name);
+  return roles.map((role) => ({ ...role, id, variant: resource.variant, instances }));
 }
 
 function rolesOf(resource: Resource): Role[] {

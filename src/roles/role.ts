@@ -58,6 +58,8 @@ export interface Instance {
 
 export interface Role {
   name: string;
+  /** The GUID that it is given beside its definition, if that is known. */
+  id?: string;
   /** Where the definition starts. */
   span: Span;
   origin: Origin;

@@ -2,26 +2,47 @@ import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import { type Expression, literal, type Property } from '../../evaluator/expression.js';
 import type { Scope } from '../../evaluator/scope.js';
+import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { literalText } from './expression.js';
 import type { Module } from './template.js';
 import { unwrapped } from './values.js';
 
-/** An object with a key for each parameter. With a `name`, the others may be left unevaluated. */
-export function valuesPassedTo({ values, wrapped }: Module, scope: Scope, name?: string): Value {
-  const passed = evaluate(
-    name === undefined ? values() : narrowed(values(), name.toLowerCase()),
-    scope,
-  );
-  return wrapped ? unwrapped(passed) : passed;
+type Wanted = (parameter: string) => boolean;
+
+/** An object with a key for each parameter that is wanted. The others may be left unevaluated. */
+export function valuesPassedTo(module: Module, scope: Scope, wanted: Wanted): Value {
+  const passed = evaluate(narrowed(module.values(), wanted), scope);
+  return module.wrapped ? unwrapped(passed) : passed;
 }
 
-function narrowed(values: Expression, name: string): Expression {
+export function only(name: string): Wanted {
+  const sought = name.toLowerCase();
+  return (parameter) => parameter.toLowerCase() === sought;
+}
+
+/** What is written for one of a module's parameters, or else all that may give it. */
+export function passing({ values }: Module, name: string): Expression | undefined {
+  const some = narrowed(values(), only(name));
+  const [entry, ...others] = writtenOut(some) ?? [];
+  if (others.length > 0 || !writtenOut(some)) return values();
+  return entry && { ...some, span: { ...entry.key.span, end: entry.value.span.end } };
+}
+
+function narrowed(values: Expression, wanted: Wanted): Expression {
   if (values.kind !== 'object') return values;
-  const entries = values.entries.filter(
-    (entry) => entry.kind === 'spread' || (literalText(entry.key)?.toLowerCase() ?? name) === name,
-  );
+  const entries = values.entries.filter((entry) => {
+    const key = entry.kind === 'property' ? literalText(entry.key) : undefined;
+    return key === undefined || wanted(key);
+  });
   return { ...values, entries };
+}
+
+/** Where the value at a path such as `properties.principalId` is written. */
+export function writtenIn(object: Expression, path: string): Span | undefined {
+  let part: Expression | undefined = object;
+  for (const key of path.toLowerCase().split('.')) part = part && propertyOf(part, key);
+  return part?.span;
 }
 
 /** One property of an object, without the work of evaluating the others. */

@@ -8,6 +8,7 @@ import type { Role } from '../../roles/role.js';
 import { type Entry, foldKey, optionsOf, type Value } from '../../values/value.js';
 import { assignedBy, type Instance } from './instance.js';
 import type { Module } from './template.js';
+import type { Tracer } from './trace.js';
 
 // Role-shaped data whose consumer we cannot see.
 
@@ -43,9 +44,11 @@ function shapedRoles(module: Receiver, values: Value, unseen: boolean): Role[] {
 }
 
 /** The roles in a template's variables and parameters. */
-export function standingRoles({ template, scope }: Instance): Role[] {
+export function standingRoles(instance: Instance, tracer: Tracer): Role[] {
+  const { template, scope } = instance;
   return [...template.names].flatMap(([reference, declaration]) => {
     if (declaration.kind !== 'variable' && declaration.kind !== 'parameter') return [];
+    if (!tracer.reachesName(reference, instance)) return [];
     const value = scope.lookup(reference, template.span);
     if (!value || value.kind === 'namespace') return [];
     return rolesIn({ key: declaration.name, keySpan: value.span, value });

@@ -1,24 +1,14 @@
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
-import type { Interest } from '../format.js';
 import { openFrom } from './files.js';
-import {
-  BICEP_NAME,
-  isParameterText,
-  isTemplateText,
-  JSON_NAME,
-  linksIn,
-  mayHoldRole,
-} from './signs.js';
+import { BICEP_NAME, isParameterText, isTemplateText, JSON_NAME, linksIn } from './signs.js';
 
-/** Which files deploy which, as far as that bears on a role. It is made without parsing. */
+/** Which files deploy which, as far as that bears on what is sought. It is made without parsing. */
 export interface Graph {
-  /** Whether each resource is of interest, so that every template is relevant. */
-  everything: boolean;
-  /** The templates that may hold a role, or deploy one that does. Callers come first. */
+  /** The templates that may hold what is sought, or deploy one that does. Callers come first. */
   relevant: Set<Source>;
   /** Those of them that no other template deploys. */
-  roots: Source[];
+  roots: Set<Source>;
   /** The templates that deploy, or lead to, a module that we cannot see. */
   wrappers: Set<Source>;
 }
@@ -38,17 +28,31 @@ export function opened(paths: Iterable<string>, workspace: Workspace): Source[] 
     .filter((source) => typeof source !== 'string');
 }
 
-/** The graph around some templates: all that they deploy, and every checked file that deploys those. */
-export function graphAround(templates: Source[], workspace: Workspace, interest: Interest): Graph {
-  const everything = interest === 'everything';
+const links = new WeakMap<Source, string[]>();
+
+/** What a file deploys: each a file, or why it cannot be had. */
+export function targetsOf(source: Source, workspace: Workspace): (Source | string)[] {
+  const written = links.get(source) ?? [...new Set(linksIn(source.text))];
+  links.set(source, written);
+  return written.map((link) => openFrom(source, link, workspace));
+}
+
+/**
+ * The graph around some templates: all that they deploy, and every checked file that deploys those.
+ * `holds` says whether a template may hold what is sought.
+ */
+export function graphAround(
+  templates: Source[],
+  workspace: Workspace,
+  holds: (template: Source) => boolean,
+): Graph {
   const callers = new Map<Source, Source[]>();
   const wrappers = new Set<Source>();
   const reached = new Set<Source>();
   const reach = (starts: Source[]): void => {
     const queue = starts.filter((source) => !reached.has(source) && reached.add(source));
     for (const source of queue) {
-      for (const link of new Set(linksIn(source.text))) {
-        const target = openFrom(source, link, workspace);
+      for (const target of targetsOf(source, workspace)) {
         if (typeof target === 'string') {
           wrappers.add(source);
           continue;
@@ -59,8 +63,7 @@ export function graphAround(templates: Source[], workspace: Workspace, interest:
     }
   };
   reach(templates);
-  const relevant = new Set([...reached].filter(({ text }) => everything || mayHoldRole(text)));
-  if (relevant.size === 0) return { everything, relevant, roots: [], wrappers };
+  const relevant = new Set([...reached].filter(holds));
 
   // The callers in a file's own format are among `templates`. Only Bicep deploys the other format.
   if ([...relevant].some(({ path }) => !BICEP_NAME.test(path))) {
@@ -71,9 +74,8 @@ export function graphAround(templates: Source[], workspace: Workspace, interest:
     for (const source of set) for (const caller of callers.get(source) ?? []) set.add(caller);
   }
   return {
-    everything,
     relevant: new Set([...relevant].reverse()),
-    roots: [...relevant].filter((source) => !callers.has(source)),
+    roots: new Set([...relevant].filter((source) => !callers.has(source))),
     wrappers,
   };
 }

@@ -1,4 +1,3 @@
-import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
 import type { Builtin } from '../../evaluator/call.js';
 import { entriesOf, merged, turnsOf } from '../../evaluator/collections.js';
@@ -7,7 +6,6 @@ import {
   type Binding,
   type Budget,
   memoised,
-  type Namespace,
   type Scope,
   spend,
   withNames,
@@ -19,7 +17,6 @@ import {
   object,
   requiredInput,
   text,
-  truthOf,
   unknown,
 } from '../../evaluator/values.js';
 import type { Resource } from '../../resources/resource.js';
@@ -27,13 +24,12 @@ import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { isNull, type Value } from '../../values/value.js';
-import { valuesPassedTo } from './arguments.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';
 import { LANGUAGE } from './functions.js';
-import { type Place, referenceFunction, referenceToResource } from './references.js';
-import { deploymentOf, resourceOf, type Setting } from './resource.js';
-import type { Declaration, Module, Parameter, ResourceDeclaration, Template } from './template.js';
+import { type Place, referenceFunction } from './references.js';
+import { symbolBinding } from './symbols.js';
+import type { Declaration, Deployable, Module, Parameter, Template } from './template.js';
 
 /** What the templates of one deployment share. */
 export interface Run {
@@ -43,8 +39,8 @@ export interface Run {
   libraries: Map<Source, Instance>;
   /** Takes a parameter whose default is empty for an input that a caller will fill. */
   expectsInputs?: boolean;
-  /** The parameter file. */
-  variant?: string;
+  parameterFile?: Source;
+  settings?: Pick<Scope, 'exactKeys' | 'defersMembers'>;
 }
 
 /** A template with values for its parameters. */
@@ -52,19 +48,19 @@ export interface Instance {
   template: Template;
   scope: Scope;
   run: Run;
+  caller?: Caller;
   depth: number;
   /** The modules on the way here, or nothing for the first template. */
   address: string;
   place(): Place | undefined;
-  conditional(): boolean;
-  turns: Map<ResourceDeclaration | Module, Turn[]>;
+  turns: Map<Deployable, Turn[]>;
 }
 
 export interface Caller {
   /** An object that has the value of this parameter, if one is given. */
   values(name: string): Value;
   /** Unset where a parameter file gives the values. */
-  module?: { deployment: Resource; scope: Scope; depth: number };
+  module?: { declaration: Module; instance: Instance; deployment: Resource; scope: Scope };
 }
 
 /** A declaration with values for its loop's names. Without a loop there is one. */
@@ -84,7 +80,7 @@ export const EMPTY_INPUT = 'is an input that is empty by default';
 export const TOO_DEEP = `modules or deployments nest deeper than the limit of ${LIMITS.moduleDepth}, or in a cycle`;
 
 export function instantiate(template: Template, run: Run, caller?: Caller): Instance {
-  const { workspace, budget } = run;
+  const { workspace, budget, settings } = run;
   const outer = template.seesOuterScope ? caller?.module?.scope : undefined;
   const own = memoised((name, span): Binding => {
     const declaration = template.names.get(name) as Declaration;
@@ -103,9 +99,23 @@ export function instantiate(template: Template, run: Run, caller?: Caller): Inst
     ownFunction(instance, name) ??
     importedFunction(instance, name) ??
     outer?.functionNamed?.(name) ??
-    referenceFunction(name, instance.place);
-  const scope: Scope = { language: LANGUAGE, workspace, budget, lookup, functionNamed };
-  const instance: Instance = { template, scope, run, turns: new Map(), ...under(caller, template) };
+    referenceFunction(name, template, instance.place);
+  const scope: Scope = {
+    ...settings,
+    language: LANGUAGE,
+    workspace,
+    budget,
+    lookup,
+    functionNamed,
+  };
+  const instance: Instance = {
+    template,
+    scope,
+    run,
+    caller,
+    turns: new Map(),
+    ...under(caller, template),
+  };
   return instance;
 }
 
@@ -113,12 +123,11 @@ export function instantiate(template: Template, run: Run, caller?: Caller): Inst
 function under(
   caller: Caller | undefined,
   { level }: Template,
-): Pick<Instance, 'depth' | 'address' | 'place' | 'conditional'> {
+): Pick<Instance, 'depth' | 'address' | 'place'> {
   const deployment = caller?.module?.deployment;
   return {
-    depth: caller?.module?.depth ?? 0,
+    depth: caller?.module ? caller.module.instance.depth + 1 : 0,
     address: deployment?.address ?? '',
-    conditional: () => deployment?.conditional ?? false,
     place: () => {
       const given = deployment?.deployedTo;
       return level && level !== given?.level ? { level, scope: given?.scope } : given;
@@ -212,109 +221,4 @@ function inheritedBy(instance: Instance): Value {
   if (typeof base === 'string') return unknown(`${path} cannot be read: ${base}`, span);
   // As an expression, so that files which extend each other end at the evaluator's limit.
   return evaluate({ kind: 'native', span, evaluate: () => assignedBy(base) }, scope);
-}
-
-export function turnsIn(declaration: ResourceDeclaration | Module, instance: Instance): Turn[] {
-  const turns = instance.turns.get(declaration) ?? newTurns(declaration, instance);
-  instance.turns.set(declaration, turns);
-  return turns;
-}
-
-function newTurns(declaration: ResourceDeclaration | Module, instance: Instance): Turn[] {
-  const { loop, label } = declaration;
-  const parent = declaration.kind === 'resource' ? declaration.parent : undefined;
-  const above = parent && turnsIn(parent, instance)[0];
-  const outer = above?.scope ?? instance.scope;
-  const address = instance.address ? `${instance.address}.${label}` : label;
-  if (!loop) return [turnOf(declaration, instance, { scope: outer, address, above })];
-  const collection = evaluate(loop.collection, outer);
-  return turnsOf(collection).map(({ key, value, certain }, index) => {
-    const names = loop.itemNames.map((name): [string, Value] => [name, value]);
-    if (loop.indexName) names.push([loop.indexName, key]);
-    const scope = withNames(outer, names);
-    const own = { scope, address: `${address}[${index}]`, above, uncertain: !certain };
-    return turnOf(declaration, instance, own);
-  });
-}
-
-function turnOf(
-  declaration: ResourceDeclaration | Module,
-  instance: Instance,
-  own: { scope: Scope; address: string; above?: Turn; uncertain?: boolean },
-): Turn {
-  const { condition } = declaration;
-  const { scope, address, above, uncertain } = own;
-  const { run, place, depth } = instance;
-  const deploys = once(() => (condition ? truthOf(evaluate(condition, scope)) : true));
-  const conditional = (): boolean => uncertain || !deploys() || instance.conditional();
-  const parent = above?.resource;
-  const setting: Setting = { scope, address, place, conditional, variant: run.variant, parent };
-  if (declaration.kind === 'resource') {
-    const inner = (): string => 'it is not a module';
-    return { scope, deploys, resource: resourceOf(declaration, setting), inner };
-  }
-  const target = targetOf(declaration, run.workspace);
-  const resource = deploymentOf(declaration, setting, typeof target === 'string');
-  const inner = once(() => {
-    if (depth >= LIMITS.moduleDepth) return TOO_DEEP;
-    if (typeof target === 'string') return target;
-    return instantiate(target(), run, {
-      values: (name) => valuesPassedTo(declaration, scope, name),
-      module: { deployment: resource, scope, depth: depth + 1 },
-    });
-  });
-  return { scope, deploys, resource, inner };
-}
-
-/** What gives a module's template, or why that cannot be had, as a clause. */
-function targetOf({ target, span }: Module, workspace: Workspace): (() => Template) | string {
-  if (typeof target !== 'string') return () => target;
-  const source = openFrom(span.source, target, workspace);
-  return typeof source === 'string' ? source : () => templateIn(source);
-}
-
-/** What the name of a resource or a module stands for. */
-function symbolBinding(declaration: ResourceDeclaration | Module, instance: Instance): Binding {
-  const calls = turnsIn(declaration, instance).map((turn) =>
-    declaration.kind === 'module' ? moduleNamespace(turn) : resourceNamespace(turn, instance),
-  );
-  if (!declaration.loop) return calls[0];
-  const whole = (span: Span): Value => ({
-    kind: 'list',
-    items: calls.map((call) => call.whole(span)),
-    span,
-  });
-  return { kind: 'namespace', member: (index) => calls[Number(index)], whole };
-}
-
-function resourceNamespace({ resource }: Turn, { scope }: Instance): Required<Namespace> {
-  return {
-    kind: 'namespace',
-    member: (name, span) =>
-      name.startsWith('::')
-        ? scope.lookup(resource.label + name, span)
-        : referenceToResource(resource, [name], span),
-    whole: (span) => referenceToResource(resource, [], span),
-  };
-}
-
-function moduleNamespace({ resource, inner }: Turn): Required<Namespace> {
-  const { label } = resource;
-  const output = memoised((name, span): Value => {
-    const child = inner();
-    if (typeof child === 'string') {
-      const gap = unknown(`the module ${label} cannot be read: ${child}`, span);
-      return { ...gap, refersTo: { resource, path: ['outputs', name] } };
-    }
-    const value = child.template.outputs.get(name.toLowerCase());
-    return value
-      ? evaluate(value, child.scope)
-      : unknown(`the module ${label} has no output ${name}`, span);
-  });
-  const outputs: Namespace = { kind: 'namespace', member: output };
-  return {
-    kind: 'namespace',
-    member: (name) => (name.toLowerCase() === 'outputs' ? outputs : undefined),
-    whole: (span) => unknown(`it comes from the module ${label}`, span),
-  };
 }

@@ -47,7 +47,14 @@ export function declareResources(
   for (const { key, value } of [...entriesUnder(holder, 'resources'), ...unnamed]) {
     const type = wholeType(textMember(value, 'type') ?? '', parent);
     const existing = isTrue(member(value, 'existing'));
-    const declared = declaredBy(value, key || labelOf(value, type), context);
+    const writtenName = key
+      ? undefined
+      : (textMember(value, 'name')?.replace(/^\[+(.*)\]$/s, '$1') ?? type);
+    // The name of a role definition is a GUID, and that of a deployment says as little.
+    const isUnnamed = ROLE_TYPE.test(type) || DEPLOYMENT_TYPE.test(type);
+    const label =
+      key || (isUnnamed ? posix.basename(value.span.source.path) : (writtenName ?? type));
+    const declared = { ...declaredBy(value, label, context), writtenName };
     const declaration: ResourceDeclaration | Module =
       DEPLOYMENT_TYPE.test(type) && !existing
         ? deploymentOf(value, declared, context)
@@ -67,14 +74,6 @@ export function declareResources(
       declaration.kind === 'resource' ? declaration : undefined,
     );
   }
-}
-
-/** For a resource without a symbol. The name of a role definition is a GUID, which says nothing. */
-function labelOf(resource: Value, type: string): string {
-  if (ROLE_TYPE.test(type) || DEPLOYMENT_TYPE.test(type)) {
-    return posix.basename(resource.span.source.path);
-  }
-  return textMember(resource, 'name')?.replace(/^\[+(.*)\]$/s, '$1') ?? type;
 }
 
 function declaredBy(resource: Value, label: string, { prefixes }: Context): Declared {

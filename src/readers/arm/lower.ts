@@ -8,7 +8,7 @@ import { referenceTo } from './calls.js';
 import { literalText } from './expression.js';
 import { declareResources } from './lower-resources.js';
 import { parseArmJson } from './parse.js';
-import { definesRole, isParameterText, namesOperation } from './signs.js';
+import { assignsRole, definesRole, isParameterText, namesOperation } from './signs.js';
 import { emptyTemplate, type Template, wholeOf } from './template.js';
 import {
   entriesUnder,
@@ -39,6 +39,7 @@ export function lowerArm(source: Source): Template {
   if (error) {
     const matters = definesRole(text) || seemsToDefineRole(text);
     if (matters || (isParameterText(text) && namesOperation(text))) template.unreadable.push(error);
+    else if (assignsRole(text)) template.unreadable.push({ ...error, onlyAssigns: true });
     return template;
   }
   if (!document) return template;

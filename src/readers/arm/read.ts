@@ -1,19 +1,16 @@
-import { newBudget } from '../../evaluator/scope.js';
-import type { Resource } from '../../resources/resource.js';
-import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
-import { type Pattern, patternsOf, type Reading, type Role } from '../../roles/role.js';
+import type { Reading, Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Interest } from '../format.js';
-import { type DeployedRole, deploy, isDefinition, type Plan } from './deploy.js';
+import { assignsNoMore, bicepSourcesOf, definesNoRole, literalComparer } from './compiled.js';
 import { templateIn } from './files.js';
-import { assignedRoles } from './fragments.js';
-import { type Graph, graphAround, isParameterFile, isTemplateFile } from './graph.js';
-import { EMPTY_INPUT, instantiate } from './instance.js';
-import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
-import { mayHoldRole, namesOperation } from './signs.js';
-import type { Template } from './template.js';
+import { isParameterFile, isTemplateFile } from './graph.js';
+import { templatesNamedBy } from './parameter-files.js';
+import { gatherResources, resourcesByDefault } from './read-resources.js';
+import { gatherRoles } from './read-roles.js';
+import { ANYTHING, type Search, searchOf } from './search.js';
+import { ASSIGNMENT_SIGNS, namesOperation, ROLE_SIGNS } from './signs.js';
 
 /** Reads Bicep files, ARM templates and the parameter files of both. */
 export function readTemplates(
@@ -21,141 +18,69 @@ export function readTemplates(
   workspace: Workspace,
   interest: Interest,
 ): Reading {
-  const parameterFiles = sources.filter(isParameterFile);
-  const named = parameterFiles.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
-  const graph = graphAround(
-    [...sources.filter((s) => !isParameterFile(s)), ...named],
+  const everything = interest === 'everything';
+  const compiled = everything ? new Map<Source, Source>() : bicepSourcesOf(sources, workspace);
+  const forRoles = searchOf(
+    sources.filter((source) => !compiled.has(source) || !definesNoRole(source)),
+    everything ? ANYTHING : ROLE_SIGNS,
     workspace,
-    interest,
   );
-  const filesOf = parameterFilesOf(graph.relevant, workspace);
-  const resources: Resource[] = [];
-  const found = deployAll(graph, filesOf, workspace, resources);
-  const holding = parameterFiles.filter(({ text }) => mayHoldRole(text) || namesOperation(text));
-  for (const file of holding) found.push(...standingIn(file, workspace));
+  const forResources = everything
+    ? forRoles
+    : searchOf(withoutRestated(sources, compiled, workspace), ASSIGNMENT_SIGNS, workspace);
+  const holding = sources
+    .filter(isParameterFile)
+    .filter(({ text }) => ROLE_SIGNS.inTemplate(text) || namesOperation(text));
 
   // A template can be deployed from the other format. Its own format's reading reports it.
   const own = new Set(sources);
   const isOurs = (source: Source): boolean => own.has(source) || !workspace.isChecked(source.path);
   const isReadAsData = ({ origin, span: { source } }: Role): boolean =>
     origin === 'fragment' && !isOurs(source) && !isTemplateFile(source) && !isParameterFile(source);
-  const roles = withoutConsumed(found).filter(
+  const roles = gatherRoles(forRoles, holding, workspace).filter(
     ({ role, holder }) => isOurs(holder) && !isReadAsData(role),
   );
-  const parsed = new Set([...graph.relevant, ...[...filesOf.values()].flat(), ...holding]);
+  const { resources, unreadable } = gatherResources(forResources, interest, workspace);
+  const parsed = new Set([...filesIn(forRoles), ...filesIn(forResources), ...holding]);
   return {
     roles: distinctRoles(roles.map(({ role }) => role)),
     resources: resources.filter(({ span }) => isOurs(span.source)),
-    unreadable: [...parsed].filter(isOurs).flatMap((source) => templateIn(source).unreadable),
+    unreadable: [
+      ...[...parsed].flatMap((source) => templateIn(source).unreadable),
+      ...unreadable,
+    ].filter(({ span }) => isOurs(span.source)),
   };
 }
 
-function deployAll(
-  graph: Graph,
-  filesOf: Map<Source, Source[]>,
+/** Leaves out each compiled template whose Bicep source shows its assignments, with its parameter files. */
+function withoutRestated(
+  sources: Source[],
+  compiled: Map<Source, Source>,
   workspace: Workspace,
-  resources: Resource[],
-): DeployedRole[] {
-  const visited = new Set<Template>();
-  const run = (plan: Plan): DeployedRole[] => {
-    const outcome = deploy(plan, graph, workspace);
-    for (const template of outcome.visited) visited.add(template);
-    if (!plan.expectsInputs) for (const resource of outcome.resources) resources.push(resource);
-    if (!outcome.skipped || plan.expectsInputs) return outcome.roles;
-    // A loop over an input that is empty by default may still spell out grants.
-    const supposed = deploy({ ...plan, expectsInputs: true }, graph, workspace).roles;
-    return [...outcome.roles, ...uncovered(supposed, outcome.roles).map(withOneExpectedInput)];
-  };
-  const roots = new Set(graph.roots);
-  let found = [...filesOf].flatMap(([template, files]) => {
-    const variants = files.flatMap((parameterFile) => run({ template, parameterFile }));
-    if (!roots.has(template)) return variants;
-    const defaults = run({ template });
-    // Whoever deploys without a parameter file gets the defaults that every file overrides.
-    return files.length === 0 ? defaults : [...variants, ...uncovered(defaults, variants)];
-  });
-  // No caller deploys these as things stand, but one day one will.
-  for (const template of graph.relevant) {
-    if (!visited.has(templateIn(template))) found = found.concat(run({ template }));
-  }
-  return withExpectedInputs(found, graph, run);
-}
-
-/** A definition that grants nothing in any reading waits for a caller to fill it. Say so. */
-function withExpectedInputs(
-  found: DeployedRole[],
-  graph: Graph,
-  run: (plan: Plan) => DeployedRole[],
-): DeployedRole[] {
-  const says = ({ role }: DeployedRole): boolean =>
-    grantsOf(role).length + role.unresolved.length > 0;
-  const told = new Set(found.filter(says).map(({ declaration }) => declaration));
-  const waits = (declaration: DeployedRole['declaration']): boolean =>
-    isDefinition(declaration) && !told.has(declaration);
-  const holdsWaiting = ({ resources }: Template): boolean =>
-    resources.some((r) =>
-      r.kind === 'module' && typeof r.target !== 'string' ? holdsWaiting(r.target) : waits(r),
+): Source[] {
+  const hasSameLiterals = literalComparer(workspace);
+  const doubtful = [...compiled].filter(
+    ([template, bicep]) =>
+      ASSIGNMENT_SIGNS.inTemplate(template.text) && !hasSameLiterals(template, bicep),
+  );
+  const restated = new Set(compiled.keys());
+  const search = searchOf(doubtful.flat(), ASSIGNMENT_SIGNS, workspace);
+  for (const [template, bicep] of doubtful) {
+    const [ours, theirs] = [template, bicep].map((each) =>
+      resourcesByDefault(each, search, workspace),
     );
-  const expecting = [...graph.relevant]
-    .filter((source) => holdsWaiting(templateIn(source)))
-    .flatMap((template) =>
-      run({ template, expectsInputs: true }).filter(({ holder }) => holder === template),
-    )
-    .filter((each) => waits(each.declaration) && says(each))
-    .map(withOneExpectedInput);
-  const replaced = new Set(expecting.map(({ declaration }) => declaration));
-  return [...found.filter(({ declaration }) => !replaced.has(declaration)), ...expecting];
-}
-
-/** It is enough to say that `actions` is an input, without saying so of the other three lists. */
-function withOneExpectedInput(found: DeployedRole): DeployedRole {
-  const { role } = found;
-  const unresolved = role.unresolved.filter(
-    ({ reason, list = 'actions' }) => !reason.endsWith(EMPTY_INPUT) || list === 'actions',
-  );
-  const enough = unresolved.length + grantsOf(role).length > 0;
-  return enough ? { ...found, role: { ...role, unresolved } } : found;
-}
-
-function standingIn(file: Source, workspace: Workspace): DeployedRole[] {
-  const instance = instantiate(templateIn(file), {
-    workspace,
-    budget: newBudget(),
-    libraries: new Map(),
-  });
-  const unseen = !templatesNamedBy(file, workspace)?.length;
-  return assignedRoles(instance, unseen).map((role) => ({ role, holder: file }));
-}
-
-/** Drops each fragment that went into a definition, or into a fragment that was passed on. */
-function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
-  const defined = found.filter(({ role }) => role.origin !== 'fragment');
-  const fragments = found.filter(({ role }) => role.origin === 'fragment');
-  const passed = fragments.filter(({ declaration }) => declaration);
-  const isConsumed = consumedBy(defined.map(({ role }) => role));
-  const used = [
-    ...defined,
-    ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isConsumed(role)),
-  ];
-  const seen = new Set<string>();
-  const standing = uncovered(
-    fragments.filter(({ declaration }) => !declaration),
-    used,
-  ).filter(({ role }) => {
-    const key = patternsOf(role).map(patternKey).join('\n');
-    return !seen.has(key) && seen.add(key);
-  });
-  return [...used, ...standing];
-}
-
-/** Those with a grant that none of the others has. */
-function uncovered(candidates: DeployedRole[], others: DeployedRole[]): DeployedRole[] {
-  const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(patternKey)));
-  return candidates.filter(({ role }) =>
-    grantsOf(role).some((grant) => !covered.has(patternKey(grant))),
+    if (!ours || !theirs || !assignsNoMore(ours, theirs)) restated.delete(template);
+  }
+  // A parameter file that is only for the compiled template keeps it in the search.
+  const isShared = (file: Source): boolean => {
+    const named = templatesNamedBy(file, workspace) ?? [];
+    return named.some((each) => restated.has(each) && named.includes(compiled.get(each) as Source));
+  };
+  return sources.filter(
+    (source) => !restated.has(source) && !(isParameterFile(source) && isShared(source)),
   );
 }
 
-function grantsOf({ blocks }: Role): Pattern[] {
-  return blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
+function filesIn({ filesOf }: Search): Source[] {
+  return [...filesOf].flatMap(([template, files]) => [template, ...files]);
 }

@@ -1,16 +1,24 @@
 // Values that stand for a resource or a scope, and the functions that make them.
 
+import { describe } from '../../assignments/describe.js';
 import type { Builtin, Call } from '../../evaluator/call.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import type { Expression } from '../../evaluator/expression.js';
 import type { Scope } from '../../evaluator/scope.js';
 import { interpolate } from '../../evaluator/strings.js';
-import { mapOptions, text, unknown } from '../../evaluator/values.js';
+import { mapOptions, record, text, unknown } from '../../evaluator/values.js';
 import type { Level, Resource } from '../../resources/resource.js';
+import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import { type Span, textOf } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import { optionsOf, type Referent, type UnknownValue, type Value } from '../../values/value.js';
 import { deploymentKeyOf, referenceTo } from './calls.js';
-import type { Module } from './template.js';
+import { byName } from './naming.js';
+import { builtInProperties, definitionsByName, ID_START, roleIdOf } from './role-ids.js';
+import type { Module, Template } from './template.js';
+
+/** A resource that a function names, and no declaration. */
+type Named = Referent & Pick<Resource, 'knownAs'>;
 
 export type Place = NonNullable<Resource['deployedTo']>;
 
@@ -30,32 +38,69 @@ export function referenceToResource(resource: Referent, path: string[], span: Sp
   return { ...unknown(FROM_RESOURCE, span), refersTo: { resource, path } };
 }
 
+/** `resource.name`, `resource.id` and so on. Some are known before deployment. */
+export function attributeOf(
+  resource: Referent,
+  key: string,
+  span: Span,
+  workspace: Workspace,
+): Value {
+  const reference = referenceToResource(resource, [key], span);
+  const attribute = key.toLowerCase();
+  const isRole = ROLE_TYPE.test(resource.type);
+  if (isRole && resource.kind === 'deployed') {
+    // Both the id and the name must lead back to the declaration, even where they are known.
+    const pieces = [text(ID_START, span), reference];
+    return attribute === 'id' ? { ...reference, pieces } : reference;
+  }
+  const name = attribute === 'name' || isRole ? resource.argument('name') : undefined;
+  if (!name) return reference;
+  if (attribute === 'name')
+    return mapOptions(name, (each) => (each.kind === 'string' || isRole ? each : reference));
+  if (attribute === 'id') return roleIdOf(name, span);
+  if (attribute !== 'properties') return reference;
+  return mapOptions(name, (each) => builtInProperties(each, span, workspace) ?? reference);
+}
+
 /** The function of this name that refers to a resource or a scope, if there is one. */
 export function referenceFunction(
   written: string,
+  template: Template,
   place: () => Place | undefined,
 ): Builtin | undefined {
-  const name = written.toLowerCase().replace(/^az\./, '');
-  const referring = (referent: (call: Call) => Referent | undefined, path: string[]): Builtin => {
-    return (call) => {
-      const value = unknown(`the result of ${written}() is not known before deployment`, call.span);
-      const resource = referent(call);
-      return resource ? { ...value, refersTo: { resource, path } } : value;
-    };
+  const name = written.toLowerCase().replace(/^(az|sys)\./, '');
+  const referring = (resource: Referent | undefined, path: string[], { span }: Call): Value => {
+    const value = unknown(`the result of ${written}() is not known before deployment`, span);
+    return resource ? { ...value, refersTo: { resource, path } } : value;
   };
   if (name === 'reference') return stateOf;
-  if (ID_FUNCTION.test(name)) return referring(identified, ['id']);
-  return CONTAINERS.has(name) ? referring((call) => container(name, call, place), []) : undefined;
+  if (name === 'guid') {
+    return (call) =>
+      referring(
+        definitionsByName(template).get(textOf(call.span).replace(/\s/g, '')),
+        ['name'],
+        call,
+      );
+  }
+  if (CONTAINERS.has(name)) return (call) => referring(container(name, call, place), [], call);
+  if (!ID_FUNCTION.test(name)) return undefined;
+  return (call) => {
+    const resource = identified(call);
+    const role = resource && ROLE_TYPE.test(resource.type) && resource.argument('name');
+    return role ? roleIdOf(role, call.span) : referring(resource, ['id'], call);
+  };
 }
 
 /** `resourceGroup('logs')`, or with no arguments the one that is deployed to. */
-function container(name: string, call: Call, place: () => Place | undefined): Referent {
+function container(name: string, call: Call, place: () => Place | undefined): Named {
   const { type } = CONTAINERS.get(name) as { type: string };
   const count = call.expressions.length;
   const [current] = count === 0 ? optionsOf(place()?.scope) : [];
   const named = current?.kind === 'unknown' ? current.refersTo?.resource : undefined;
   if (named?.type.toLowerCase() === type.toLowerCase()) return named;
-  return lookedUp(type, call.span, () => (count > 0 ? call.arg(count - 1) : undefined));
+  const own = (): Value | undefined => (count > 0 ? call.arg(count - 1) : undefined);
+  const knownAs = (): string => (count > 0 ? describe(own()).text : textOf(call.span));
+  return { ...lookedUp(type, call.span, own), knownAs };
 }
 
 /** `resourceId()` and its kin take a type and its names, after any that say where it is. */
@@ -73,9 +118,10 @@ function identified(call: Call): Referent | undefined {
   return undefined;
 }
 
-function lookedUp(type: string, span: Span, name: () => Value | undefined): Referent {
+function lookedUp(type: string, span: Span, name: () => Value | undefined): Named {
   const argument = (key: string): Value | undefined => (key === 'name' ? name() : undefined);
-  return { kind: 'existing', type, label: textOf(span), span, argument };
+  const knownAs = (): string => byName(type, name());
+  return { kind: 'existing', type, label: textOf(span), span, argument, knownAs };
 }
 
 /** `reference()` takes an id, or the name or symbol of a resource of the same template. */
@@ -89,6 +135,11 @@ function stateOf(call: Call): Value {
     return evaluate(index ? { kind: 'access', target: name, key: turn, span } : name, scope);
   };
   return mapOptions(call.arg(0), (given) => {
+    const builtIn =
+      given.kind === 'string' &&
+      given.value.includes('/') &&
+      builtInProperties(given, span, scope.workspace);
+    if (builtIn) return path.length > 0 ? builtIn : record({ properties: builtIn }, span);
     const isId = given.kind === 'unknown' && given.refersTo;
     const key =
       given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);

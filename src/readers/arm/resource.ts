@@ -1,11 +1,12 @@
-import { cached, once } from '../../caching/cached.js';
+import { once } from '../../caching/cached.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Scope } from '../../evaluator/scope.js';
+import { memoised, type Scope } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
 import { isNull, type Value } from '../../values/value.js';
-import { keysOf, propertyOf, valuesPassedTo } from './arguments.js';
-import { type Place, placeOfModule, referenceToResource } from './references.js';
+import { keysOf, only, propertyOf, valuesPassedTo, writtenIn } from './arguments.js';
+import { byName, bySymbol, named } from './naming.js';
+import { attributeOf, type Place, placeOfModule, referenceToResource } from './references.js';
 import type { Declared, Module, ResourceDeclaration } from './template.js';
 
 const DEPLOYMENT = 'Microsoft.Resources/deployments';
@@ -17,6 +18,7 @@ export interface Setting {
   /** Where the template that declares it is deployed. */
   place(): Place | undefined;
   conditional(): boolean;
+  switchedOff(): boolean;
   variant?: string;
   parent?: Resource;
 }
@@ -47,50 +49,60 @@ export function deploymentOf(module: Module, setting: Setting, unseen: boolean):
 
 type Own = Pick<Resource, 'kind' | 'type' | 'assuming'> & Arguments;
 
-function made({ label, span }: Declared, setting: Setting, own: Own): Resource {
+function made({ label, writtenName, span }: Declared, setting: Setting, own: Own): Resource {
   const { address, variant } = setting;
-  return {
+  const resource: Resource = {
     tool: 'arm',
     label,
     span,
     address,
     variant,
     ...own,
+    knownAs: named(label, () => {
+      const name = own.argument('name');
+      const isByName = writtenName !== undefined && own.kind !== 'unseen-module';
+      return isByName ? byName(own.type, name) : bySymbol(label, address, name);
+    }),
+    attribute: (key, at) => attributeOf(resource, key, at, setting.scope.workspace),
     get conditional() {
       return setting.conditional();
+    },
+    get switchedOff() {
+      return setting.switchedOff();
     },
     get deployedTo() {
       return setting.place();
     },
   };
+  return resource;
 }
 
 /** `parent` is the resource in whose body this one is declared. */
-function bodyArguments({ body }: Declared, scope: Scope, parent?: Value): Arguments {
-  const evaluated = cached((name: string): Value | undefined => {
+function bodyArguments({ body, span }: Declared, scope: Scope, parent?: Value): Arguments {
+  const evaluated = memoised((name): Value | undefined => {
     if (name === 'parent' && parent) return parent;
     const written = propertyOf(body(), name);
     const value = written && evaluate(written, scope);
     return value && !isNull(value) ? value : undefined;
   });
   return {
-    argument: (name) => evaluated(name.toLowerCase()),
+    argument: (name) => evaluated(name.toLowerCase(), span),
     argumentNames: () => [...keysOf(body(), scope), ...(parent ? ['parent'] : [])],
-    writtenAs: (name) => propertyOf(body(), name.toLowerCase())?.span,
+    writtenAs: (name) => writtenIn(body(), name),
   };
 }
 
 function inputsOf(module: Module, scope: Scope): Arguments {
-  const evaluated = cached((name: string): Value | undefined => {
-    const entries = entriesOf(valuesPassedTo(module, scope, name));
+  const evaluated = memoised((name): Value | undefined => {
+    const entries = entriesOf(valuesPassedTo(module, scope, only(name)));
     const entry =
       entries.find(({ key }) => key.toLowerCase() === name) ??
       entries.find(({ unknownKey }) => unknownKey);
     return entry?.value;
   });
   return {
-    argument: (name) => evaluated(name.toLowerCase()),
+    argument: (name) => evaluated(name.toLowerCase(), module.span),
     argumentNames: () => keysOf(module.values(), scope),
-    writtenAs: (name) => propertyOf(module.values(), name.toLowerCase())?.span,
+    writtenAs: (name) => writtenIn(module.values(), module.wrapped ? `${name}.value` : name),
   };
 }

@@ -1,11 +1,27 @@
 // What can be told of a file from its text alone, so that few files have to be parsed.
 
-import { mayAssignRole, mayHoldPartOfRole, mayQuotePattern, seemsToDeclareRole } from '../signs.js';
+import {
+  mayAssignRole,
+  mayHoldRoleData,
+  mayNameList,
+  mayQuotePattern,
+  seemsToDeclareRole,
+} from '../signs.js';
+
+/** How what is sought shows in text. */
+export interface Signs {
+  /** Whether a template may declare it, or hold data for it. */
+  inTemplate(text: string): boolean;
+  /** Whether an expression or a data file may be data for it. */
+  inData(text: string): boolean;
+}
 
 export const BICEP_NAME = /\.bicep(param)?$/i;
 export const JSON_NAME = /\.(jsonc?|template)(\.(tpl|tmpl|tftpl|template|j2|in|example|sample))?$/i;
 
 const REGISTRY_MODULE = /'(?:br|ts)[:/]/;
+const ROLE_INPUT = /roleDefinitionId/i;
+const ASSIGNMENT_TYPE = /(?:Authorization|providers)\\?\/role(?:Assignment|Eligibility)\w*(?:@|")/i;
 const LOADS_DATA = /\bload(Json|Yaml)Content\(/;
 const BICEP_LINK = /^[ \t]*(?:module[ \t]+\w+|using)[ \t]+'([^'\n]+)'/gm;
 const ARM_LINK = /(?:"relativePath"\s*:\s*"|templateLink\.uri,\s*')([^"'\n]+)/gi;
@@ -40,14 +56,31 @@ export function namesTemplate(parameterText: string): boolean {
   return /"template"\s*:\s*"/.test(parameterText);
 }
 
-/** Whether a role is defined here, or may be written here for something that we cannot see. */
-export function mayHoldRole(text: string): boolean {
-  return mayHoldPartOfRole(text) || (REGISTRY_MODULE.test(text) && LOADS_DATA.test(text));
+/** Whether text that cannot be parsed was meant to assign a role. */
+export function assignsRole(text: string): boolean {
+  return ASSIGNMENT_TYPE.test(text);
+}
+
+/** A role is defined here, or may be written here for something that we cannot see. */
+export const ROLE_SIGNS: Signs = {
+  inData: (text) => mayNameList(text) || mayQuotePattern(text) || mayHoldRoleData(text),
+  inTemplate: (text) => definesRole(text) || ROLE_SIGNS.inData(text) || handsOnLoadedData(text),
+};
+
+export const ASSIGNMENT_SIGNS: Signs = {
+  inData: (text) => mayAssignRole(text) || ROLE_INPUT.test(text),
+  inTemplate: (text) => ASSIGNMENT_SIGNS.inData(text) || handsOnLoadedData(text),
+};
+
+function handsOnLoadedData(text: string): boolean {
+  return REGISTRY_MODULE.test(text) && LOADS_DATA.test(text);
 }
 
 /** Whether a role is defined or assigned here, or may be in a template that this one deploys. */
 export function mayLeadToAccess(text: string): boolean {
-  return mayHoldRole(text) || mayAssignRole(text) || linksIn(text).length > 0;
+  return (
+    ASSIGNMENT_SIGNS.inTemplate(text) || linksIn(text).length > 0 || ROLE_SIGNS.inTemplate(text)
+  );
 }
 
 /** The modules and linked templates that a file deploys, as written. */

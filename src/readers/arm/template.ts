@@ -1,5 +1,6 @@
 import type { Expression } from '../../evaluator/expression.js';
 import type { Level } from '../../resources/resource.js';
+import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import type { Unreadable } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 
@@ -17,7 +18,7 @@ export interface Template {
   /** By lower-case name. */
   outputs: Map<string, Expression>;
   /** With their children, each after its parent. */
-  resources: (ResourceDeclaration | Module)[];
+  resources: Deployable[];
   /** What it says that it is deployed to. */
   level?: Level;
   /** The parts that seem to define a role, but cannot be parsed. */
@@ -42,8 +43,7 @@ export type Declaration =
   | { kind: 'variable'; name: string; value: Expression }
   /** Without a `name`, all that the file exports. */
   | { kind: 'import'; path: string; name?: string }
-  | ResourceDeclaration
-  | Module;
+  | Deployable;
 
 export interface Parameter {
   kind: 'parameter';
@@ -59,6 +59,8 @@ export interface UserFunction {
   body: Expression;
 }
 
+export type Deployable = ResourceDeclaration | Module;
+
 export interface Repetition {
   loop?: { collection: Expression; itemNames: string[]; indexName?: string };
   condition?: Expression;
@@ -66,6 +68,8 @@ export interface Repetition {
 
 export interface Declared extends Repetition {
   label: string;
+  /** Set for one without a symbol: its name as written. */
+  writtenName?: string;
   span: Span;
   /** An object. Most are never needed, so it is made on request. */
   body(): Expression;
@@ -93,6 +97,11 @@ export interface Module extends Declared {
   wrapped?: boolean;
   /** Where it is deployed, if not where the template around it is. */
   scope?(): Expression | undefined;
+}
+
+export function isDefinition(declaration: Deployable | undefined): boolean {
+  if (declaration?.kind !== 'resource') return false;
+  return !declaration.existing && ROLE_TYPE.test(declaration.type);
 }
 
 /** A child's type may be written without its parent's. */

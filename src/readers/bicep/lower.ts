@@ -5,7 +5,7 @@ import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import { lineAt, type Source } from '../../source/source.js';
 import { propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
-import { definesRole } from '../arm/signs.js';
+import { assignsRole, definesRole } from '../arm/signs.js';
 import {
   DEPLOYMENT_TYPE,
   type Declared,
@@ -37,8 +37,10 @@ export function lowerBicep(source: Source): Template {
   for (const statement of statements) {
     const { error } = statement;
     declare(template, statement, types);
-    if (!error || !(definesRole(error.code) || seemsToDefineRole(error.code))) continue;
-    template.unreadable.push({ span: error.span, message: error.message });
+    if (!error) continue;
+    const { span, message, code } = error;
+    if (definesRole(code) || seemsToDefineRole(code)) template.unreadable.push({ span, message });
+    else if (assignsRole(code)) template.unreadable.push({ span, message, onlyAssigns: true });
   }
   if (/\.bicepparam$/i.test(source.path)) assign(template, statements);
   return template;

@@ -86,8 +86,8 @@ module inside 'disk.bicep' = { scope: group }`,
 resource account 'Microsoft.Storage/storageAccounts@2023-01-01' existing = { name: 'a' }
 output key string = account.listKeys().keys[0].value`,
     });
-    expect(resources[1]).toMatchObject({ kind: 'command', type: 'listKeys' });
-    expect(resources[1].argument('resource').refersTo.resource).toBe(resources[0]);
+    expect(resources[0]).toMatchObject({ kind: 'command', type: 'listKeys' });
+    expect(resources[0].argument('resource').refersTo.resource).toBe(resources[1]);
   });
 });
 
@@ -125,9 +125,9 @@ describe('the resources of an ARM template', () => {
       'deployed Microsoft.Sql/servers/databases db',
       'deployed Microsoft.Compute/disks disk[0]',
       'deployed Microsoft.Compute/disks disk[1]',
-      'deployed Microsoft.Resources/deployments main.json',
-      'deployed Microsoft.Web/sites main.json.site',
-      'unseen-module https://example.com/t.json main.json',
+      'deployed Microsoft.Resources/deployments inner',
+      'deployed Microsoft.Web/sites inner.site',
+      'unseen-module https://example.com/t.json inner',
     ]);
     expect(target(deployed[2].argument('tags'))).toBe('Microsoft.Sql/servers identity principalId');
     expect([0, 5].map((i) => deployed[i].deployedTo.level)).toEqual([

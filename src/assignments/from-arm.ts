@@ -1,0 +1,180 @@
+import { memberOf } from '../evaluator/access.js';
+import { entriesOf, itemsOf } from '../evaluator/collections.js';
+import { choice, isOptional, present, scalar, text } from '../evaluator/values.js';
+import type { Level, Resource } from '../resources/resource.js';
+import { LIMITS } from '../values/limits.js';
+import { optionsOf, type Value } from '../values/value.js';
+import { deployedScope, scopeInArm } from './arm-scope.js';
+import type { Assignment, Description, Scope } from './assignment.js';
+import { buildAssignments } from './build.js';
+import { describe, nameOfResource, statedOptions, withHoles } from './describe.js';
+import { identityInText } from './role-reference.js';
+
+const ASSIGNMENT_TYPE =
+  /^Microsoft\.Authorization\/role(Assignments|(Assignment|Eligibility)ScheduleRequests)$|\/providers\/roleAssignments$/i;
+/** The requests that take access away. */
+const REMOVAL = /^(AdminRemove|SelfDeactivate)$/i;
+/** Cosmos DB has assignments of its own, in the same words. */
+const LOCAL_ASSIGNMENT = /(sql|cassandra|gremlin|table|mongo(db)?|data-?plane)-?role/i;
+const ASSIGNMENT_LIST = /roleAssignments$/i;
+const ROLE_KEYS = ['roleDefinitionIdOrName', 'roleDefinitionId', 'definition'];
+
+/** What the `roleAssignments` of Azure's verified modules apply to. */
+const MODULE_LEVELS: [RegExp, Level][] = [
+  [/\bresources[/.]resource-?groups?\b/i, 'resource-group'],
+  [/\bmanagement[/.]management-?groups?\b/i, 'management-group'],
+  [/\bsub-vending\b/i, 'subscription'],
+  [/\bavm\/res\//i, 'resource'],
+];
+
+type Lookup = (key: string) => Value | undefined;
+
+export function isAssignmentType(type: string): boolean {
+  return ASSIGNMENT_TYPE.test(type);
+}
+
+/** What a resource of Bicep or a template assigns, or asks a module out of reach to assign. */
+export function assignmentsInArm(resource: Resource): Assignment[] {
+  if (resource.kind === 'unseen-module') {
+    return LOCAL_ASSIGNMENT.test(resource.type)
+      ? []
+      : [...byAssigningModule(resource), ...byListsOf(resource)];
+  }
+  return resource.kind === 'deployed' && isAssignmentType(resource.type) ? declared(resource) : [];
+}
+
+function declared(resource: Resource): Assignment[] {
+  const property = lookupIn(resource.argument('properties'));
+  if (isAlways(property('requestType'), REMOVAL)) return [];
+  return buildAssignments(resource, {
+    role: onlyIds(property('roleDefinitionId')),
+    roleWritten: resource.writtenAs?.('properties.roleDefinitionId'),
+    principal: principalOf(property('principalId'), resource, 'properties.principalId'),
+    scope: scopeInArm(resource, property('scope')),
+    condition: property('condition'),
+    eligible: /eligibility/i.test(resource.type) || undefined,
+  });
+}
+
+/** A module that is given one role and one principal, as the registry's role-assignment ones are. */
+function byAssigningModule(module: Resource): Assignment[] {
+  const given = new Set(module.argumentNames().map((name) => name.toLowerCase()));
+  const roleKey = ROLE_KEYS.slice(0, 2).find((key) => given.has(key.toLowerCase()));
+  const input: Lookup = (key) => module.argument(key);
+  if (!roleKey || !(input('principalId') ?? input('principalIds'))) return [];
+  if (isAlways(input('requestType'), REMOVAL)) return [];
+  const kind = lookupIn(input('pimRoleAssignmentType'))('roleAssignmentType');
+  return principalsIn(input).flatMap((principal) =>
+    buildAssignments(module, {
+      role: input(roleKey),
+      roleWritten: module.writtenAs?.(roleKey),
+      principal: principalOf(principal, module, 'principalId'),
+      scope: deployedScope(module, input),
+      condition: input('condition'),
+      eligible: isAlways(kind, /^eligible$/i) || undefined,
+    }),
+  );
+}
+
+/** The `roleAssignments` of a module, and those of the children that it is asked to make. */
+function byListsOf(module: Resource): Assignment[] {
+  const lists = module
+    .argumentNames()
+    .flatMap((name) => listsUnder(name, module.argument(name), []));
+  return lists.flatMap(({ list, path }) =>
+    itemsOf(list).flatMap((item, index) => {
+      const entry = lookupIn(present(item));
+      const role = ROLE_KEYS.map(entry).find((value) => statedOptions(value).length > 0);
+      if (!role) return [];
+      const key = [...path, index].join('.');
+      const conditional = isOptional(item) || item.kind === 'unknown';
+      return principalsIn(entry).flatMap((principal) =>
+        buildAssignments(module, {
+          role,
+          principal: describe(principal),
+          scope: scopeOfList(module, path, entry('relativeScope')),
+          condition: entry('condition'),
+          entry: { span: item.kind === 'unknown' ? module.span : item.span, key, conditional },
+        }),
+      );
+    }),
+  );
+}
+
+/** `path` leads from a module's inputs to the list, by keys and the names of children. */
+function listsUnder(
+  key: string,
+  value: Value | undefined,
+  above: string[],
+): { list: Value; path: string[] }[] {
+  if (!value || above.length > LIMITS.nesting || LOCAL_ASSIGNMENT.test(key)) return [];
+  const path = [...above, key];
+  if (ASSIGNMENT_LIST.test(key)) {
+    const isList = optionsOf(value).some(({ kind }) => kind === 'list');
+    // `skipRoleAssignments` may be unknown too.
+    return isList || /^roleAssignments$/i.test(key) ? [{ list: value, path }] : [];
+  }
+  return optionsOf(value).flatMap((option) => {
+    if (option.kind === 'object') {
+      return entriesOf(option).flatMap((entry) => listsUnder(entry.key, entry.value, path));
+    }
+    if (option.kind !== 'list') return [];
+    return itemsOf(option).flatMap((item, index) => {
+      if (!optionsOf(item).some(({ kind }) => kind === 'object')) return [];
+      const [name] = statedOptions(lookupIn(item)('name'));
+      return listsUnder(name ? withHoles(name) : `${index}`, item, path);
+    });
+  });
+}
+
+function scopeOfList(module: Resource, path: string[], relative: Value | undefined): Scope {
+  const ownLevel = MODULE_LEVELS.find(([address]) => address.test(module.type))?.[1] ?? null;
+  const isOwn = path.length === 1 && /^(pim)?roleAssignments$/i.test(path[0]);
+  const steps = path.filter((step) => !/^(pim)?roleAssignments$/i.test(step));
+  const within = statedOptions(relative).map(withHoles).join(' or ');
+  const name = [nameOfResource(module), ...steps].join('.') + within;
+  if (within) {
+    const isGroup = /^\/resourceGroups\/[^/]+$/i.test(within);
+    return { text: name, level: isGroup ? 'resource-group' : null };
+  }
+  return { text: name, level: isOwn || ownLevel === 'resource' ? ownLevel : null };
+}
+
+function principalsIn(lookup: Lookup): (Value | undefined)[] {
+  const [one, several] = [lookup('principalId'), lookup('principalIds')];
+  return statedOptions(one).length > 0 || statedOptions(several).length === 0
+    ? [one]
+    : itemsOf(several as Value).map(present);
+}
+
+/** A value that is passed in says more where it was made than where it is used. */
+function principalOf(value: Value | undefined, resource: Resource, argument: string): Description {
+  const [only, ...others] = statedOptions(value);
+  const isMade = only?.kind === 'unknown' && !only.failed && !only.input && others.length === 0;
+  const written = resource.writtenAs?.(argument);
+  const isElsewhere = isMade && only.span.source !== written?.source;
+  return describe(value, isElsewhere ? undefined : written);
+}
+
+/** Azure takes only an id here, so a branch that gives a name is one that a condition guards. */
+function onlyIds(role: Value | undefined): Value | undefined {
+  const options = statedOptions(role);
+  const ids = options.filter(
+    (option) => option.kind !== 'string' || identityInText(option.value).id,
+  );
+  return role && ids.length > 0 ? choice(ids, role.span) : role;
+}
+
+function lookupIn(object: Value | undefined): Lookup {
+  return (key) => {
+    if (!object) return undefined;
+    const { span } = object;
+    const fallback = (): Value => scalar(null, span);
+    return memberOf(object, text(key, span), { span, fallback, ignoresCase: true });
+  };
+}
+
+function isAlways(value: Value | undefined, pattern: RegExp): boolean {
+  const options = statedOptions(value);
+  return options.length > 0 && options.every((o) => o.kind === 'string' && pattern.test(o.value));
+}

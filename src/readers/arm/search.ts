@@ -1,0 +1,57 @@
+import { cached } from '../../caching/cached.js';
+import { type Source, textOf } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
+import { openFrom } from './files.js';
+import { type Graph, graphAround, isParameterFile } from './graph.js';
+import type { Instance } from './instance.js';
+import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
+import { linksIn, type Signs } from './signs.js';
+import type { Module, Template } from './template.js';
+import { type Tracer, tracerOf } from './trace.js';
+
+/** The files and values that can lead to what is sought. Nothing else is evaluated. */
+export interface Search extends Graph {
+  /** The parameter files of each relevant template. */
+  filesOf: Map<Source, Source[]>;
+  tracer: Tracer;
+  isRelevantNested(template: Template): boolean;
+}
+
+export const ANYTHING: Signs = { inTemplate: () => true, inData: () => true };
+
+export function searchOf(sources: Source[], signs: Signs, workspace: Workspace): Search {
+  const templates = sources.filter((source) => !isParameterFile(source));
+  const given = new Set<Source>();
+  for (const file of sources.filter(isParameterFile)) {
+    for (const template of templatesNamedBy(file, workspace) ?? []) {
+      templates.push(template);
+      if (signs.inTemplate(file.text)) given.add(template);
+    }
+  }
+  const holds = (source: Source): boolean => given.has(source) || signs.inTemplate(source.text);
+  const graph = graphAround(templates, workspace, holds);
+  return {
+    ...graph,
+    filesOf: parameterFilesOf(graph.relevant, workspace),
+    tracer: tracerOf(signs.inData, workspace),
+    isRelevantNested: cached(({ span }: Template) => {
+      const text = textOf(span);
+      return signs.inTemplate(text) || linksIn(text).length > 0;
+    }),
+  };
+}
+
+/** Whether a module's template is to be walked, or is out of reach and may be given what is sought. */
+export function reachOf(
+  module: Module,
+  instance: Instance,
+  search: Search,
+): 'entered' | 'unseen' | undefined {
+  const { target, span } = module;
+  if (typeof target !== 'string') return search.isRelevantNested(target) ? 'entered' : undefined;
+  const source = openFrom(span.source, target, instance.run.workspace);
+  if (typeof source !== 'string' && search.relevant.has(source)) return 'entered';
+  if (typeof source !== 'string' && !search.wrappers.has(source)) return undefined;
+  if (!search.tracer.reachesInputs(module, instance)) return undefined;
+  return typeof source === 'string' ? 'unseen' : 'entered';
+}
