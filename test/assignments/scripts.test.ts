@@ -64,6 +64,10 @@ describe('an assignment in a shell script', () => {
       ],
     ],
     [
+      '. ./lib.sh; run_az role assignment create --assignee x --role Owner --scope /',
+      ['x | Owner | / | root'],
+    ],
+    [
       'az vm identity assign -g a -n vm1 --role Reader --scope /',
       ['the identity of vm1 | Reader | / | root'],
     ],
@@ -113,6 +117,14 @@ describe('an assignment in PowerShell', () => {
     ],
     [
       `$p = @{ ObjectId = 'x'; RoleDefinitionName = 'Owner' }; $p.Scope = '/'; New-AzRoleAssignment @p`,
+      ['x | Owner | / | root'],
+    ],
+    [
+      `function Invoke-It { $exe, $rest = $args; & $exe @rest }\nInvoke-It ${CREATE} --assignee x --role Owner --scope '/'`,
+      ['x | Owner | / | root'],
+    ],
+    [
+      `function Invoke-Az($Words) { az $Words }\nInvoke-Az @('role', 'assignment', 'create', '--assignee', 'x', '--role', 'Owner', '--scope', '/')`,
       ['x | Owner | / | root'],
     ],
     ['New-AzRoleAssignment @PSBoundParameters', ['unknown | ? | unknown | ?']],

@@ -36,6 +36,8 @@ export interface List extends Held {
   items: Cell<Datum[]>;
   /** It has `Add` and `Remove`, which an array lacks. */
   growable?: boolean;
+  /** Its variable is declared as a list, and makes one of whatever it is given. */
+  declared?: boolean;
 }
 
 export interface Choice {

@@ -4,11 +4,14 @@ import { type Datum, oneOf, optionsIn, spelling, textFrom } from './data.js';
 import { HOLE, sliced } from './decoded.js';
 import { define, disown } from './definitions.js';
 import { readFile } from './files.js';
-import type { Machine } from './machine.js';
+import { call } from './flow.js';
+import type { Arguments, Machine, Routine } from './machine.js';
 import { disturb } from './reach.js';
 import { calledAzure } from './resources.js';
 
 const AZ = /(?:^|[\\/])az(?:\.\w+)?$/;
+/** These words are the CLI's, whatever stands in for its name. */
+const ABOUT_ROLES = /^role (assignment|definition) \w|^ad sp create-for-rbac/;
 /** Programs that change no file, unless their output is sent to one. */
 const HARMLESS =
   /^(az(\.\w+)?|\[\[?|test|true|false|set|shift|sleep|cd|pushd|popd|pwd|exit|trap|wait|ls|mkdir|mktemp|chmod|date|grep|head|tail|wc|tr|cut|jq|envsubst|base(name|64)|dirname|realpath|uuidgen|which|type|diff)$/;
@@ -50,10 +53,28 @@ export function program(
   return (HARMLESS.test(name) ? transformed : disturb)(machine, name, span, given);
 }
 
+/** Calls a function of the script's. If its words are a call of the CLI, it is taken to make that. */
+export function callOrWrapper(
+  machine: Machine,
+  routine: Routine,
+  words: Datum[],
+  span: Span,
+  args: Arguments,
+): Datum[] {
+  const before = machine.resources.length;
+  const outputs = call(machine, routine, span, args);
+  const command = azureCommand(words.map(spelling));
+  const made = machine.resources.slice(before).some(({ type }) => type === command);
+  const passesOn = /@args|&\s*\$|\baz\b|\beval\b/i.test(routine.text);
+  return command && !made && passesOn ? [program(machine, words, undefined, span)] : outputs;
+}
+
 /** Such as `az group create`. It may come after `sudo`, `xargs` or a function that retries it. */
 function azureCommand(words: string[]): string {
   const start = words.findIndex(
-    (word, i) => AZ.test(word) || (word === HOLE && /^(role|ad)$/.test(words[i + 1] ?? '')),
+    (word, i) =>
+      AZ.test(word) ||
+      ((word === HOLE || i === 0) && ABOUT_ROLES.test(words.slice(i + 1, i + 4).join(' '))),
   );
   const rest = start < 0 ? '' : words.slice(start + 1, start + 12).join(' ');
   const [, command] = /^(?:--\S+ )*([a-z][\w -]*?)(?= [^a-z]|$)/.exec(rest) ?? [];

@@ -7,7 +7,7 @@ import { readFile } from '../files.js';
 import type { Machine } from '../machine.js';
 import { putsDefinition } from '../programs.js';
 import { calledAzure } from '../resources.js';
-import type { Call } from './commands.js';
+import type { Call } from './call.js';
 
 /** Follows a cmdlet and gives its output, if it is one of these. */
 export function azureCmdlet(machine: Machine, name: string, call: Call): Datum | undefined {

@@ -4,13 +4,13 @@ import { type Datum, nothing, oneOf, optionsIn, perhaps, spelling, textFrom } fr
 import { HOLE, verbatim } from '../decoded.js';
 import { parseEmbedded } from '../embedded.js';
 import { appendToFile, readFile, writeFile } from '../files.js';
-import { call } from '../flow.js';
 import type { Arguments, Machine } from '../machine.js';
-import { program } from '../programs.js';
+import { callOrWrapper, program } from '../programs.js';
 import { disturb } from '../reach.js';
 import { datumOf, snapshot } from '../snapshot.js';
 import { joined } from '../text.js';
 import { azureCmdlet } from './azure.js';
+import type { Call } from './call.js';
 import { computed, created, expression, primary } from './expressions.js';
 import { setMember } from './members.js';
 import { isBlock } from './split.js';
@@ -25,13 +25,6 @@ const HARMLESS =
 const UNBOUNDED = /^(\.|invoke-expression|iex|\w+-variable|[sngr]v|set)$/;
 const SWITCH =
   /^(raw|force|append|nonewline|compress|ashashtable|unique|descending|passthru|verbose|debug|whatif)$/;
-
-export interface Call extends Arguments {
-  /** Each word in turn, as a program would get it. */
-  words: Datum[];
-  input?: Datum;
-  span: Span;
-}
 
 export function pipeline(machine: Machine, tokens: Token[]): Datum {
   const span = machine.spanOf(tokens);
@@ -77,7 +70,7 @@ function command(machine: Machine, written: Token[], input: Datum | undefined): 
   const routine = machine.routines.get(name);
   if (routine) {
     if (input) args.named.set('', input);
-    return machine.collected(call(machine, routine, span, args), span);
+    return machine.collected(callOrWrapper(machine, routine, args.words, span, args), span);
   }
   const given = [...args.words.slice(1), ...(input ? [input] : [])];
   if (
@@ -217,7 +210,7 @@ function argumentsOf(machine: Machine, tokens: Token[]): Arguments & { words: Da
     while (!flag && at < tokens.length && (tokens[at].tight || comma(at) || comma(at - 1))) at++;
     const items = splitAt(tokens.slice(start, at), ',').map((item) => argument(machine, item));
     const value = machine.collected(items, machine.spanOf(tokens.slice(start, at)));
-    for (const word of first.kind === 'splat' ? machine.items(value) : [value])
+    for (const word of start > 0 && value.kind === 'list' ? machine.items(value) : [value])
       args.words.push(word);
     if (flag) args.named.set(flag[1], { kind: 'scalar', value: true, span: value.span });
     else if (first.kind === 'splat') splat(machine, value, args.named);

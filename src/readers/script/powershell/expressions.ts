@@ -21,7 +21,13 @@ export function expression(machine: Machine, tokens: Token[]): Datum {
     else operands[operands.length - 1].push(token);
   }
   if (operands.length > 1) {
-    const values = operands.filter((it) => it.length > 0).map((it) => expression(machine, it));
+    // An operator such as `-and` may skip its second operand.
+    const values = operands
+      .filter((it) => it.length > 0)
+      .flatMap((it, i) => {
+        const value = (): Datum[] => [expression(machine, it)];
+        return i === 0 ? value() : machine.perhaps(value);
+      });
     return computed(machine, span, values);
   }
   const terms = splitAt(tokens, '+');

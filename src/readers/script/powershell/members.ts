@@ -22,7 +22,7 @@ import { disturb, spoil } from '../reach.js';
 import { computed } from './expressions.js';
 
 const READS =
-  /^(contains\w*|(last)?indexof|tostring|to(lower|upper)\w*|trim\w*|split|join|replace|substring|(starts|ends)with|equals|gettype|isnullor\w+|format|newguid|getenumerator|where)$/;
+  /^(contains\w*|(last)?indexof|tostring|to(lower|upper)\w*|trim\w*|split|join|replace|substring|(starts|ends)with|equals|gettype|isnullor\w+|format|newguid|getenumerator|where|should\w+)$/;
 
 /** A field of an object from outside starts as unknown as the object. */
 function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span): Field {

@@ -1,12 +1,12 @@
 import type { Span } from '../../../source/source.js';
-import { type Datum, nothing, oneOf } from '../data.js';
+import { type Datum, nothing, oneOf, optionsIn } from '../data.js';
 import type { Decoded } from '../decoded.js';
 import { branches, declare, followScript, jump, loop, sequence } from '../flow.js';
 import type { Arguments, Machine } from '../machine.js';
 import { spoil } from '../reach.js';
 import { pipeline } from './commands.js';
 import { cast, expression, keyOf, sum, variableAt } from './expressions.js';
-import { setMember } from './members.js';
+import { copied, setMember } from './members.js';
 import { isAssignment, isBlock, isKeyword, statementsOf } from './split.js';
 import { is, splitAt, type Token, tokensOf } from './tokens.js';
 
@@ -110,12 +110,20 @@ function assign(machine: Machine, written: Token[], value: Datum): void {
   const span = machine.spanOf(target);
   const single = splitAt(target, ',').length === 1;
   if (target.length === 1 && last.kind === 'variable') {
-    const typed = cast(machine, written.slice(0, start), value, span);
+    const { name, scope } = variableAt(machine, last);
+    const before = (scope ?? machine.scopes.at(-1))?.fields.get(name)?.content;
+    const declared = (before ? optionsIn(before) : []).find(
+      (it) => it.kind === 'list' && it.declared,
+    );
+    const typed =
+      start === 0 && declared?.kind === 'list'
+        ? copied(machine, value, declared.growable ?? false)
+        : cast(machine, written.slice(0, start), value, span);
+    if (typed.kind === 'list' && typed !== value) typed.declared = true;
     // A number may be a counter, and `++` is not followed.
     const counter = typed.kind === 'scalar' && typeof typed.value === 'number';
     const held = counter ? machine.unknown('it is computed', span) : typed;
     if (held.kind === 'instance' || held.kind === 'list') held.label ??= machine.textOf(last);
-    const { name, scope } = variableAt(machine, last);
     machine.assign(name, held, scope);
   } else if (
     single &&
@@ -159,7 +167,11 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
     return forEach(machine, variable, statement(machine, source), body);
   }
   const heads = (): Datum[] =>
-    tokens.filter(isBrackets).flatMap(({ items }) => run(machine, items));
+    tokens
+      .filter(isBrackets)
+      .flatMap(({ items }, i) =>
+        i === 0 ? run(machine, items) : machine.perhaps(() => run(machine, items)),
+      );
   const arms = blocks.map(
     ({ items }) =>
       (): Datum[] =>

@@ -3,9 +3,9 @@ import { mayDefineRole, mayRunAssignment } from '../../signs.js';
 import { type Datum, isNothing, oneOf, optionsIn, spelling, textFrom } from '../data.js';
 import { type Decoded, HOLE, replaced, type Scan } from '../decoded.js';
 import { appendToFile, readFile, writeFile } from '../files.js';
-import { branches, call, declare, followScript, jump, loop, sequence } from '../flow.js';
+import { branches, declare, followScript, jump, loop, sequence } from '../flow.js';
 import type { Machine } from '../machine.js';
-import { program } from '../programs.js';
+import { callOrWrapper, program } from '../programs.js';
 import { disturb } from '../reach.js';
 import { type Command, commandsUntil } from './parse.js';
 import { ARGUMENTS, assignAll, expanded, fields, setsVariables } from './variables.js';
@@ -28,9 +28,9 @@ export function run(machine: Machine, commands: Command[]): Datum[] {
     const input = command.joint === '|' ? piped : undefined;
     const follow = (): Datum[] => machine.nested(() => redirected(machine, command, input));
     // What a stage of a pipeline assigns is lost with its shell.
+    const first = command.words[0] ? machine.textOf(command.words[0]) : '';
     const assigns =
-      command.keyword ||
-      /^(\w+\+?=|read\b)/.test(machine.script.text.slice(command.start, command.start + 80));
+      command.keyword || machine.routines.has(first) || /=|^(read|export)$/.test(first);
     const sure =
       !/&&|\|\|/.test(command.joint) && !(assigns && (input || feeds || command.detached));
     const outputs = sure ? follow() : machine.perhaps(follow);
@@ -107,7 +107,8 @@ function simple(machine: Machine, command: Command, input: Datum | undefined, sp
   if (words.length === 0) return [];
   const [name, args] = [spelling(words[0]), words.slice(1)];
   const routine = machine.routines.get(name);
-  if (routine) return call(machine, routine, span, { named: new Map(), positional: args });
+  if (routine)
+    return callOrWrapper(machine, routine, words, span, { named: new Map(), positional: args });
   const plain = args.filter((arg) => !/^-[neE]*$/.test(spelling(arg)));
   if (/^(return|break|continue)$/.test(name)) jump(machine, name === 'return' ? 'routine' : 'loop');
   // A here-document given to `:` is the shell's block comment.

@@ -165,7 +165,7 @@ export function setsVariables(
     forget(machine, ARGUMENTS, span);
   if (!SETS_VARIABLES.test(command)) return false;
   for (const name of command === 'printf' ? names.slice(1, 2) : names)
-    forget(machine, name, span, command);
+    forget(machine, name.replace(/\[.*/s, ''), span, command);
   return true;
 }
 
