@@ -1,3 +1,4 @@
+import { withoutFirstIndex } from '../assignments/wording.js';
 import { groupedBy } from '../collections/grouped.js';
 import type { Span } from '../source/source.js';
 import type { Holding } from './access.js';
@@ -12,11 +13,12 @@ type Sign = (holding: Holding) => string;
 export const roleKey: Sign = ({ role, assignment }) =>
   (role.name ?? role.id ?? assignment.role.written).toLowerCase();
 export const scopeKey: Sign = ({ assignment: { scope } }) =>
-  `${scope.level} ${scope.text.toLowerCase().replace(/\/$/, '')}`;
+  `${scope.level} ${withoutFirstIndex(scope.text).toLowerCase().replace(/\/$/, '')}`;
 export const conditionKey: Sign = ({ assignment }) =>
   assignment.condition?.replace(/\s+/g, '').toLowerCase() ?? '';
-const principal: Sign = ({ assignment }) => assignment.principal.text.toLowerCase();
-const address: Sign = ({ assignment }) => assignment.address;
+const principal: Sign = ({ assignment }) =>
+  withoutFirstIndex(assignment.principal.text).toLowerCase();
+const address: Sign = ({ assignment }) => withoutFirstIndex(assignment.address);
 const terms: Sign = ({ assignment: { eligible, switchedOff } }) => `${!eligible} ${!switchedOff}`;
 
 /**

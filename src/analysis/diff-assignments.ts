@@ -55,7 +55,8 @@ export function accessDiffOf(
   const [then, holdings] = [base, head].map((side) => holdingsOf(side, builtInRoles));
   const catalog = expandHoldings(loaded, [...then, ...holdings]);
   const assignments = pairHoldings(then, holdings, fileOf)
-    .flatMap((pair) => compare(catalog, pair))
+    .map((pair) => compare(catalog, pair))
+    .flatMap(withVariantChanges(then, holdings))
     .sort((a, b) => compareSpans(a.holding.assignment.span, b.holding.assignment.span));
   const freeAssigner = freeAssignersIn(head.roles, builtInRoles);
   return { catalog, builtInRoles, holdings, freeAssigner, assignments };
@@ -71,11 +72,11 @@ export function isWidened({ before, gained, changes }: AssignmentDiff): boolean 
   return !before || gained.length > 0 || changes.some((change) => loosening.includes(change));
 }
 
-function compare(catalog: Catalog, { before, after }: HoldingPair): AssignmentDiff[] {
-  if (!before || !after) return [after ? added(after) : removed(before as Holding)];
+function compare(catalog: Catalog, { before, after }: HoldingPair): AssignmentDiff {
+  if (!before || !after) return after ? added(after) : removed(before as Holding);
   const [then, now] = [before.assignment, after.assignment];
-  if (then.switchedOff && !now.switchedOff) return [added(after)];
-  if (now.switchedOff && !then.switchedOff) return [removed(before)];
+  if (then.switchedOff && !now.switchedOff) return added(after);
+  if (now.switchedOff && !then.switchedOff) return removed(before);
   const changes = changesOf(catalog, before, after);
   const beyond = (own: Holding, other: Holding, ...wholly: AssignmentChange[]): Ids => {
     if (changes.some((change) => wholly.includes(change))) return own.role.operations;
@@ -83,16 +84,35 @@ function compare(catalog: Catalog, { before, after }: HoldingPair): AssignmentDi
   };
   const gained = beyond(after, before, 'wider-scope', 'other-scope');
   const lost = beyond(before, after, 'narrower-scope', 'other-scope');
-  const diffs = [{ before, after, holding: after, changes, gained, lost, variants: now.variants }];
-  // What one environment had, another may now have too.
-  const comparable = then.variants.length > 0 && now.variants.length > 0 && changes.length === 0;
-  const newIn = comparable ? now.variants.filter((name) => !then.variants.includes(name)) : [];
-  const goneIn = comparable ? then.variants.filter((name) => !now.variants.includes(name)) : [];
-  return [
-    ...diffs,
-    ...(newIn.length > 0 ? [{ ...added(after), variants: newIn }] : []),
-    ...(goneIn.length > 0 ? [{ ...removed(before), variants: goneIn }] : []),
-  ];
+  return { before, after, holding: after, changes, gained, lost, variants: now.variants };
+}
+
+/** What one environment had, another may now have too. A variable file's new name is no change. */
+function withVariantChanges(
+  base: Holding[],
+  head: Holding[],
+): (diff: AssignmentDiff) => AssignmentDiff[] {
+  const [allThen, allNow] = [base, head].map(
+    (side) => new Set(side.flatMap(({ assignment }) => assignment.variants)),
+  );
+  return (diff) => {
+    const { before, after, changes } = diff;
+    if (!before || !after || changes.length > 0) return [diff];
+    const [then, now] = [before.assignment.variants, after.assignment.variants];
+    if (then.length === 0 || now.length === 0) return [diff];
+    const newIn = now.filter((name) => !then.includes(name));
+    const goneIn = then.filter((name) => !now.includes(name));
+    const renamed =
+      newIn.length === goneIn.length &&
+      !newIn.some((name) => allThen.has(name)) &&
+      !goneIn.some((name) => allNow.has(name));
+    if (renamed) return [diff];
+    return [
+      diff,
+      ...(newIn.length > 0 ? [{ ...added(after), variants: newIn }] : []),
+      ...(goneIn.length > 0 ? [{ ...removed(before), variants: goneIn }] : []),
+    ];
+  };
 }
 
 function added(after: Holding): AssignmentDiff {

@@ -1,5 +1,5 @@
 import type { Level } from '../resources/resource.js';
-import type { Description, Scope } from './assignment.js';
+import type { Assignment, Description, Scope } from './assignment.js';
 
 /** Marks untrusted text as each kind of report does. */
 export type Quote = (text: string) => string;
@@ -13,7 +13,31 @@ const NOUNS: Record<Level, string> = {
 };
 
 /** Terraform's usual ways to say "the subscription that this is deployed to". */
-const CURRENT = /^data\.azurerm_(subscription|client_config)\.(current|primary|this|main)$/;
+const CURRENT =
+  /^(module\.[^.]+\.)*data\.azurerm_(subscription|client_config)\.(current|primary|this|main)$/;
+
+/** The Terraform module call that declares it, such as `module.team["a"]`, or nothing. */
+export function moduleOf({ address }: Assignment): string {
+  return /^(module\.[\w-]+(\[[^\]]*\])?\.)*/.exec(address)?.[0].slice(0, -1) ?? '';
+}
+
+/** Quotes an address as it is written inside the assignment's own module, which is far shorter. */
+export function quotingWithin(assignment: Assignment, quote: Quote): Quote {
+  const module = moduleOf(assignment);
+  return (text) => quote(withoutFirstIndex(module ? text.replaceAll(`${module}.`, '') : text));
+}
+
+/** A `count` of one or none is a switch, and its index says nothing. */
+export function withoutFirstIndex(text: string): string {
+  return text.replaceAll('[0]', '');
+}
+
+/** "`ops` on resource group `shop`". */
+export function holderInWords(assignment: Assignment, quote: Quote): string {
+  const { principal, scope } = assignment;
+  const within = quotingWithin(assignment, quote);
+  return `${principalInWords(principal, within)} on ${scopeInWords(scope, within)}`;
+}
 
 export function principalInWords({ text }: Description, quote: Quote): string {
   return text === 'unknown' ? 'an unknown principal' : quote(text);

@@ -1,5 +1,5 @@
 import type { PlacedPattern } from '../analysis/effective.js';
-import { principalInWords, scopeInWords } from '../assignments/wording.js';
+import { holderInWords } from '../assignments/wording.js';
 import { compareSeverity, type Finding, type Problem, type Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
 import { spanKey } from '../source/source.js';
@@ -53,10 +53,7 @@ export function merge(all: RatedProblem[]): Finding[] {
 function withHoldings(finding: Finding, group: RatedProblem[]): Finding {
   const holdings = group.flatMap(({ problem }) => problem.holding ?? []);
   const quote = (text: string): string => `\`${text}\``;
-  const places = holdings.map(
-    ({ assignment: { principal, scope } }) =>
-      `${principalInWords(principal, quote)} on ${scopeInWords(scope, quote)}`,
-  );
+  const places = holdings.map(({ assignment }) => holderInWords(assignment, quote));
   const others = [...new Set(places)].slice(1);
   const also = others.length > 0 ? [`the same for ${inProse(others, 4)}`] : [];
   return { ...finding, holdings, details: [...also, ...(finding.details ?? [])] };

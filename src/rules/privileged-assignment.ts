@@ -1,7 +1,7 @@
 import type { Access, Holding } from '../analysis/access.js';
 import { amount } from '../analysis/partial-catalog.js';
 import { MOST_PROVIDERS_FOR_ONE_JOB, type Privilege, privilegesIn } from '../analysis/privilege.js';
-import { principalInWords, scopeInWords } from '../assignments/wording.js';
+import { principalInWords, quotingWithin, scopeInWords } from '../assignments/wording.js';
 import { ASSIGN_ROLE } from '../conditions/evaluate.js';
 import { holdOn } from '../conditions/hold.js';
 import { locate } from '../source/source.js';
@@ -48,7 +48,7 @@ raise it under \`rules\`.`,
 
 function messageOf({ catalog }: Access, holding: Holding, privilege: Privilege): string {
   const { assignment, role } = holding;
-  const quote = (text: string): string => `\`${text}\``;
+  const quote = quotingWithin(assignment, (text) => `\`${text}\``);
   const who = principalInWords(assignment.principal, quote);
   const gets = assignment.eligible ? 'can activate' : assignment.conditional ? 'may get' : 'gets';
   const what = role.builtIn ? role.name : `"${role.name}"`;

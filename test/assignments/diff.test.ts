@@ -118,6 +118,37 @@ describe('the diff of assignments', () => {
     expect(await lines(before, { 'dev/a.json': one, 'prod/a.json': both })).toHaveLength(2);
   });
 
+  const assigning = (more = '') => `variable "on" { default = false }
+resource "azuread_group" "ops" {}
+resource "azurerm_role_assignment" "a" {
+  ${more}
+  principal_id         = azuread_group.ops.object_id
+  role_definition_name = "Kiln"
+  scope                = "${GROUP}"
+}`;
+
+  it('gives one line to an edit of a module that many call', async () => {
+    const calls = ['a', 'b', 'c'].map((name) => `module "${name}" { source = "./m" }`).join('\n');
+    const shown = await lines(
+      { 'main.tf': calls, 'm/main.tf': '' },
+      { 'main.tf': calls, 'm/main.tf': assigning() },
+    );
+    expect(shown).toEqual([
+      expect.stringMatching(
+        /^\+ "azuread_group.ops" gains "Kiln".*module.a.* and 2 other deployments$/,
+      ),
+    ]);
+  });
+
+  it('sees a switch that is turned on for one environment, and no change in a renamed one', async () => {
+    const side = (files) => ({ 'main.tf': assigning('count = var.on ? 1 : 0'), ...files });
+    const [on, off] = ['on = true', 'on = false'];
+    const before = side({ 'dev.tfvars': on, 'prod.tfvars': off });
+    const turned = await lines(before, side({ 'dev.tfvars': on, 'prod.tfvars': on }));
+    expect(turned).toEqual([expect.stringMatching(/^\+ .* gains "Kiln".*with "prod.tfvars"$/)]);
+    expect(await lines(before, side({ 'test.tfvars': on, 'prod.tfvars': off }))).toEqual([]);
+  });
+
   it('does not call an assignment removed when its file no longer parses', async () => {
     const text = listing(['a', 'Owner']);
     expect(diffText(await compared(text, text.slice(0, -2)))).toMatch(/^\? a\.json.*not read/);

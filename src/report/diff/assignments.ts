@@ -11,9 +11,19 @@ import {
 import { amount } from '../../analysis/partial-catalog.js';
 import { privilegesIn } from '../../analysis/privilege.js';
 import { sensitiveIn } from '../../analysis/sensitive.js';
-import { principalInWords, type Quote, scopeInWords } from '../../assignments/wording.js';
+import {
+  holderInWords,
+  moduleOf,
+  principalInWords,
+  type Quote,
+  quotingWithin,
+  scopeInWords,
+  withoutFirstIndex,
+} from '../../assignments/wording.js';
 import { cached } from '../../caching/cached.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
+import { groupedBy } from '../../collections/grouped.js';
+import { spanKey } from '../../source/source.js';
 import { counted, inProse, numeral } from '../../wording/words.js';
 
 export interface ChangedAssignment extends AssignmentDiff {
@@ -40,28 +50,71 @@ export function changedAssignments(access: AccessDiff): ChangedAssignment[] {
   return changed.sort((a, b) => rank(a) - rank(b));
 }
 
-/** "`deployer` gains Contributor on the subscription: 16,000 operations, 40 sensitive". */
-export function assignmentSentence(
-  catalog: Catalog,
-  diff: ChangedAssignment,
+/** A sentence, and the first of the changes that it stands for. */
+export interface AssignmentLine {
+  diff: ChangedAssignment;
+  sentence: string;
+}
+
+const MOST_CONTEXTS = 2;
+
+/**
+ * "`deployer` gains Contributor on the subscription: 16,000 operations, 40 sensitive". One edit to
+ * a module that many call is one line.
+ */
+export function assignmentLines(access: AccessDiff, quote: Quote): AssignmentLine[] {
+  const worded = changedAssignments(access).map((diff) => ({
+    diff,
+    what: whatChanges(diff, quotingWithin(diff.holding.assignment, quote)),
+    size: sizeOf(access.catalog, diff),
+  }));
+  const groups = groupedBy(worded, ({ diff, what, size }) =>
+    [spanKey(diff.holding.assignment.span), what, size, diff.privileged].join('\n'),
+  );
+  return [...groups.values()].map((same) => {
+    const [{ diff, what, size }] = same;
+    const where = contextOf(
+      same.map((each) => each.diff),
+      quote,
+    );
+    return { diff, sentence: [what, where].filter(Boolean).join(', ') + (size ? `: ${size}` : '') };
+  });
+}
+
+function contextOf(same: ChangedAssignment[], quote: Quote): string {
+  const contexts = same.flatMap(({ variants, holding }) => {
+    const module = withoutFirstIndex(moduleOf(holding.assignment));
+    const named = variants.length > 0 && variants.every((variant) => variant.includes('module.'));
+    const inModule = module && !named ? [`in ${quote(module)}`] : [];
+    if (variants.length === 0) return inModule;
+    return variants.map((variant) => [...inModule, `with ${quote(variant)}`].join(' '));
+  });
+  const distinct = [...new Set(contexts)];
+  if (distinct.length > MOST_CONTEXTS)
+    return `${distinct[0]} and ${counted(distinct.length - 1, 'other deployment')}`;
+  return same.length > 1 && distinct.length < 2
+    ? [...distinct, `${numeral(same.length)} times`].join(', ')
+    : inProse(distinct);
+}
+
+function whatChanges(
+  { holding, before, status, changes }: ChangedAssignment,
   quote: Quote,
 ): string {
-  const { holding, before, status, changes, variants } = diff;
   const { principal, scope, condition, eligible, conditional, switchedOff } = holding.assignment;
   const verbs = {
     added: eligible ? 'becomes eligible for' : conditional ? 'may gain' : 'gains',
     removed: eligible ? 'is no longer eligible for' : 'loses',
     changed: eligible ? 'is now eligible for' : 'now has',
   };
+  const who = principalInWords(principal, quote);
   const clauses = [
-    `${principalInWords(principal, quote)} ${verbs[status]} ${roleInWords(holding, quote)} on ${scopeInWords(scope, quote)}`,
+    `${who} ${verbs[status]} ${roleInWords(holding, quote)} on ${scopeInWords(scope, quote)}`,
     ...(before ? changes.map((change) => changeInWords(change, before, quote)) : []),
     status === 'added' && condition && 'under a condition',
     switchedOff && 'switched off for now',
-    variants.length > 0 && `with ${inProse(variants.map(quote))}`,
   ];
-  const size = sizeOf(catalog, diff);
-  return clauses.filter(Boolean).join(', ') + (size ? `: ${size}` : '');
+  return clauses.filter(Boolean).join(', ');
 }
 
 export function roleInWords({ role, assignment }: Holding, quote: Quote): string {
@@ -126,9 +179,6 @@ export function holdersOf({ holdings }: AccessDiff, diff: RoleDiff): Holding[] {
 
 /** "`ops` on the subscription and `dev` on resource group `shop`". */
 export function holdersInWords(holders: Holding[], quote: Quote, most: number): string {
-  const each = holders.map(
-    ({ assignment: { principal, scope } }) =>
-      `${principalInWords(principal, quote)} on ${scopeInWords(scope, quote)}`,
-  );
+  const each = holders.map(({ assignment }) => holderInWords(assignment, quote));
   return inProse([...new Set(each)], most);
 }

@@ -7,12 +7,7 @@ import { type Palette, PLAIN } from '../../wording/palette.js';
 import { counted, numeral, printable } from '../../wording/words.js';
 import { jsonText, reportedAssignment } from '../json.js';
 import { shortened } from '../wording.js';
-import {
-  assignmentSentence,
-  changedAssignments,
-  holdersInWords,
-  holdersOf,
-} from './assignments.js';
+import { assignmentLines, changedAssignments, holdersInWords, holdersOf } from './assignments.js';
 import {
   changedRoles,
   diffTally,
@@ -40,7 +35,7 @@ export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = In
     gaps.push(`${palette.yellow('?')} ${printable(uncheckedSentence(each))}`);
   }
   const parts = [
-    assignmentLines(diff, palette),
+    linesOnAssignments(diff, palette),
     ...roles,
     gaps,
     [palette.bold(diffTally(diff))],
@@ -52,17 +47,16 @@ function quoted(text: string): string {
   return `"${shortened(text)}"`;
 }
 
-function assignmentLines({ access }: Diff, palette: Palette): string[] {
+function linesOnAssignments({ access }: Diff, palette: Palette): string[] {
   const signs = {
     added: palette.green('+'),
     changed: palette.blue('~'),
     removed: palette.red('-'),
   };
-  return changedAssignments(access).map((diff) => {
+  return assignmentLines(access, quoted).map(({ diff, sentence }) => {
     const { file, line } = locate(diff.holding.assignment.span);
-    const sentence = printable(assignmentSentence(access.catalog, diff, quoted));
     const mark = diff.privileged ? palette.yellow(' (privileged)') : '';
-    return `${signs[diff.status]} ${sentence}${mark}  ${palette.dim(printable(`${file}:${line}`))}`;
+    return `${signs[diff.status]} ${printable(sentence)}${mark}  ${palette.dim(printable(`${file}:${line}`))}`;
   });
 }
 

@@ -85,14 +85,20 @@ function sensitiveList(catalog: Catalog, roles: RoleDiff[]): string {
       sensitiveIn(catalog, gained).map((operation, rank) => ({ role, operation, rank })),
     )
     .sort((a, b) => a.rank - b.rank);
-  const byOperation = [...groupedBy(gains, ({ operation }) => operation.name).values()];
-  const lines = byOperation.slice(0, MOST_SENSITIVE).map((same) => {
-    const { name, reason } = same[0].operation;
-    const holders = [...new Set(same.map(({ role }) => role.name))].map(code);
+  const byOperation = [...groupedBy(gains, ({ operation }) => operation.name).values()].map(
+    (same) => ({ ...same[0].operation, holders: [...new Set(same.map(({ role }) => role.name))] }),
+  );
+  const alike = [
+    ...groupedBy(byOperation, ({ reason, holders }) =>
+      [reason, ...holders.toSorted()].join('\n'),
+    ).values(),
+  ];
+  const lines = alike.slice(0, MOST_SENSITIVE).map(([{ name, reason, holders }, ...others]) => {
     const verb = holders.length > 1 ? 'gain' : 'gains';
-    return `- 🔑 ${inProse(holders)} ${verb} ${code(name)}, which ${reason}`;
+    const more = others.length > 0 ? `; and ${numeral(others.length)} more like it` : '';
+    return `- 🔑 ${inProse(holders.map(code))} ${verb} ${code(name)}, which ${reason}${more}`;
   });
-  const rest = byOperation.length - lines.length;
+  const rest = alike.slice(MOST_SENSITIVE).flat().length;
   if (rest > 0) lines.push(`- and ${counted(rest, 'more sensitive operation')}`);
   return lines.join('\n');
 }

@@ -1,10 +1,6 @@
 import type { AccessDiff } from '../../analysis/diff-assignments.js';
 import { counted } from '../../wording/words.js';
-import {
-  assignmentSentence,
-  type ChangedAssignment,
-  changedAssignments,
-} from '../diff/assignments.js';
+import { type AssignmentLine, assignmentLines } from '../diff/assignments.js';
 import { type Place, plainPlace } from './findings.js';
 import type { Room } from './fit.js';
 import { capitalised, code, folded, paragraphs } from './syntax.js';
@@ -15,14 +11,13 @@ const ICONS = { added: '➕', changed: '🔄', removed: '➖' };
 
 /** Who gains or loses which role, and where. */
 export function assignmentList(access: AccessDiff, room: Room, place: Place): string {
-  const changed = changedAssignments(access);
-  const line = (diff: ChangedAssignment): string => {
+  const changed = assignmentLines(access, code);
+  const line = ({ diff, sentence }: AssignmentLine): string => {
     const where = (diff.after ? place : plainPlace)(diff.holding.assignment.span);
-    const sentence = capitalised(assignmentSentence(access.catalog, diff, code));
-    return `- ${diff.privileged ? '⚠️' : ICONS[diff.status]} ${sentence}. <sub>${where}</sub>`;
+    return `- ${diff.privileged ? '⚠️' : ICONS[diff.status]} ${capitalised(sentence)}. <sub>${where}</sub>`;
   };
   const lines = changed.slice(0, room.rows).map(line);
-  const open = Math.max(MOST_IN_THE_OPEN, changed.filter(({ privileged }) => privileged).length);
+  const open = Math.max(MOST_IN_THE_OPEN, changed.filter(({ diff }) => diff.privileged).length);
   const [hidden, rest] = [lines.slice(open), changed.length - lines.length];
   return paragraphs(
     lines.slice(0, open).join('\n'),
