@@ -8,6 +8,8 @@ export const HOLE = '\uffff';
 export interface Decoded {
   text: string;
   spanAt(start: number, end: number): Span;
+  /** How many texts inside one another lie on that way. */
+  depth?: number;
 }
 
 /** What a stretch of the outer text decodes to: itself, an escape's character, or `HOLE`. */
@@ -57,7 +59,11 @@ export function decode(outer: Decoded, all: Part[], at: number = all[0]?.start ?
     const from = outerOffset(first, start, 'start');
     return outer.spanAt(from, end > start ? outerOffset(last, end, 'end') : from);
   };
-  return { text, spanAt };
+  const depth = parts.reduce(
+    (most, { inner }) => Math.max(most, inner?.depth ?? 0),
+    outer.depth ?? 0,
+  );
+  return { text, spanAt, depth: depth + 1 };
 }
 
 export function sliced(outer: Decoded, start: number, end: number = outer.text.length): Decoded {

@@ -1,4 +1,5 @@
 import type { Span } from '../../source/source.js';
+import { LIMITS } from '../../values/limits.js';
 import { type Datum, isNothing, oneOf, optionsIn, textFrom } from './data.js';
 import { decode, HOLE, type Part } from './decoded.js';
 import type { Machine } from './machine.js';
@@ -44,7 +45,7 @@ function partsOf(
   };
   if (optionsIn(datum).length > most) return [hole(datum)];
   return optionsIn(datum).map((option) =>
-    option.kind === 'text' && !option.json
+    option.kind === 'text' && !option.json && (option.decoded.depth ?? 0) < LIMITS.nesting
       ? { text: option.decoded.text, start, end, inner: option.decoded }
       : hole(option),
   );

@@ -34,3 +34,20 @@ it.each(['a.sh', 'a.ps1'])(
     await fc.assert(property, { seed: 1, numRuns: 1500 });
   },
 );
+
+it.each([
+  ['a long chain of variables', `A='${ROLE}'\n${'A="$A "\n'.repeat(6000)}`, 'unresolved'],
+  ['text that doubles', `A='${ROLE}'\n${'A=$A$A\n'.repeat(60)}`, 'unreadable'],
+  [
+    'a script that evaluates itself',
+    `A='eval "$A"; az role definition list'; eval "$A"\n`,
+    'unreadable',
+  ],
+])('says that it cannot follow %s', async (_, start, outcome) => {
+  const text = `${start}az role definition create --role-definition "$A"`;
+  const { roles, unreadable } = await (await script.load())([
+    { path: 'a.sh', text, encoding: UTF8 },
+  ]);
+  const said = { unreadable, unresolved: roles.flatMap((role) => role.unresolved) };
+  expect(said[outcome]).not.toEqual([]);
+});

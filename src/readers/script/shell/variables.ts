@@ -35,7 +35,7 @@ export function expanded(machine: Machine, { parts, start }: Word): Datum {
 export function fields(machine: Machine, word: Word, splits: (text: string) => boolean): Datum[] {
   const value = expanded(machine, word);
   const written = machine.textOf(word);
-  if (/^[^"']*\{[^"']*(,|\.\.)/.test(written) && written[0] !== '$')
+  if (/^[^"'{$]*\{[^"'{}]*(,|\.\.)/.test(written))
     return [machine.unknown('it is computed', value.span)];
   if (value.kind !== 'text' || !/^\$[^'"]/.test(written) || !splits(value.decoded.text))
     return machine.items(value);
