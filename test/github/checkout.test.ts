@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { role, write } from '../support/folder.js';
@@ -78,26 +78,42 @@ describe.concurrent('a sparse checkout', () => {
   }
   const thin = (checkout) => git(checkout, 'sparse-checkout', 'set', '--no-cone', '/in/');
   /** As actions/checkout makes a sparse one: with the files left out of the objects too. */
-  const partial = (checkout) => {
+  const partial = (checkout, origin) => {
+    rmSync(checkout, { recursive: true });
+    mkdirSync(checkout);
+    git(origin, 'config', 'uploadpack.allowFilter', 'true');
+    git(origin, 'config', 'uploadpack.allowAnySHA1InWant', 'true');
+    git(checkout, 'init', '--quiet');
+    git(checkout, 'remote', 'add', 'origin', `file://${origin}`);
+    git(
+      checkout,
+      'fetch',
+      '--quiet',
+      '--depth=1',
+      '--filter=blob:none',
+      'origin',
+      'refs/pull/1/merge',
+    );
     thin(checkout);
-    write(checkout, { '.git/objects/pack/pack-0.promisor': '' });
+    git(checkout, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
   };
 
   it.each([thin, partial])('is completed from the commit (%#)', async (leaveOut) => {
+    const { run, origin } = await sparse();
     const prepare = (checkout) => {
-      leaveOut(checkout);
+      leaveOut(checkout, origin);
       write(checkout, { 'in/built.json': role([WIDE], { Name: 'Built' }) });
     };
-    const result = await (await sparse()).run({ prepare, inputs: QUIET });
+    const result = await run({ prepare, inputs: QUIET });
     expect(erring(result).sort()).toEqual(['in/a.json', 'in/built.json', 'out/b.json']);
     expect(result.summary).not.toContain('.overreach.yml');
     expect(existsSync(join(result.checkout, 'out'))).toBe(false);
   });
 
   it('is exit 2 if the rest cannot be fetched', async () => {
-    const { run, github } = await sparse();
+    const { run, github, origin } = await sparse();
     github.settings.gitDown = true;
-    const result = await run({ prepare: partial, inputs: QUIET });
+    const result = await run({ prepare: (checkout) => partial(checkout, origin), inputs: QUIET });
     expect([result.status, ...remarks(result)]).toEqual([2, expect.stringContaining('sparse')]);
   });
 });

@@ -95,7 +95,7 @@ describe("GitLab's Code Quality report", () => {
       );
     const before = prints(role([WIDE]), role([WIDE]));
     expect(new Set(before).size).toBe(before.length);
-    expect(prints(role([TIGHT, WIDE]), role([WIDE]))).toEqual(before);
+    expect(prints(role([TIGHT, WIDE]), role([TIGHT, WIDE]))).toEqual(before);
     expect(prints(role([TIGHT]))).toEqual([]);
   });
 });
