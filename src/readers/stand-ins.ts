@@ -8,12 +8,14 @@ import { LIMITS } from '../values/limits.js';
 import { KNOWN_NAME } from './formats.js';
 import { likeliestLanguage, statedLanguage } from './languages.js';
 import { codeBlocksIn, MARKDOWN_NAME } from './markdown.js';
+import { isSavedPlan, SAVED_PLAN } from './plan/format.js';
 import { mayBearOnAccess } from './signs.js';
 
-/** The stand-ins for a file that no format claims, or why it is too much to read, as a clause. */
+/** The stand-ins for a file that no format claims, or why it cannot be read, as a clause. */
 export function standInsFor(source: Source, named: boolean): Source[] | string {
   const { path, text } = source;
   if (MARKDOWN_NAME.test(path)) return blocksOf(source);
+  if (named && isSavedPlan(text)) return SAVED_PLAN;
   const language =
     (named || /\.txt$/i.test(path) ? innerExtension(path) : undefined) ??
     (named ? likeliestLanguage(text) : statedLanguage(text));

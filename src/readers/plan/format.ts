@@ -5,6 +5,9 @@ const VERSION = /"(format|terraform)_version"\s*:/;
 const MODULE = /"root_module"\s*:/;
 const CHANGES = /"resource_changes"\s*:\s*\[/;
 
+export const SHOW = '`terraform plan -out=tfplan`, then `terraform show -json tfplan > plan.json`';
+export const SAVED_PLAN = `it is a saved plan, which only Terraform can read: run ${SHOW}`;
+
 /** What `terraform plan -out` saves: a zip archive. */
 export function isSavedPlan(text: string): boolean {
   return text.startsWith('PK\x03\x04') && text.startsWith('tfplan', 30);

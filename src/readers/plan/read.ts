@@ -1,15 +1,14 @@
 import { rolesInTerraform } from '../../roles/from-terraform.js';
 import type { Reading, Unreadable } from '../../roles/role.js';
+import { UTF8 } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
 import { parseJson, parseJsonLazily } from '../../values/json.js';
 import type { Value } from '../../values/value.js';
 import { readDocuments } from '../documents.js';
 import { at, isTrue, textAt } from './document.js';
-import { isPlanLog, isSavedPlan } from './format.js';
+import { isPlanLog, isSavedPlan, SAVED_PLAN, SHOW } from './format.js';
 import { BULK, type Side } from './instances.js';
 import { resourcesOn } from './resources.js';
-
-const SHOW = '`terraform plan -out=tfplan`, then `terraform show -json tfplan > plan.json`';
 
 /** Each plan as it will be once it is applied. */
 export function readPlans(sources: Source[]): Reading {
@@ -26,12 +25,12 @@ export function readPlans(sources: Source[]): Reading {
 /** Undefined for JSON that is no plan, though it may have one inside. */
 export function readPlan(source: Source, side: Side): Reading | undefined {
   const refused = (error: Unreadable): Reading => ({ roles: [], unreadable: [error] });
+  if (isSavedPlan(source.text)) {
+    const blank = { path: source.path, text: '', encoding: UTF8 };
+    return refused({ span: { source: blank, start: 0, end: 0 }, message: SAVED_PLAN });
+  }
   const mistake = mistakeIn(source.text);
-  if (mistake)
-    return refused({
-      span: { source: { ...source, text: '' }, start: 0, end: 0 },
-      message: mistake,
-    });
+  if (mistake) return refused({ span: { source, start: 0, end: 0 }, message: mistake });
   const {
     values: [plan],
     error,
@@ -66,7 +65,6 @@ function isPlan(document: Value | undefined): boolean {
 }
 
 function mistakeIn(text: string): string | undefined {
-  if (isSavedPlan(text)) return `it is a saved plan, which only Terraform can read: run ${SHOW}`;
   if (isPlanLog(text)) return `it is the log of \`plan -json\`, which has no values: run ${SHOW}`;
   if (!text.startsWith('[command]')) return undefined;
   return "it starts with a line from setup-terraform's wrapper: set `terraform_wrapper: false`";

@@ -139,6 +139,12 @@ describe('what is no plan that we can read', () => {
   });
 });
 
+test('a saved plan that is named is never passed in silence', async () => {
+  const files = { tfplan: `PK\x03\x04${'\x01'.repeat(26)}tfplan` };
+  expect(await findingsIn(files, { paths: ['tfplan'] })).toEqual(['error unreadable-file']);
+  expect(await findingsIn(files)).toEqual([]);
+});
+
 test('a fix leaves a plan alone', async () => {
   const text = JSON.stringify(planOf([change(ROLE, ['create'], { after: wide })]));
   const cwd = folder({ 'plan.json': text });
