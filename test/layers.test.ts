@@ -63,3 +63,15 @@ it('loads a parser only for a file that needs it', () => {
   expect(reached).toContain('lint/check.ts');
   expect([...reached].filter((path) => heavy.test(path))).toEqual([]);
 });
+
+it('has no two files that import each other just for a type', () => {
+  const between = (path, other) =>
+    modules.get(path)?.filter(({ target }) => target === other) ?? [];
+  const pairs = [...modules].flatMap(([path, imports]) =>
+    imports
+      .filter(({ target }) => between(path, target).every(({ typeOnly }) => typeOnly))
+      .filter(({ target }) => between(target, path).length > 0)
+      .map(({ target }) => `${path} takes only types from ${target}, which imports it`),
+  );
+  expect(pairs).toEqual([]);
+});

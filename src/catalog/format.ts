@@ -69,6 +69,7 @@ function parseLines(body: string, file: string, firstLine: number): Table {
   const names: string[] = [];
   const keys: string[] = [];
   const marks = new Uint8Array(body.length >>> 2);
+  const lowerCase = body.toLowerCase();
   let sorted = true;
   let previous = '';
   for (let at = 0; at < body.length; at = LINE.lastIndex + 1) {
@@ -76,7 +77,7 @@ function parseLines(body: string, file: string, firstLine: number): Table {
     if (!LINE.test(body))
       throw new UserError(`${file}:${firstLine + keys.length}: ${faultAt(body, at)}`);
     const name = body.slice(at + 2, LINE.lastIndex);
-    const key = name.toLowerCase();
+    const key = lowerCase.slice(at + 2, LINE.lastIndex);
     if (key <= previous) sorted = false;
     previous = key;
     marks[keys.length] = LETTERS.indexOf(body[at]);

@@ -5,7 +5,7 @@ import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { valuesPassedTo } from './arguments.js';
 import { passedRoles, standingRoles } from './fragments.js';
-import type { Instance } from './instance.js';
+import type { Instance } from './model.js';
 import { reachOf, type Search } from './search.js';
 import { type Deployable, isDefinition, type Module, type Template } from './template.js';
 import { turnsIn } from './turns.js';

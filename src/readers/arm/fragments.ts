@@ -6,7 +6,8 @@ import { findFragments } from '../../roles/find.js';
 import { rolesInHandedLists } from '../../roles/handed-lists.js';
 import type { Role } from '../../roles/role.js';
 import { type Entry, foldKey, optionsOf, type Value } from '../../values/value.js';
-import { assignedBy, type Instance } from './instance.js';
+import { assignedBy } from './instance.js';
+import type { Instance } from './model.js';
 import type { Module } from './template.js';
 import type { Tracer } from './trace.js';
 

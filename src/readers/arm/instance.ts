@@ -2,14 +2,7 @@ import { memberOf } from '../../evaluator/access.js';
 import type { Builtin } from '../../evaluator/call.js';
 import { entriesOf, merged, turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import {
-  type Binding,
-  type Budget,
-  memoised,
-  type Scope,
-  spend,
-  withNames,
-} from '../../evaluator/scope.js';
+import { type Binding, memoised, type Scope, spend, withNames } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,
@@ -19,59 +12,16 @@ import {
   text,
   unknown,
 } from '../../evaluator/values.js';
-import type { Resource } from '../../resources/resource.js';
-import type { Source, Span } from '../../source/source.js';
-import type { Workspace } from '../../source/workspace.js';
+import type { Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import { isNull, type Value } from '../../values/value.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';
 import { LANGUAGE } from './functions.js';
-import { type Place, referenceFunction } from './references.js';
+import type { Caller, Instance, Run } from './model.js';
+import { referenceFunction } from './references.js';
 import { symbolBinding } from './symbols.js';
-import type { Declaration, Deployable, Module, Parameter, Template } from './template.js';
-
-/** What the templates of one deployment share. */
-export interface Run {
-  workspace: Workspace;
-  budget: Budget;
-  /** The files that others import or extend. */
-  libraries: Map<Source, Instance>;
-  /** Takes a parameter whose default is empty for an input that a caller will fill. */
-  expectsInputs?: boolean;
-  parameterFile?: Source;
-  settings?: Pick<Scope, 'exactKeys' | 'defersMembers'>;
-}
-
-/** A template with values for its parameters. */
-export interface Instance {
-  template: Template;
-  scope: Scope;
-  run: Run;
-  caller?: Caller;
-  depth: number;
-  /** The modules on the way here, or nothing for the first template. */
-  address: string;
-  place(): Place | undefined;
-  turns: Map<Deployable, Turn[]>;
-}
-
-export interface Caller {
-  /** An object that has the value of this parameter, if one is given. */
-  values(name: string): Value;
-  /** Unset where a parameter file gives the values. */
-  module?: { declaration: Module; instance: Instance; deployment: Resource; scope: Scope };
-}
-
-/** A declaration with values for its loop's names. Without a loop there is one. */
-export interface Turn {
-  scope: Scope;
-  resource: Resource;
-  /** Undefined where a deployment decides. */
-  deploys(): boolean | undefined;
-  /** The template that a module deploys, or why it cannot be had, as a clause. */
-  inner(): Instance | string;
-}
+import type { Declaration, Parameter, Template } from './template.js';
 
 /** Dear enough that a function which calls itself soon ends. */
 const STEPS_PER_CALL = 20;

@@ -2,7 +2,7 @@ import { evaluate } from '../../evaluator/evaluate.js';
 import type { Expression } from '../../evaluator/expression.js';
 import type { Scope } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
-import type { Instance } from './instance.js';
+import type { Instance } from './model.js';
 import { partsIn } from './parts.js';
 
 /** Each asks Azure to carry out the action of that name on its first argument. */

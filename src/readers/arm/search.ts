@@ -3,7 +3,7 @@ import { type Source, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom } from './files.js';
 import { type Graph, graphAround, isParameterFile } from './graph.js';
-import type { Instance } from './instance.js';
+import type { Instance } from './model.js';
 import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
 import { linksIn, type Signs } from './signs.js';
 import type { Module, Template } from './template.js';

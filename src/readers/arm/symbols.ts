@@ -3,7 +3,7 @@ import { type Binding, memoised, type Namespace } from '../../evaluator/scope.js
 import { list, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import type { Instance, Turn } from './instance.js';
+import type { Instance, Turn } from './model.js';
 import { attributeOf, referenceToResource } from './references.js';
 import type { Deployable } from './template.js';
 import { turnsIn } from './turns.js';

@@ -6,7 +6,7 @@ import { LIMITS } from '../../values/limits.js';
 import { passing } from './arguments.js';
 import { literalText } from './expression.js';
 import { openFrom, templateIn } from './files.js';
-import type { Instance } from './instance.js';
+import type { Instance } from './model.js';
 import { partsIn } from './parts.js';
 import type { Declaration, Module, Template } from './template.js';
 

@@ -8,7 +8,8 @@ import { LIMITS } from '../../values/limits.js';
 import type { Value } from '../../values/value.js';
 import { only, valuesPassedTo } from './arguments.js';
 import { openFrom, templateIn } from './files.js';
-import { type Instance, instantiate, TOO_DEEP, type Turn } from './instance.js';
+import { instantiate, TOO_DEEP } from './instance.js';
+import type { Instance, Turn } from './model.js';
 import { deploymentOf, resourceOf, type Setting } from './resource.js';
 import type { Deployable, Module, Template } from './template.js';
 

@@ -4,14 +4,8 @@ import { type Source, type Span, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { templateIn } from './files.js';
-import {
-  assignedBy,
-  type Instance,
-  instantiate,
-  type Run,
-  TOO_DEEP,
-  type Turn,
-} from './instance.js';
+import { assignedBy, instantiate, TOO_DEEP } from './instance.js';
+import type { Instance, Run, Turn } from './model.js';
 import type { Deployable } from './template.js';
 
 /** A deployment to think through. */
