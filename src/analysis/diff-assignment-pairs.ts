@@ -61,6 +61,7 @@ export function pairHoldings(
   pairBy([file, address], true);
   pairBy([scopeKey, file], true);
   pairBy([roleKey, file], true);
+  pairBy([roleKey, folder], true);
   return [
     ...pairs,
     ...[...left.after].map((after) => ({ after })),

@@ -32,7 +32,10 @@ function distinctAssignments(resources: readonly Resource[]): Assignment[] {
       const key = readingOf(assignment);
       const twin = distinct.get(key);
       if (!twin) distinct.set(key, assignment);
-      else twin.variants = [...new Set([...twin.variants, ...assignment.variants])];
+      else {
+        twin.variants = [...new Set([...twin.variants, ...assignment.variants])];
+        twin.conditional &&= assignment.conditional;
+      }
     }
   }
   return [...distinct.values()].sort((a, b) => compareSpans(a.span, b.span));

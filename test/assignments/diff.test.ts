@@ -93,6 +93,13 @@ describe('the diff of assignments', () => {
     expect(await lines(listing(...before), listing(...after))).toEqual([line]);
   });
 
+  it('sees a scope widen while the assignment moves to another file', async () => {
+    const moved = { 'b.json': listing(['ci', 'Kiln']) };
+    expect(await lines(listing(['ci', 'Kiln', GROUP]), moved)).toEqual([
+      `~ "ci" now has "Kiln" on SUB, widened from ${SHOP}`,
+    ]);
+  });
+
   it('takes another principal for another assignment, and puts gains first', async () => {
     expect(await lines(listing(['a', 'Kiln']), listing(['b', 'Kiln']))).toEqual([
       '+ "b" gains "Kiln" on SUB',
