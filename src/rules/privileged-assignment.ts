@@ -54,11 +54,11 @@ function messageOf({ catalog }: Access, holding: Holding, privilege: Privilege):
   const what = role.builtIn ? role.name : `"${role.name}"`;
   const powers = [
     privilege.writesWidely &&
-      `writes across resource providers (${amount(catalog, role.operations.length, 'operation')})`,
-    privilege.assignsRoles && 'can give anyone any role there',
+      `write across resource providers (${amount(catalog, role.operations.length, 'operation')})`,
+    privilege.assignsRoles && 'give anyone any role there',
   ];
   const where = scopeInWords(assignment.scope, quote);
-  return `${who} ${gets} ${what} on ${where}, which ${powers.filter(Boolean).join(' and ')}`;
+  return `${who} ${gets} ${what} on ${where}, and so can ${powers.filter(Boolean).join(' and ')}`;
 }
 
 function detailsOf(

@@ -53,7 +53,7 @@ it('says who gets what and where, on the line of the role, and names the narrowe
     role: 'User Access Administrator',
     principals: ['ops'],
     message:
-      '`ops` gets User Access Administrator on resource group `shop`, which can give anyone any role there',
+      '`ops` gets User Access Administrator on resource group `shop`, and so can give anyone any role there',
   });
   expect(finding.help).toContain('Role Based Access Control Administrator with a condition');
 });
