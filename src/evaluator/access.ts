@@ -141,7 +141,8 @@ function indexOf(entries: Entry[]): Index {
   return index;
 }
 
-function entryAt({ entries }: ObjectValue, key: string, { span, ignoresCase }: Lookup): Value {
+function entryAt({ entries }: ObjectValue, key: string, how: Lookup): Value {
+  const { span, ignoresCase, exactKeys } = how;
   const index = indexOf(entries);
   const named = (index.get(key.toLowerCase()) ?? []).filter((e) => ignoresCase || e.key === key);
   // Parsers differ on which of a file's duplicate keys wins, so each is an option.
@@ -150,7 +151,9 @@ function entryAt({ entries }: ObjectValue, key: string, { span, ignoresCase }: L
   );
   if (values.length === 1) return values[0];
   if (values.length > 1) return choice(values, span);
-  const open = (index.get(undefined) ?? []).map(({ value }) =>
+  const unkeyed = index.get(undefined) ?? [];
+  if (exactKeys && unkeyed.length > 1) return unknown('the keys of its map are not known', span);
+  const open = unkeyed.map(({ value }) =>
     value.kind === 'unknown' ? unknownAt(value, span) : value,
   );
   return choice([...open, absent(span)], span);

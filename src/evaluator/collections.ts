@@ -24,7 +24,10 @@ import {
 
 /** A list's items. Of a choice of lists, those that some option lacks are optional. */
 export function itemsOf(value: Value): Value[] {
-  if (value.kind === 'list') return value.items.map((item) => derived(item, value.fromInput));
+  if (value.kind === 'list') {
+    const { items, fromInput } = value;
+    return fromInput ? items.map((item) => derived(item, fromInput)) : items;
+  }
   if (value.kind === 'unknown') return [value];
   if (isNull(value)) return [];
   if (value.kind !== 'choice') return [failure('it is not a list', value.span)];

@@ -86,8 +86,18 @@ function withLastOfEachKey(value: Value): Value {
 /** Stands for a piece that is not plain text. Both parsers take it for a placeholder. */
 const MARK = /\$\{piece-(\d+)\}/g;
 
+const decodedJson = new WeakMap<Piece[], Value>();
+
+/** A template that is rendered alike many times gives the same pieces. */
 function decodePieces(whole: Piece, syntax: Syntax, span: Span): Value {
   const pieces = piecesOf(whole);
+  const earlier = syntax === 'json' ? decodedJson.get(pieces) : undefined;
+  const value = earlier ?? parsePieces(pieces, syntax, span);
+  if (syntax === 'json' && value.kind !== 'unknown') decodedJson.set(pieces, value);
+  return value;
+}
+
+function parsePieces(pieces: Piece[], syntax: Syntax, span: Span): Value {
   const { text: joined, spanAt } = joinPieces(pieces, (index) => `\${piece-${index}}`);
   const source = { ...pieces[0].span.source, text: joined };
   const place = ({ start, end }: Span): Span => spanAt(start, end);

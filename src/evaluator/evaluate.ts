@@ -118,7 +118,7 @@ function objectOf(properties: (Property | Spread)[], span: Span, scope: Scope): 
       return entriesOf(charge(value, scope) ?? value);
     }
     const key = evaluate(entry.key, scope);
-    if (entry.deferred && key.kind === 'string') {
+    if (entry.deferred && key.kind === 'string' && !(scope.catching && mayFail(entry.value))) {
       return [deferredEntry(key.value, key.span, scope.budget, of)];
     }
     if (scope.defersMembers && entry.value.kind !== 'value' && key.kind === 'string') {
@@ -133,6 +133,11 @@ function objectOf(properties: (Property | Spread)[], span: Span, scope: Scope): 
     scope,
     () => object(merged(entries, scope.language.ignoresCase), span),
   );
+}
+
+/** A member of a namespace is evaluated on its own, where nothing catches its errors. */
+function mayFail(expression: Expression): boolean {
+  return expression.kind !== 'access' || expression.target.kind !== 'name';
 }
 
 function access(expression: Access, scope: Scope): Binding {

@@ -34,7 +34,7 @@ export interface Property {
   kind: 'property';
   key: Expression;
   value: Expression;
-  /** The value cannot fail and may be costly, so it waits until something reads it. */
+  /** The value may be costly, so it waits until it is read, unless `try` must see it fail. */
   deferred?: boolean;
 }
 

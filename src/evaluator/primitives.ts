@@ -97,9 +97,20 @@ export function mapItems(
   );
 }
 
+type Membership = (item: Value) => boolean | undefined;
+
+/** A loop often searches one list for each of its items. */
+const memberships = new WeakMap<Value[], Membership>();
+
 /** Tests whether a list holds a value, with the inputs as they stand. Undefined if unknown. */
-export function membership(collection: Value): (item: Value) => boolean | undefined {
-  const items = itemsOf(collection);
+export function membership(collection: Value): Membership {
+  if (collection.kind !== 'list') return membershipIn(itemsOf(collection));
+  const test = memberships.get(collection.items) ?? membershipIn(collection.items);
+  memberships.set(collection.items, test);
+  return test;
+}
+
+function membershipIn(items: Value[]): Membership {
   const certain = new Set(items.map(fingerprintOf));
   const possible = new Set(items.flatMap(optionsOf).map(fingerprintOf));
   return (item) => {

@@ -8,7 +8,6 @@ import {
 } from '../../assignments/from-terraform.js';
 import { roleReferencesOf } from '../../assignments/role-reference.js';
 import { groupedBy } from '../../collections/grouped.js';
-import { spend } from '../../evaluator/scope.js';
 import { choice } from '../../evaluator/values.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Unreadable } from '../../roles/role.js';
@@ -17,9 +16,9 @@ import { viableOptions } from '../../values/value.js';
 import { assignments, leadsToAssignment, plainlyAssigning } from './assigning-blocks.js';
 import { declarationOf, type Module, routeTo } from './module.js';
 import { type Manner, rootModule } from './names.js';
-import { modulesAmong, type Project, type Root, runOf } from './root.js';
+import { finish, modulesAmong, type Project, type Root, runOf } from './root.js';
 import type { Sought } from './sought.js';
-import { type Declared, walk } from './walk.js';
+import { type Declared, shortfallsOf, walk } from './walk.js';
 
 const AS_THEY_STAND: Manner = { settled: true, exactKeys: true };
 const WITH_OTHER_INPUTS: Manner = { exactKeys: true };
@@ -63,23 +62,23 @@ export function readAssignments(project: Project): Declared {
   };
   strikeOff(found);
   const otherRoles = otherRolesBeside(found);
-  const off = roots.flatMap((root, i) => {
+  const take = (others: Found[]): void => {
+    const off = others.filter(({ resource }) => waiting.has(placeOf(resource))).map(switchedOff);
+    for (const each of withoutSupposed(off)) found.push(each);
+    strikeOff(off);
+  };
+  for (const [i, root] of roots.entries()) {
     const choosing = deployed[i].filter(({ resource }) => mayChooseRole(resource));
     const wanted = new Set([...waiting, ...choosing.map(({ resource }) => placeOf(resource))]);
     const others = readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found;
     for (const each of otherRoles(choosing, others)) found.push(each);
-    return others.filter(({ resource }) => waiting.has(placeOf(resource))).map(switchedOff);
-  });
-  const take = (more: Found[]): void => {
-    for (const each of withoutSupposed(more)) found.push(each);
-    strikeOff(more);
-  };
-  take(off);
+    take(others);
+  }
   // A module is read on its own where every caller turns an assignment off for good.
   for (const root of called) {
     const own = plainlyAssigning(folders, root.folder).map(placeOf);
     const wanted = new Set(own.filter((place) => waiting.has(place)));
-    take(readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found.map(switchedOff));
+    take(readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found);
   }
   return { found, unreadable: context.unreadable };
 }
@@ -116,8 +115,7 @@ function readOnce(
   file?: Source,
 ): RunReading {
   const run = runOf(root, files, file);
-  const module = rootModule(folders, run, manner);
-  const walked = walk(module, sought);
+  const walked = walk(rootModule(folders, run, manner), sought);
   const helpers = new Set(walked.resources.map(({ resource }) => helperOf(resource)));
   const found = walked.resources.flatMap(({ resource, module, supposed }) => {
     const made = helpers.has(resource) ? [] : assignmentsInTerraform(resource);
@@ -126,10 +124,9 @@ function readOnce(
       ? [{ resource, made, route: routeTo(module), declaration, supposed }]
       : [];
   });
-  const last = found.at(-1)?.resource.span;
-  const stop = last && manner.settled && spend(module.scope.budget, 0, last);
-  const errors = stop ? [{ span: stop.span, message: stop.reason }] : walked.unreadable;
+  const errors = manner.settled ? shortfallsOf(walked) : [];
   for (const error of errors) unreadable.push({ ...error, onlyAssigns: true });
+  finish(run);
   return { found, asked: run.asked, lacksInput: run.lacking.size > 0 };
 }
 

@@ -6,7 +6,7 @@ import { mayNameList, mayQuotePattern } from '../signs.js';
 import { fragmentsIn } from './fragments.js';
 import { declarationOf, type Module, routeTo } from './module.js';
 import { rootModule } from './names.js';
-import { modulesAmong, type Project, type Root, runOf } from './root.js';
+import { finish, modulesAmong, type Project, type Root, runOf } from './root.js';
 import { roleBlocksIn, roleDefinitions } from './sought.js';
 import { type WalkedResource, walk } from './walk.js';
 
@@ -90,6 +90,7 @@ function readRoot(root: Root, project: Project): RootReading {
       reading.fragments.push({ ...role, variant: run.variant });
     for (const error of unreadable.concat(data.flatMap((each) => each.unreadable)))
       reading.unreadable.push(error);
+    finish(run);
     return { forRoles, forAll: run.asked };
   };
 

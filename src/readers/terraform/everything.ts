@@ -4,7 +4,7 @@ import { folderCalledBy, routeTo } from './module.js';
 import { rootModule } from './names.js';
 import { modulesAmong, type Project, runOf } from './root.js';
 import type { Sought } from './sought.js';
-import { type Declared, walk } from './walk.js';
+import { type Declared, shortfallsOf, walk } from './walk.js';
 
 const everything: Sought = {
   isUnder: () => true,
@@ -19,14 +19,18 @@ const everything: Sought = {
 
 /** Each root module's resources once, with every input left open. */
 export function everyResource(project: Project): Declared {
-  const { folders, files } = project;
-  const declared: Declared = { found: [], unreadable: [] };
+  const { folders, files, sources } = project;
+  const declared: Declared = {
+    found: [],
+    unreadable: sources.flatMap((source) => folders.parse(source).broken[0]?.error ?? []),
+  };
   for (const root of modulesAmong(project, () => true).roots) {
     const earlier = new Set<string>();
     const readWith = (file?: Source): Set<string> => {
       const run = runOf(root, files, file);
-      const { resources, unreadable } = walk(rootModule(folders, run), everything);
-      for (const error of unreadable) declared.unreadable.push(error);
+      const walked = walk(rootModule(folders, run), everything);
+      const { resources } = walked;
+      for (const error of shortfallsOf(walked)) declared.unreadable.push(error);
       for (const { resource, module } of resources.filter(
         (r) => !earlier.has(r.resource.address),
       )) {

@@ -15,7 +15,7 @@ export interface Module {
   scope: Scope;
   /** The calls that lead here, from the root module down. */
   calls: Call[];
-  /** What has been made of each of its blocks, which every reference to that block shares. */
+  /** What has been made of its names and blocks, which every reference to one shares. */
   made: Map<string, unknown>;
 }
 
@@ -41,8 +41,7 @@ export function routeTo({ calls, run }: Module): Source[] {
   return [...calls.map(({ block }) => block.span.source), ...run.given];
 }
 
-export function madeOnce<T>({ made }: Module, { span }: Block, make: () => T): T {
-  const key = `${span.start} ${span.source.path}`;
+export function madeOnce<T>({ made }: Module, key: string, make: () => T): T {
   if (!made.has(key)) made.set(key, make());
   return made.get(key) as T;
 }

@@ -11,23 +11,22 @@ import {
 } from '../../evaluator/scope.js';
 import {
   asInput,
-  choice,
   mapOptions,
   object,
   requiredInput,
   text,
   unknown,
-  viable,
 } from '../../evaluator/values.js';
-import type { Span } from '../../source/source.js';
+import { type Span, spanKey } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import { isNull, type Value } from '../../values/value.js';
 import { argumentOf } from './arguments.js';
 import { converted } from './constraints.js';
-import { blockNamed, blocksOf, isLostInError, localsNamed } from './declarations.js';
+import { blockNamed, blocksOf, isLostInError } from './declarations.js';
 import type { Folders } from './folders.js';
 import { terraformLanguage } from './functions/language.js';
 import { instancesOf } from './instances.js';
+import { local } from './locals.js';
 import { folderCalledBy, type Module, madeOnce } from './module.js';
 import { referenceTo, repeated } from './references.js';
 import type { Inputs, Run } from './root.js';
@@ -63,7 +62,7 @@ export function calledModules(block: Block, folder: string, module: Module): Mod
     return `module.${block.labels[0]} calls itself in a cycle`;
   if (calls.length >= LIMITS.moduleDepth)
     return `modules nest deeper than the limit of ${LIMITS.moduleDepth}`;
-  return madeOnce(module, block, () =>
+  return madeOnce(module, spanKey(block.span), () =>
     instancesOf(block, module.scope).map((instance) =>
       withScope({ ...module, folder, calls: [...calls, { module, block, instance }] }, (name) => {
         const argument = attributeOf(block.body, name);
@@ -86,9 +85,10 @@ function lazyMembers(prefix: string, compute: Namespace['member']): Namespace {
 function withScope(outline: Omit<Module, 'made'>, inputs: Inputs): Module {
   const scope: Scope = {
     ...outline.scope,
-    lookup: memoised((name) => bindingOf(name, module, inputs)),
+    lookup: (name) => madeOnce(module, name, () => bindingOf(name, module, inputs)),
   };
   const module: Module = { ...outline, scope, made: new Map() };
+  outline.run.memories.push(module.made);
   return module;
 }
 
@@ -141,15 +141,6 @@ function variable(
     : usual();
   const type = block && attributeOf(block.body, 'type');
   return type ? converted(value, type.constraint(), scope) : value;
-}
-
-function local(name: string, span: Span, { folders, folder, scope }: Module): Value {
-  const values = localsNamed(folders, folder, name).map((each) =>
-    viable(evaluate(each.expression(), scope)),
-  );
-  if (values.length === 0)
-    return unknown(`local.${name} is not declared, or not in valid HCL`, span);
-  return values.length === 1 ? values[0] : choice(values, span);
 }
 
 function outputsOfCall(name: string, span: Span, module: Module): Binding {

@@ -1,5 +1,6 @@
 import { memoised, type Scope } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
+import { spanKey } from '../../source/source.js';
 import { argumentNamesIn, argumentOf } from './arguments.js';
 import { knownAttribute } from './attributes.js';
 import { type Instance, instancesOf } from './instances.js';
@@ -25,7 +26,7 @@ export interface ResourceInstance {
 
 /** One resource for each copy that `for_each` or `count` makes of a block. */
 export function resourcesOf(kind: ResourceKind, block: Block, module: Module): ResourceInstance[] {
-  return madeOnce(module, block, () =>
+  return madeOnce(module, spanKey(block.span), () =>
     instancesOf(block, module.scope).map((instance) => ({
       instance,
       resource: resourceOf(kind, block, module, instance),

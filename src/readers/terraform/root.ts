@@ -48,6 +48,13 @@ export interface Run {
   lacking: Set<string>;
   /** Whether anything that could give it inputs speaks of assignments. */
   mayGiveAssignments: boolean;
+  /** What each of its modules has worked out. */
+  memories: Map<string, unknown>[];
+}
+
+/** A resource that outlives its run keeps the arguments that were read, and works out any other anew. */
+export function finish({ memories }: Run): void {
+  for (const memory of memories.splice(0)) memory.clear();
 }
 
 export function runOf({ folder, caller }: Root, files: VariableFiles, file?: Source): Run {
@@ -60,6 +67,7 @@ export function runOf({ folder, caller }: Root, files: VariableFiles, file?: Sou
     given: caller ? [caller.source, ...variableFiles] : variableFiles,
     asked,
     lacking: new Set(),
+    memories: [],
     mayGiveAssignments: caller !== undefined || files.mayAssignNear(folder),
     inputs(name) {
       asked.add(name);

@@ -49,6 +49,13 @@ export function walk(root: Module, sought: Sought): Walked {
   return { modules, resources, unreadable };
 }
 
+/** What a walk could not follow. To be asked once its resources have been read. */
+export function shortfallsOf({ modules: [root], resources, unreadable }: Walked): Unreadable[] {
+  const last = resources.at(-1)?.resource.span;
+  const stop = last && unreadable.length === 0 && spend(root.scope.budget, 0, last);
+  return stop ? [{ span: stop.span, message: stop.reason }] : unreadable;
+}
+
 function modulesUnder(root: Module, sought: Sought, unreadable: Unreadable[]): Module[] {
   const { folders } = root;
   const modules = [root];

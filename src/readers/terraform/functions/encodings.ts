@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
 import { type Builtin, type Call, ofStrings } from '../../../evaluator/call.js';
 import { raising } from '../../../evaluator/catching.js';
 import { distribute } from '../../../evaluator/data.js';
@@ -117,6 +118,23 @@ function fromBase64(encoded: string): string | undefined {
   return valid ? bytes.toString() : undefined;
 }
 
+const NAMESPACES = new Map(
+  Object.entries({ dns: 0, url: 1, oid: 2, x500: 4 }).map(([name, digit]) => [
+    name,
+    `6ba7b81${digit}-9dad-11d1-80b4-00c04fd430c8`,
+  ]),
+);
+
+/** Modules key their roles and assignments by these, and a known key finds just one. */
+function uuidv5(namespace: string, name: string): string | undefined {
+  const digits = (NAMESPACES.get(namespace) ?? namespace).replace(/^urn:uuid:|[-{}]/gi, '');
+  if (!/^[\da-f]{32}$/i.test(digits)) return undefined;
+  const hash = createHash('sha1').update(digits, 'hex').update(name).digest();
+  hash[6] = (hash[6] & 0x0f) | 0x50;
+  hash[8] = (hash[8] & 0x3f) | 0x80;
+  return hash.toString('hex', 0, 16).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
 export const ENCODINGS: Record<string, Builtin> = {
   jsondecode: signed(['string'], jsondecode),
   yamldecode: signed(['string'], (call) => decoded(call, YAML)),
@@ -126,6 +144,7 @@ export const ENCODINGS: Record<string, Builtin> = {
     ...unknown('the text that yamlencode() gives is not worked out', span),
     encoded: arg(0),
   })),
+  uuidv5: signed(['string', 'string'], ofStrings(uuidv5)),
   base64decode: signed(['string'], ofStrings(fromBase64)),
   base64encode: signed(
     ['string'],

@@ -6,7 +6,8 @@ import { distribute } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
 import type { Expression } from '../../../evaluator/expression.js';
 import { fileText } from '../../../evaluator/file-text.js';
-import { type Scope, spend } from '../../../evaluator/scope.js';
+import { type History, type Read, reused } from '../../../evaluator/reuse.js';
+import { spend } from '../../../evaluator/scope.js';
 import { derived, failure, mapOptions, scalar, text, unknown } from '../../../evaluator/values.js';
 import type { Source } from '../../../source/source.js';
 import type { Value } from '../../../values/value.js';
@@ -27,18 +28,32 @@ export function fileFunctions(root: string): Record<string, Builtin> {
   };
 }
 
-const templates = new WeakMap<Source, Map<string, Expression>>();
+const READS_FILES = /file(set|exists)?\s*\(/;
+
+interface Template {
+  expression: Expression;
+  /** Most templates read few of the variables that they are given. */
+  renderings: Map<string, History>;
+}
+
+const templates = new WeakMap<Source, Map<string, Template>>();
 
 function rendered(template: Value, { arg, span, scope }: Call): Value {
   return distribute([template], span, ([string]) => {
     if (string.kind !== 'string') return failure('its template is not text', span);
     const { source, start } = string.span;
-    const parsed = templates.get(source) ?? new Map<string, Expression>();
+    const parsed = templates.get(source) ?? new Map<string, Template>();
     const key = string.value === source.text ? '' : `${start}:${string.value}`;
-    const expression = parsed.get(key) ?? parseTemplate(string);
-    templates.set(source, parsed.set(key, expression));
-    const lookup: Scope['lookup'] = (name, at) => memberOf(arg(1), text(name, at), { span: at });
-    return evaluate(expression, { ...scope, assume: undefined, lookup });
+    const own = parsed.get(key) ?? { expression: parseTemplate(string), renderings: new Map() };
+    templates.set(source, parsed.set(key, own));
+    const read: Read = (name, at) => memberOf(arg(1), text(name, at), { span: at });
+    const manner = [scope.catching, scope.settled, scope.exactKeys].join();
+    const history = own.renderings.get(manner) ?? [];
+    own.renderings.set(manner, history);
+    return reused(history, read, (lookup) => ({
+      result: evaluate(own.expression, { ...scope, assume: undefined, lookup }),
+      stands: !READS_FILES.test(string.value) && !spend(scope.budget, 0, span),
+    }));
   });
 }
 
@@ -70,7 +85,7 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
     // Files may be added before a deployment, so a resource that has none yet is still checked.
     return derived(
       { kind: 'list', items, isSet: true, typed: true, span },
-      items.length > 0 ? undefined : 'setting',
+      items.length > 0 || scope.settled ? undefined : 'setting',
     );
   });
 }

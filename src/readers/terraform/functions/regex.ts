@@ -28,6 +28,13 @@ interface Search {
   names: Map<string, number>;
 }
 
+/** Where a match lies, then each of its groups. */
+type Bounds = [start: number, end: number][];
+
+/** Each instance of a module takes the same ids apart, often with one call for each group. */
+const recent = new Map<string, Bounds[]>();
+const [MOST_RECENT, LONGEST_RECENT] = [5_000, 300];
+
 /** The last pattern, since a loop tries one on each of its items. */
 let compiled: RE2JS | undefined;
 
@@ -41,12 +48,8 @@ function compile(pattern: string): RE2JS | undefined {
   }
 }
 
-function search(
-  subject: StringValue,
-  pattern: string,
-  { scope, span }: Call,
-  most: number,
-): Search | Value {
+function search(subject: StringValue, pattern: string, call: Call, most: number): Search | Value {
+  const { scope, span } = call;
   if (pattern.length > LIMITS.regexCharacters) {
     return unknown(
       `its regular expression is longer than the limit of ${LIMITS.regexCharacters} characters`,
@@ -58,27 +61,38 @@ function search(
   const { length } = subject.value;
   const stop = spend(scope.budget, 10 + ((length + 10) * expression.programSize()) / 100, span);
   if (stop) return stop;
+  const key = JSON.stringify([pattern, subject.value, most]);
+  const found = recent.get(key) ?? boundsOf(expression, subject.value, call, most);
+  if ('kind' in found) return found;
+  if (recent.size >= MOST_RECENT) recent.clear();
+  if (length < LONGEST_RECENT) recent.set(key, found);
+  const matches = found.map((bounds) => ({
+    start: bounds[0][0],
+    end: bounds[0][1],
+    groups: bounds.map(([from, to]) => (from < 0 ? undefined : sliceOf(subject, from, to))),
+  }));
+  const names = new Map(Object.entries(expression.namedGroups()));
+  return { matches, groupCount: expression.groupCount(), names };
+}
+
+function boundsOf(expression: RE2JS, subject: string, call: Call, most: number): Bounds[] | Value {
+  const { scope, span } = call;
   const groupCount = expression.groupCount();
-  const matcher = expression.matcher(subject.value);
-  const matches: Match[] = [];
+  const matcher = expression.matcher(subject);
+  const found: Bounds[] = [];
   const deadline = Date.now() + LIMITS.regexMilliseconds;
-  while (matches.length < most && matcher.find()) {
+  while (found.length < most && matcher.find()) {
     // One match takes linear time, but each of many may read the rest of the text.
-    const late = spend(
-      scope.budget,
-      Date.now() > deadline ? LIMITS.evaluationSteps : 1 + groupCount,
-      span,
-    );
+    const steps = Date.now() > deadline ? LIMITS.evaluationSteps : 1 + groupCount;
+    const late = spend(scope.budget, steps, span);
     if (late) return late;
-    const [start, end] = [matcher.start(), matcher.end()];
     // Go skips an empty match that touches the one before.
-    if (start === end && matches.at(-1)?.end === start) continue;
-    const groups = Array.from({ length: groupCount + 1 }, (_, i) =>
-      matcher.start(i) < 0 ? undefined : sliceOf(subject, matcher.start(i), matcher.end(i)),
+    if (matcher.start() === matcher.end() && found.at(-1)?.[0][1] === matcher.start()) continue;
+    found.push(
+      Array.from({ length: groupCount + 1 }, (_, i) => [matcher.start(i), matcher.end(i)]),
     );
-    matches.push({ start, end, groups });
   }
-  return { matches, groupCount, names: new Map(Object.entries(expression.namedGroups())) };
+  return found;
 }
 
 function matching(call: Call, most: number, pick: (captures: Value[]) => Value): Value {

@@ -46,6 +46,7 @@ export function unified(values: Value[]): Value[] | undefined {
   const known = options.filter((option) => option.kind !== 'unknown' && !isNull(option));
   if (known.every(({ kind }) => kind === 'string')) return values;
   const open = options.some((option) => option.kind === 'unknown' && !isFailure(option));
+  if (known.length === 1 && !open) return values;
   const converted = unifiedOptions(known, open);
   if (!converted) return undefined;
   const now = new Map(known.map((option, index) => [option, converted[index]]));

@@ -18,6 +18,9 @@ import { childrenOf, childrenOfType, parseTree, spanOf, type Text, textOfNode } 
 /** The function that a splat applies to its operand. No HCL function can have this name. */
 export const SPLAT = '[*]';
 
+const LONG_LOOP = 250;
+const PLAIN_NAME = /\$\{([A-Za-z_]\w*)\}/;
+
 type Lower = (node: Node) => Expression;
 
 /** An expression node in the shared model. */
@@ -41,6 +44,8 @@ function tooDeep(span: Span): Expression {
 /** A string whose text is a template: a template file, or a string in the JSON syntax. */
 export function parseTemplate(string: StringValue): Expression {
   if (!/[$%]\{/.test(string.value)) return constant(string);
+  const plain = withPlainNames(string);
+  if (plain) return plain;
   const [head, tail] = ['a = <<END_OF_THE_TEMPLATE\n', '\nEND_OF_THE_TEMPLATE\n'];
   const text: Text = {
     text: head + string.value + tail,
@@ -53,6 +58,25 @@ export function parseTemplate(string: StringValue): Expression {
     return constant(unknown('it is not a valid template', string.span));
   }
   return lowerTemplate(heredoc, text, (node) => lower(node, text), [head.length, end]);
+}
+
+/** Most template files only fill in names, and the parser is slow on long text. */
+function withPlainNames(string: StringValue): Expression | undefined {
+  const stretches = string.value.split(PLAIN_NAME);
+  const isPlain = (each: string, i: number): boolean =>
+    i % 2 === 1 ? !/^(true|false|null)$/.test(each) : !/[$%]\{|\$$/.test(each);
+  if (!stretches.every(isPlain)) return undefined;
+  let at = 0;
+  const parts = stretches.flatMap((each, i): Expression[] => {
+    const isName = i % 2 === 1;
+    const start = isName ? at + 2 : at;
+    const span = spanWithin(string, start, start + each.length);
+    at += each.length + (isName ? 3 : 0);
+    if (isName) return [{ kind: 'name', name: each, span }];
+    return each ? [literal(each, span)] : [];
+  });
+  // An interpolation with nothing at all around it keeps its type.
+  return parts.length === 1 ? parts[0] : { kind: 'template', parts, span: string.span };
 }
 
 function lowerNode(node: Node, text: Text, inner: Lower): Expression {
@@ -167,8 +191,14 @@ function propertyOf(node: Node, text: Text, inner: Lower): Property {
     kind: 'property',
     key: bare ? literal(written, spanOf(key, text)) : inner(key),
     value: inner(value),
-    deferred: /^local\.[\w-]+$/.test(textOfNode(value, text)),
+    deferred: mayBeCostly(textOfNode(value, text)),
   };
+}
+
+/** A local or a module may lead anywhere, and a long loop is seldom what a role is read for. */
+function mayBeCostly(written: string): boolean {
+  const isLongLoop = written.length > LONG_LOOP && /\bfor\s/.test(written);
+  return isLongLoop || /^local\.[\w-]+$|\bmodule\./.test(written);
 }
 
 function callOf(node: Node, text: Text, inner: Lower): Expression {
