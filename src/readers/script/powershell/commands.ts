@@ -1,5 +1,5 @@
 import type { Span } from '../../../source/source.js';
-import { mayDefineRole, mayRunAssignment } from '../../signs.js';
+import { mayDefineRole, mayHoldPartOfRole, mayRunAssignment } from '../../signs.js';
 import { type Datum, nothing, oneOf, optionsIn, perhaps, spelling, textFrom } from '../data.js';
 import { HOLE, verbatim } from '../decoded.js';
 import { parseEmbedded } from '../embedded.js';
@@ -191,6 +191,12 @@ function fromJson(machine: Machine, text: Datum, span: Span): Datum {
   if (text.kind !== 'text')
     return text.kind === 'instance' && text.outside ? text : computed(machine, span, [text]);
   machine.spend(text.decoded.text.length / 64);
+  // Loops over a long file of other settings would cost much, and show nothing.
+  const idle =
+    text.span.source !== span.source &&
+    !/role/i.test(spelling(text)) &&
+    !mayHoldPartOfRole(spelling(text));
+  if (idle) return computed(machine, span, [text]);
   const { values, error } = text.json ? { values: [text.json] } : parseEmbedded(text.decoded);
   if (error || values.length !== 1) return computed(machine, span, [text]);
   machine.candidates.delete(text);
