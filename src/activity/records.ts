@@ -83,6 +83,8 @@ async function readCsv(
     from_line: dialect.headerLine,
     columns: (header: string[]) => header.map(fieldName),
     skip_empty_lines: true,
+    // A line of spaces is empty too.
+    trim: dialect.delimiter !== '\t',
     // What is separated by tabs is not quoted, though a cell may hold JSON.
     relax_quotes: dialect.delimiter === '\t',
     max_record_size: LONGEST_RECORD,

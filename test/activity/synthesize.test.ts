@@ -168,6 +168,11 @@ describe("the portal's CSV", () => {
     await expect(fromFiles(files, { since: 0 })).rejects.toThrow('the day or the month');
   });
 
+  it('may have lines of spaces', async () => {
+    const { used } = await fromFiles({ 'log.csv': `${local('6/1/2026, 1:00:00 PM')}  \r\n` });
+    expect(used.control).toEqual([vm('delete')]);
+  });
+
   it("reads a time in the browser's own words", () => {
     const time = timeOf('Mon Jun 01 2026 15:00:00 GMT+0200 (Central European Summer Time)');
     expect(time).toBe(Date.UTC(2026, 5, 1, 13));
