@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { onlyNew } from '../../src/lint/base/only-new.js';
 import { lineMapOf } from '../../src/lint/base/patch.js';
 import { lint } from '../../src/lint/lint.js';
+import { listing } from '../support/assignments.js';
 import { folder, role, write } from '../support/folder.js';
 import { commit, git, repository } from '../support/git.js';
 import { bundled, complete } from '../support/lint.js';
@@ -98,6 +99,26 @@ describe('only what is new', () => {
     commit(join(root, 'roles'), { 'b.json': role([ASSIGN], { Name: 'B' }) });
     expect(await newSince('HEAD', root)).toEqual(['privilege-escalation']);
   });
+});
+
+it('tells of waivers over assignments, and of a deployment that is no longer checked', async () => {
+  const rows = listing(['ops', 'Owner'], ['web', 'Owner']);
+  const root = repository(folder(), {
+    'a.json': rows,
+    'role.json': role([]),
+    '.overreach.yml': 'deploys: [{ role: Example, paths: infra }]\n',
+  });
+  write(root, {
+    'a.json': rows.replace('"Owner",', '$& // overreach-ignore: privileged-assignment -- agreed'),
+    '.overreach.yml': 'allow: [{ rule: privileged-assignment, principal: web, reason: Ours }]\n',
+  });
+  const { policy } = await onlyNew(await lint({ cwd: root, catalog: complete }), 'HEAD');
+  expect(policy.map(({ effect }) => effect)).toEqual(
+    expect.arrayContaining([
+      'waives `privileged-assignment` for principal `web` ("Ours")',
+      'no longer checks that `Example` can deploy `infra`',
+    ]),
+  );
 });
 
 it('maps lines across insertions and deletions', async () => {

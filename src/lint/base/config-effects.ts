@@ -20,7 +20,8 @@ export interface Consequences {
   silenced: readonly Finding[];
 }
 
-const DESCRIBED = /^(version|\$schema|(in|ex)clude|forbid|allow|overrides|rules|thresholds)$/;
+const DESCRIBED =
+  /^(version|\$schema|(in|ex)clude|forbid|allow|deploys|overrides|rules|thresholds)$/;
 
 export function configEffects(
   before: ParsedConfig | undefined,
@@ -48,6 +49,10 @@ export function configEffects(
     ...listEffects('allow', waiversIn(then), waiversIn(now), {
       added: (waiver) => `waives ${waiver}`,
       removed: (waiver) => `no longer waives ${waiver}`,
+    }),
+    ...listEffects('deploys', deploysIn(then), deploysIn(now), {
+      added: (tie) => `checks that ${tie}`,
+      removed: (tie) => `no longer checks that ${tie}`,
     }),
     ...layerEffects(then, now),
     ...listEffects('overrides', overridesIn(then), overridesIn(now), {
@@ -145,6 +150,10 @@ function waiversIn({ allow = [] }: Written): string[] {
     const where = subjects.length > 0 ? `for ${inProse(subjects, subjects.length)}` : 'everywhere';
     return `${what} ${where}${expires ? ` until ${expires}` : ''} ("${reason}")`;
   });
+}
+
+function deploysIn({ deploys = [] }: Written): string[] {
+  return deploys.map(({ role, paths }) => `\`${role}\` can deploy ${quoted(globsOf(paths))}`);
 }
 
 function overridesIn({ overrides = [] }: Written): string[] {
