@@ -71,7 +71,7 @@ function levelIn(value: Value | undefined): Level | null {
       if (type === 'Microsoft.Resources/tenants') return 'root';
       const written = withHoles(option);
       if (RELATIVE_GROUP.test(written)) return 'management-group';
-      return /^\w+\.[\w.]+\/\w+\/./.test(written) ? 'resource' : levelOf(option);
+      return /^\w+\.[\w.]+\/\w+\//.test(written) ? 'resource' : levelOf(option);
     }),
   );
   return levels.size === 1 ? [...levels][0] : null;

@@ -91,7 +91,10 @@ function byListsOf(module: Resource): Assignment[] {
       return principalsIn(entry).flatMap((principal) =>
         buildAssignments(module, {
           role,
-          principal: describe(principal),
+          principal: describe(
+            principal,
+            statedOptions(principal).length === 1 ? undefined : principal?.span,
+          ),
           scope: scopeOfList(module, path, entry('relativeScope')),
           condition: entry('condition'),
           entry: { span: item.kind === 'unknown' ? module.span : item.span, key, conditional },

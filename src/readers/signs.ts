@@ -36,9 +36,10 @@ const keyFor = (name: string): RegExp =>
     'i',
   );
 const LIST_KEY = anyOf(
-  keyFor('actions'),
+  // Not `transactions`, nor a heading.
+  keyFor('actions(?<!transactions|# actions)'),
   // An argument of ARM's `createObject`, and a member in a script.
-  /actions(?:'|\\u0027)\s*,/,
+  /actions(?<!transactions)(?:'|\\u0027)\s*,/,
   /\.(?:not_?)?(?:data_?)?actions\b/,
 );
 const SCOPES_KEY = keyFor('assignable[-_]?scopes');

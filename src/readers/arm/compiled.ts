@@ -9,7 +9,7 @@ import {
   RBAC_ADMINISTRATOR,
   USER_ACCESS_ADMINISTRATOR,
 } from '../../built-in/core-roles.js';
-import { cached } from '../../caching/cached.js';
+import { cached, once } from '../../caching/cached.js';
 import { groupedBy } from '../../collections/grouped.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
@@ -118,9 +118,11 @@ function isInert({ guid, lead }: Written, hasForeign: boolean): boolean {
 }
 
 /** Whether each assignment of a compiled template has its like among those of its source. */
-export function assignsNoMore(compiled: Resource[], source: Resource[]): boolean {
-  const own = groupedBy(outlinesOf(source), (outline) => outline);
-  return outlinesOf(compiled).every((outline) => own.get(outline)?.pop());
+export function assignsNoMore(compiled: Resource[], source: () => Resource[]): boolean {
+  const own = once(() => groupedBy(outlinesOf(source()), (outline) => outline));
+  return compiled.every((resource) =>
+    outlinesOf([resource]).every((each) => own().get(each)?.pop()),
+  );
 }
 
 /** Compiling changes how things are referred to, but not these. */

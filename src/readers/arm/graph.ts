@@ -13,8 +13,13 @@ export interface Graph {
   wrappers: Set<Source>;
 }
 
-export function isParameterFile({ path, text }: Source): boolean {
-  return /\.bicepparam$/i.test(path) || (!BICEP_NAME.test(path) && isParameterText(text));
+const parameterFiles = new WeakMap<Source, boolean>();
+
+export function isParameterFile(source: Source): boolean {
+  const { path, text } = source;
+  if (BICEP_NAME.test(path)) return /\.bicepparam$/i.test(path);
+  if (!parameterFiles.has(source)) parameterFiles.set(source, isParameterText(text));
+  return parameterFiles.get(source) as boolean;
 }
 
 export function isTemplateFile({ path, text }: Source): boolean {

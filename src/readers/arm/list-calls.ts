@@ -36,7 +36,6 @@ export function listCallsOutsideResources({ template, scope, address }: Instance
     if (declaration.kind === 'variable') return [declaration.value];
     return (declaration.kind === 'parameter' && declaration.defaultValue) || [];
   });
-  return [...named, ...template.outputs.values()].flatMap((expression) =>
-    listCallsIn(expression, scope, address),
-  );
+  const outputs = [...template.outputs.values()].map((output) => output());
+  return [...named, ...outputs].flatMap((expression) => listCallsIn(expression, scope, address));
 }

@@ -1,3 +1,4 @@
+import { once } from '../../caching/cached.js';
 import { constant, type Expression, literal } from '../../evaluator/expression.js';
 import { object } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
@@ -40,6 +41,7 @@ export function lowerArm(source: Source): Template {
     const matters = definesRole(text) || seemsToDefineRole(text);
     if (matters || (isParameterText(text) && namesOperation(text))) template.unreadable.push(error);
     else if (assignsRole(text)) template.unreadable.push({ ...error, onlyAssigns: true });
+    else template.otherErrors.push(error);
     return template;
   }
   if (!document) return template;
@@ -94,17 +96,28 @@ function lowerTemplate(document: Value, prefixes: Prefixes): Template {
   template.seesOuterScope = prefixes.length > 1;
   declareParameters(template, document, prefixes);
   const variables = member(document, 'variables');
-  for (const { key, value } of variables?.kind === 'object'
-    ? lowerEntries(variables, prefixes)
-    : []) {
-    const name = literalText(key) ?? '';
-    const reference = referenceTo('variables', name, prefixes.at(-1));
-    template.names.set(reference, { kind: 'variable', name, value });
+  for (const property of variables?.kind === 'object' ? lowerEntries(variables, prefixes) : []) {
+    const name = literalText(property.key) ?? '';
+    template.names.set(referenceTo('variables', name, prefixes.at(-1)), {
+      kind: 'variable',
+      name,
+      get value() {
+        return property.value;
+      },
+    });
   }
   for (const { key, value: output } of entriesUnder(document, 'outputs')) {
     const [value, copy] = [member(output, 'value'), member(output, 'copy')];
-    if (value) template.outputs.set(key.toLowerCase(), lowerValue(value, prefixes));
-    else if (copy) template.outputs.set(key.toLowerCase(), lowerCopy(copy, '', prefixes));
+    if (value)
+      template.outputs.set(
+        key.toLowerCase(),
+        once(() => lowerValue(value, prefixes)),
+      );
+    else if (copy)
+      template.outputs.set(
+        key.toLowerCase(),
+        once(() => lowerCopy(copy, '', prefixes)),
+      );
   }
   for (const group of itemsUnder(document, 'functions')) declareFunctions(template, group);
   const symbolic = member(document, 'resources')?.kind === 'object';

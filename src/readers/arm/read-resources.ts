@@ -42,7 +42,7 @@ export function gatherResources(
   const visitor = visitorFor(gathering);
   const run = (plan: Plan): void =>
     walk(start({ ...plan, settings: AS_GIVEN }, workspace), visitor);
-  for (const [template, files] of search.filesOf) {
+  for (const [template, files] of search.filesOf()) {
     for (const parameterFile of files) run({ template, parameterFile });
     if (search.roots.has(template) && (files.length === 0 || needsNoInput(template))) {
       run({ template });

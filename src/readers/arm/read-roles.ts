@@ -32,7 +32,7 @@ function deployAll(search: Search, workspace: Workspace): DeployedRole[] {
     return [...outcome.roles, ...uncovered(supposed, outcome.roles).map(withOneExpectedInput)];
   };
   const { roots, filesOf } = search;
-  let found = [...filesOf].flatMap(([template, files]) => {
+  let found = [...filesOf()].flatMap(([template, files]) => {
     const variants = files.flatMap((parameterFile) => run({ template, parameterFile }));
     if (!roots.has(template)) return variants;
     const defaults = run({ template });

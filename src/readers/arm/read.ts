@@ -1,5 +1,6 @@
+import type { Resource } from '../../resources/resource.js';
 import { distinctRoles } from '../../roles/distinct.js';
-import type { Reading, Role } from '../../roles/role.js';
+import type { Reading, Role, Unreadable } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Interest } from '../format.js';
@@ -11,6 +12,7 @@ import { gatherResources, resourcesByDefault } from './read-resources.js';
 import { gatherRoles } from './read-roles.js';
 import { ANYTHING, type Search, searchOf } from './search.js';
 import { ASSIGNMENT_SIGNS, namesOperation, ROLE_SIGNS } from './signs.js';
+import type { Template } from './template.js';
 
 /** Reads Bicep files, ARM templates and the parameter files of both. */
 export function readTemplates(
@@ -42,11 +44,13 @@ export function readTemplates(
   );
   const { resources, unreadable } = gatherResources(forResources, interest, workspace);
   const parsed = new Set([...filesIn(forRoles), ...filesIn(forResources), ...holding]);
+  const errorsIn = (template: Template): Unreadable[] =>
+    everything ? [...template.unreadable, ...template.otherErrors] : template.unreadable;
   return {
     roles: distinctRoles(roles.map(({ role }) => role)),
     resources: resources.filter(({ span }) => isOurs(span.source)),
     unreadable: [
-      ...[...parsed].flatMap((source) => templateIn(source).unreadable),
+      ...[...parsed].flatMap((source) => errorsIn(templateIn(source))),
       ...unreadable,
     ].filter(({ span }) => isOurs(span.source)),
   };
@@ -66,10 +70,9 @@ function withoutRestated(
   const restated = new Set(compiled.keys());
   const search = searchOf(doubtful.flat(), ASSIGNMENT_SIGNS, workspace);
   for (const [template, bicep] of doubtful) {
-    const [ours, theirs] = [template, bicep].map((each) =>
-      resourcesByDefault(each, search, workspace),
-    );
-    if (!ours || !theirs || !assignsNoMore(ours, theirs)) restated.delete(template);
+    const ours = resourcesByDefault(template, search, workspace);
+    const theirs = (): Resource[] => resourcesByDefault(bicep, search, workspace) ?? [];
+    if (!ours || !assignsNoMore(ours, theirs)) restated.delete(template);
   }
   // A parameter file that is only for the compiled template keeps it in the search.
   const isShared = (file: Source): boolean => {
@@ -82,5 +85,5 @@ function withoutRestated(
 }
 
 function filesIn({ filesOf }: Search): Source[] {
-  return [...filesOf].flatMap(([template, files]) => [template, ...files]);
+  return [...filesOf()].flatMap(([template, files]) => [template, ...files]);
 }

@@ -31,6 +31,8 @@ const CONTAINERS = new Map<string, { type: string; level: Level }>([
   ['subscription', { type: 'Microsoft.Resources/subscriptions', level: 'subscription' }],
   ['resourcegroup', { type: 'Microsoft.Resources/resourceGroups', level: 'resource-group' }],
 ]);
+/** What the function that refers to one of those takes. */
+const NAME_KEY = /^(name|subscriptionId)$/i;
 const ID_FUNCTION = /^(subscription|managementgroup|tenant|extension)?resourceid$/;
 const RESOURCE_TYPE = /^\/?\w+\.[\w.]+\/\w[\w/]*$/;
 
@@ -95,12 +97,16 @@ export function referenceFunction(
 function container(name: string, call: Call, place: () => Place | undefined): Named {
   const { type } = CONTAINERS.get(name) as { type: string };
   const count = call.expressions.length;
-  const [current] = count === 0 ? optionsOf(place()?.scope) : [];
-  const named = current?.kind === 'unknown' ? current.refersTo?.resource : undefined;
+  // `resourceGroup(logs.name)` is `logs`.
+  const given = count === 0 ? place()?.scope : call.arg(count - 1);
+  const [current, ...others] = optionsOf(given);
+  const named =
+    current?.kind === 'unknown' && others.length === 0 ? current.refersTo?.resource : undefined;
   if (named?.type.toLowerCase() === type.toLowerCase()) return named;
   const own = (): Value | undefined => (count > 0 ? call.arg(count - 1) : undefined);
   const knownAs = (): string => (count > 0 ? describe(own()).text : textOf(call.span));
-  return { ...lookedUp(type, call.span, own), knownAs };
+  const attribute = (key: string): Value | undefined => (NAME_KEY.test(key) ? own() : undefined);
+  return { ...lookedUp(type, call.span, own), knownAs, attribute };
 }
 
 /** `resourceId()` and its kin take a type and its names, after any that say where it is. */

@@ -1,8 +1,8 @@
-import { cached } from '../../caching/cached.js';
+import { cached, once } from '../../caching/cached.js';
 import { type Source, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom } from './files.js';
-import { type Graph, graphAround, isParameterFile } from './graph.js';
+import { type Graph, graphAround, isParameterFile, opened } from './graph.js';
 import type { Instance } from './model.js';
 import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
 import { linksIn, type Signs } from './signs.js';
@@ -12,7 +12,7 @@ import { type Tracer, tracerOf } from './trace.js';
 /** The files and values that can lead to what is sought. Nothing else is evaluated. */
 export interface Search extends Graph {
   /** The parameter files of each relevant template. */
-  filesOf: Map<Source, Source[]>;
+  filesOf(): Map<Source, Source[]>;
   tracer: Tracer;
   isRelevantNested(template: Template): boolean;
 }
@@ -20,19 +20,25 @@ export interface Search extends Graph {
 export const ANYTHING: Signs = { inTemplate: () => true, inData: () => true };
 
 export function searchOf(sources: Source[], signs: Signs, workspace: Workspace): Search {
-  const templates = sources.filter((source) => !isParameterFile(source));
-  const given = new Set<Source>();
-  for (const file of sources.filter(isParameterFile)) {
-    for (const template of templatesNamedBy(file, workspace) ?? []) {
-      templates.push(template);
-      if (signs.inTemplate(file.text)) given.add(template);
-    }
-  }
+  // A checked template in the other format is walked by that format's reading.
+  const templates = sources.flatMap((source) =>
+    isParameterFile(source)
+      ? (templatesNamedBy(source, workspace) ?? []).filter(({ path }) => !workspace.isChecked(path))
+      : [source],
+  );
+  const given = new Set(
+    opened(
+      workspace.claimed.filter((path) => !/\.bicep$/i.test(path)),
+      workspace,
+    )
+      .filter((file) => isParameterFile(file) && signs.inTemplate(file.text))
+      .flatMap((file) => templatesNamedBy(file, workspace) ?? []),
+  );
   const holds = (source: Source): boolean => given.has(source) || signs.inTemplate(source.text);
   const graph = graphAround(templates, workspace, holds);
   return {
     ...graph,
-    filesOf: parameterFilesOf(graph.relevant, workspace),
+    filesOf: once(() => parameterFilesOf(graph.relevant, workspace)),
     tracer: tracerOf(signs.inData, workspace),
     isRelevantNested: cached(({ span }: Template) => {
       const text = textOf(span);

@@ -43,7 +43,7 @@ function moduleNamespace({ resource, inner }: Turn): Required<Namespace> {
     }
     const value = child.template.outputs.get(name.toLowerCase());
     return value
-      ? evaluate(value, child.scope)
+      ? evaluate(value(), child.scope)
       : unknown(`the module ${label} has no output ${name}`, span);
   });
   const outputs: Namespace = { kind: 'namespace', member: output };

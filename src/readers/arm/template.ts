@@ -16,13 +16,15 @@ export interface Template {
   names: Map<string, Declaration>;
   functions: Map<string, UserFunction>;
   /** By lower-case name. */
-  outputs: Map<string, Expression>;
+  outputs: Map<string, () => Expression>;
   /** With their children, each after its parent. */
   resources: Deployable[];
   /** What it says that it is deployed to. */
   level?: Level;
-  /** The parts that seem to define a role, but cannot be parsed. */
+  /** The parts that seem to define or assign a role, but cannot be parsed. */
   unreadable: Unreadable[];
+  /** The other parts that cannot be parsed. */
+  otherErrors: Unreadable[];
   /** Set for a parameter file. */
   assignments?: Assignments;
   /** A nested template whose expressions see the names of the template around it. */
@@ -118,6 +120,7 @@ export function emptyTemplate(span: Span): Template {
     outputs: new Map(),
     resources: [],
     unreadable: [],
+    otherErrors: [],
   };
 }
 

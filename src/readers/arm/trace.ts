@@ -119,7 +119,7 @@ export function tracerOf(shows: (text: string) => boolean, workspace: Workspace)
 
   function reachesOutputs({ target }: Module, context: Context): boolean {
     const test = (inner: Context): boolean =>
-      [...inner.template.outputs.values()].some((output) => reaches(output, inner));
+      [...inner.template.outputs.values()].some((output) => reaches(output(), inner));
     return typeof target === 'string' ? inFile(target, context, test) : test(alone(target));
   }
 

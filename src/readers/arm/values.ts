@@ -1,3 +1,4 @@
+import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
@@ -79,7 +80,17 @@ export function lowerEntries({ entries }: ObjectValue, prefixes: Prefixes): Prop
       });
     }
     const name = lowerString({ kind: 'string', value: key, span: keySpan }, prefixes);
-    return [{ kind: 'property', key: name, value: lowerValue(value, prefixes) }];
+    // Most of a large template is never needed, so its expressions are parsed on request.
+    const lowered = once(() => lowerValue(value, prefixes));
+    return [
+      {
+        kind: 'property',
+        key: name,
+        get value() {
+          return lowered();
+        },
+      },
+    ];
   });
 }
 

@@ -41,6 +41,7 @@ export function lowerBicep(source: Source): Template {
     const { span, message, code } = error;
     if (definesRole(code) || seemsToDefineRole(code)) template.unreadable.push({ span, message });
     else if (assignsRole(code)) template.unreadable.push({ span, message, onlyAssigns: true });
+    else template.otherErrors.push({ span, message });
   }
   if (/\.bicepparam$/i.test(source.path)) assign(template, statements);
   return template;
@@ -56,7 +57,7 @@ function declare(template: Template, statement: Statement, types: Types): void {
   const { keyword, name = '', target = '', span } = statement;
   const value = valueIn(statement);
   if (keyword === 'var' && value) template.names.set(name, { kind: 'variable', name, value });
-  if (keyword === 'output' && value) template.outputs.set(name.toLowerCase(), value);
+  if (keyword === 'output' && value) template.outputs.set(name.toLowerCase(), () => value);
   if (keyword === 'func' && value) {
     template.functions.set(name, { parameters: statement.parameters ?? [], body: value });
   }
