@@ -11,6 +11,7 @@ export const COMMANDS: Record<string, () => Promise<Add>> = {
   'who-can': async () => (await import('./who-can.js')).addWhoCan,
   needs: async () => (await import('./needs.js')).addNeeds,
   minimize: async () => (await import('./minimize.js')).addMinimize,
+  waive: async () => (await import('./waive.js')).addWaive,
   lock: async () => (await import('./lock.js')).addLock,
   drift: async () => (await import('./drift.js')).addDrift,
   synthesize: async () => (await import('./synthesize.js')).addSynthesize,

@@ -18,7 +18,8 @@ import { compareSpans, type Source } from '../source/source.js';
 import { type Config, type Flags, settingsOf } from './config/config.js';
 import { fold, merge, type RatedProblem } from './fold.js';
 import type { Baseline } from './lock/baseline.js';
-import { type Waivers, waiversOf } from './waivers.js';
+import { withWaivers } from './waivers/entries.js';
+import { waiversOf } from './waivers/waivers.js';
 
 export interface CheckOptions extends Flags {
   config: Config;
@@ -40,6 +41,8 @@ export interface Checked {
   resources: Reading['resources'];
   /** In the order of their files and places. */
   findings: Finding[];
+  /** What the findings were made from, with those that are folded away behind a graver one. */
+  standing: RatedProblem[];
   /** What would have been reported but for a waiver. */
   waived: Finding[];
   /** The files that hold a role, a part of one, or a role that cannot be read. */
@@ -58,7 +61,7 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
     new Set([...sources, ...assigningSources(run), ...deployedSources(run)]),
     new Date().toISOString().slice(0, 10),
   );
-  const rated = RULES.flatMap((rule) => runRule(rule, run, waivers));
+  const rated = waivers.apply(RULES.flatMap((rule) => runRule(rule, run)));
 
   run.idleWaivers = waivers.idle((id, { source }, inline) => {
     const rule = RULES.find((known) => known.id === id);
@@ -66,7 +69,8 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
     if (rule?.needsCompleteCatalog && !provesAbsence(loadedCatalog)) return false;
     return inline || !options.partial;
   });
-  const all = rated.concat(runRule(unusedWaiver, run, waivers));
+  const all = rated.concat(waivers.apply(runRule(unusedWaiver, run)));
+  const standing = all.filter(({ waived }) => !waived);
 
   const isWaived = ({ waived }: RatedProblem): boolean => waived;
   const inOrder = (list: RatedProblem[]): Finding[] =>
@@ -79,7 +83,8 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
     resources: reading.resources,
     unreadable: reading.unreadable,
     drift: run.drift,
-    findings: inOrder(fold(all.filter(({ waived }) => !waived))),
+    findings: withWaivers(inOrder(fold(standing)), standing, options.config),
+    standing,
     waived: inOrder(all.some(isWaived) ? fold(all).filter(isWaived) : []),
     files: [...new Set([...sources].map(({ path }) => path))].sort(),
   };
@@ -146,13 +151,13 @@ function deployedSources({ deployments }: Run): Source[] {
     .map(({ span }) => span.source);
 }
 
-function runRule(rule: Rule, run: Run, waivers: Waivers): RatedProblem[] {
+function runRule(rule: Rule, run: Run): RatedProblem[] {
   const rated: RatedProblem[] = [];
   for (const problem of rule.check(run)) {
     const set = run.settingsFor(problem.span.source.path).rules[rule.id];
     if (set === 'off') continue;
     const severity = set ?? problem.severity ?? rule.severity;
-    rated.push({ rule, problem, severity, waived: waivers.waives(rule, problem) });
+    rated.push({ rule, problem, severity, waived: false });
   }
   return rated;
 }

@@ -11,7 +11,7 @@ const DEFINITION = anyOf(
   /roleDefinitions@/,
   /type["']?\s*:\s*["']?Microsoft\.Authorization\\?\/roleDefinitions/,
   /azure_?rm_role_?definition/,
-  /kind["']?\s*:\s*["']?RoleDefinition/,
+  /kind["']?\s*:\s*["']?(?:RoleDefinition|AzureProviderSpec)/,
   /role[\s\\`"']+definition\b/,
   /(?:-Az|-AzureRm|PS)RoleDefinition/,
 );

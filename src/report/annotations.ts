@@ -6,6 +6,7 @@ import { locate } from '../source/source.js';
 import { printable } from '../wording/words.js';
 import { type Caveat, caveatsOf } from './caveats.js';
 import { fromRoot } from './repository-paths.js';
+import { fullHelp } from './waiver-hint.js';
 import { headline, shortened, whichRoles } from './wording.js';
 
 /** The runner cuts a message at 4,096 characters. */
@@ -31,8 +32,14 @@ export interface Annotation {
 export function annotationsOf(findings: readonly Finding[]): Annotation[] {
   return worstFirst(findings).map((finding) => {
     const { file, line, column, endLine, endColumn } = locate(finding.span);
-    const { rule, severity, details = [], help } = finding;
-    const lines = [headline(finding), ...details, whichRoles(finding), help ? `help: ${help}` : ''];
+    const { rule, severity, details = [] } = finding;
+    const help = fullHelp(finding);
+    const lines = [
+      headline(finding),
+      ...details,
+      whichRoles(finding),
+      ...(help ? `help: ${help}`.split('\n') : []),
+    ];
     return {
       severity,
       finding,

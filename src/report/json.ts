@@ -8,6 +8,7 @@ import type { Pattern } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
 import { locate } from '../source/source.js';
 import type { Report, ReportedAssignment, ReportedFinding, ReportedRole } from './report.js';
+import { fullHelp } from './waiver-hint.js';
 import { roleNames } from './wording.js';
 
 export function reportOf(result: Checked): Report {
@@ -79,7 +80,8 @@ export function reportedAssignment({ assignment, role }: Holding): ReportedAssig
 }
 
 function reportedFinding(finding: Finding, catalog: Catalog): ReportedFinding {
-  const { rule, severity, message, details, help, role, placed, reach, holdings } = finding;
+  const { rule, severity, message, details, role, placed, reach, holdings } = finding;
+  const help = fullHelp(finding);
   return {
     rule,
     severity,

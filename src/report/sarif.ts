@@ -12,6 +12,7 @@ import { numeral, printable } from '../wording/words.js';
 import { fingerprinter } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { rulePage } from './rule-page.js';
+import { fullHelp } from './waiver-hint.js';
 import { catalogLine, headline, shortened, whichRoles } from './wording.js';
 
 /** GitHub refuses a run with more. */
@@ -67,12 +68,13 @@ function descriptorOf(rule: Rule): object {
 }
 
 function resultOf(finding: Finding, uri: Uri): object {
-  const { rule, severity, span, details = [], help, fix, narrower } = finding;
+  const { rule, severity, span, details = [], fix, narrower } = finding;
+  const help = fullHelp(finding);
   const opening = [headline(finding), whichRoles(finding)].filter(Boolean).join(', ');
   const lines = [
     opening.replace(/(?<![.?])$/, '.'),
     ...details,
-    ...(help ? [`Help: ${help}`] : []),
+    ...(help ? `Help: ${help}`.split('\n') : []),
   ];
   // A tool that applies fixes takes the first, so a narrower one is only ever the second.
   const fixes = fix ? [fix, ...(narrower ? [narrower] : [])] : [];

@@ -3,6 +3,7 @@ import type { Finding, Severity } from '../rules/finding.js';
 import { lineSpan, locate, type Span, textOf } from '../source/source.js';
 import { type Palette, PLAIN } from '../wording/palette.js';
 import { printable } from '../wording/words.js';
+import { IF_MEANT, waiverLines } from './waiver-hint.js';
 import { catalogLine, shortened, tally, whichRoles } from './wording.js';
 
 /** How much of a long line is shown on each side of the finding's start. */
@@ -16,7 +17,7 @@ export function textReport(result: Checked, palette: Palette = PLAIN): string {
 }
 
 function entry(finding: Finding, palette: Palette): string[] {
-  const { rule, severity, span, message, details = [], help, placed, role } = finding;
+  const { rule, severity, span, message, details = [], placed, role } = finding;
   const { file, line, column } = locate(span);
   const paint = tint(severity, palette);
   // The line does not show a pattern that was computed, or whose role it is in another file.
@@ -30,8 +31,16 @@ function entry(finding: Finding, palette: Palette): string[] {
     `  ${inert(subject + message)}`,
     ...details.map((detail) => `    ${inert(detail)}`),
     ...(distant ? [`  ${printable(whichRoles(finding))}`] : []),
-    ...(help ? [`  ${palette.cyan('help:')} ${printable(help)}`] : []),
+    ...helpLines(finding, palette),
   ];
+}
+
+function helpLines(finding: Finding, palette: Palette): string[] {
+  const waivers = waiverLines(finding);
+  const lines = [finding.help ?? [], waivers.length > 0 ? `${IF_MEANT}:` : [], waivers].flat();
+  return lines.map(
+    (line, i) => `  ${i === 0 ? palette.cyan('help:') : '     '} ${printable(line)}`,
+  );
 }
 
 /** A runner takes a line that starts with "::" for a command, even after spaces. */

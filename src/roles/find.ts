@@ -70,6 +70,10 @@ function valuesIn(value: Exclude<Value, ObjectValue>): Value[] {
 
 function searchObject(value: ObjectValue, place: Place, roles: Role[], depth: number): void {
   if (isForeign(value)) return;
+  if (textField(value, 'kind') === 'AzureProviderSpec') {
+    roles.push(...requestedRoles(value, place));
+    return;
+  }
   const declared = place.declared ?? declarationIn(value, place);
   const here = declared === place.declared ? place : { ...place, declared };
   const granting = hasList(value) || field(value, 'permissions') !== undefined;
@@ -87,6 +91,16 @@ function searchObject(value: ObjectValue, place: Place, roles: Role[], depth: nu
   // A definition that lacks its lists, or misspells them all, is still one.
   const listless = !granting && place.top && roles.length === before;
   if (listless && isScoped(value) && nameOf(value)) roles.push(build(value, here, 'document'));
+}
+
+/** OpenShift makes a custom role of the permissions that a `CredentialsRequest` lists. */
+function requestedRoles(spec: ObjectValue, place: Place): Role[] {
+  const entries = spec.entries.flatMap((entry) => {
+    const list = /^(data)?permissions$/.exec(foldKey(entry.key));
+    return list ? { ...entry, key: `${list[1] ?? ''}actions` } : [];
+  });
+  const label = place.path.split(' ')[0];
+  return entries.length > 0 ? [build({ ...spec, entries }, { ...place, label }, 'fragment')] : [];
 }
 
 function placeOf(child: Value, key: string, parent: ObjectValue, place: Place): Place {

@@ -15,8 +15,8 @@ export interface Forbidden {
 
 export interface IdleWaiver {
   span: Span;
-  cause: 'unmatched' | 'expired' | 'no-reason' | 'unknown-rule';
-  /** The date on which it expired, or the rule that was probably meant. */
+  cause: 'unmatched' | 'misplaced' | 'expired' | 'no-reason' | 'unknown-rule';
+  /** The date on which it expired, or the rule or the place that was probably meant. */
   detail?: string;
 }
 

@@ -20,6 +20,11 @@ function describe({ cause, detail }: IdleWaiver): Pick<Problem, 'message' | 'hel
   switch (cause) {
     case 'unmatched':
       return { message: 'this waiver matches no finding', help: 'remove it' };
+    case 'misplaced':
+      return {
+        message: 'this waiver matches no finding where it stands',
+        help: `move it to just above ${detail}, or above the list or resource that holds that line`,
+      };
     case 'expired':
       return { message: `this waiver expired after ${detail}`, help: 'remove it, or renew it' };
     case 'unknown-rule':

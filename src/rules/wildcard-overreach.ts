@@ -18,6 +18,8 @@ import type { Rule, Run } from './rule.js';
 import type { Thresholds } from './rule-sets.js';
 
 const PROVIDERS_SHOWN = 3;
+/** `Microsoft.Support/*`, which many built-in roles have, grants 10. */
+const HANDFUL = 12;
 
 export const wildcardOverreach: Rule = {
   id: 'wildcard-overreach',
@@ -26,7 +28,9 @@ export const wildcardOverreach: Rule = {
   explanation: `Azure's \`*\` runs over slashes and dots, so a pattern that looks narrow can grant \
 operations in services that its author never thought of. The diameter measures that spread, after \
 the block's exclusions: 0 crosses vendors, 1 crosses resource providers, 2 spans one provider. By \
-default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only reads. A finding on \
+default 0 and 1 are errors, and 2 is a warning, or a notice if the wildcard only reads, or on a \
+complete catalog grants at most ${HANDFUL} control operations, of which none deletes or is sensitive. \
+A finding on \
 \`*\` says when the role is within ${MOST_DIFFERENCES} operations of Owner or Contributor.`,
   example: {
     bad: { Actions: ['Microsoft.Net*ps/delete'] },
@@ -74,7 +78,12 @@ function overreachOf(
       ? 'name the resource types or operations you need'
       : 'name the operations you need';
   return problemWith(grant, {
-    severity: severityOf(diameter, onlyReads(catalog, glob, ids), thresholds),
+    severity: severityOf(
+      diameter,
+      onlyReads(catalog, glob, ids),
+      isHarmless(grant, catalog),
+      thresholds,
+    ),
     message: `${extent(grant, catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
     details: lines.concat(conditionLines(grant, worst)),
     help: advice + expandHint(grant),
@@ -90,8 +99,22 @@ function readGenerously(grant: Grant, catalog: Catalog): [Glob, Ids] {
   return ids.length > 0 ? [glob, ids] : [grant.glob, ids];
 }
 
-function severityOf(diameter: number, reads: boolean, thresholds: Thresholds): Severity {
-  if (diameter > thresholds.error) return reads && diameter > 1 ? 'notice' : 'warning';
+/** A few data operations can be all that a service holds, and a partial catalog cannot count. */
+function isHarmless({ effective, blockPlane }: Grant, catalog: Catalog): boolean {
+  if (blockPlane.plane === 'data' || !provesAbsence(catalog)) return false;
+  if (effective.length === 0 || effective.length > HANDFUL) return false;
+  const deletes = effective.some((id) => catalog.keyAt(id).endsWith('/delete'));
+  return !deletes && sensitiveIn(catalog, effective).length === 0;
+}
+
+function severityOf(
+  diameter: number,
+  reads: boolean,
+  harmless: boolean,
+  thresholds: Thresholds,
+): Severity {
+  if (diameter > thresholds.error)
+    return (reads || harmless) && diameter > 1 ? 'notice' : 'warning';
   return reads && !thresholds.failOnReads ? 'warning' : 'error';
 }
 

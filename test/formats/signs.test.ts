@@ -51,6 +51,7 @@ describe('the pre-filters change no result', () => {
     ['a.yml', 'name: my role\nnot-actions: []\nactions:\n  - >-\n    *\n'],
     ['a.yml', 'roles:\n  - name: a\n    actions: ["*"]\n'],
     ['a.yml', 'actions: [NGINX.NGINXPLUS/nginxDeployments/write]\n'],
+    ['a.yml', 'providerSpec: {kind: AzureProviderSpec, permissions: [Microsoft.Web/sites/read]}'],
     ['a.yml', '? actions\n: ["*/read"]\n'],
     ['a.bicep', "var wide = ['*']\nvar role = { roleName: 'a', actions: wide }\n"],
     ['a.bicep', "var p = 'Microsoft.Web'\nvar role = { actions: ['${p}/sites/read'] }\n"],

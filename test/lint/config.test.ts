@@ -6,7 +6,7 @@ import { folder, role } from '../support/folder.js';
 import { bundled, complete, findingsIn, lintFiles } from '../support/lint.js';
 
 const WIDE = 'Microsoft.Net*ps/delete';
-const SUPPORT = 'Microsoft.Support/*';
+const PROVIDER = 'Microsoft.Cdn/*';
 const under = (config, actions, options) =>
   findingsIn({ '.overreach.yml': config, 'roles/a.json': role(actions) }, options);
 
@@ -15,8 +15,8 @@ describe('the config', () => {
     'is found at %s',
     async (path) => {
       expect(
-        await findingsIn({ [path]: '{"extends": "strict"}', 'a.json': role([SUPPORT]) }),
-      ).toEqual([`error wildcard-overreach ${SUPPORT}`]);
+        await findingsIn({ [path]: '{"extends": "strict"}', 'a.json': role([PROVIDER]) }),
+      ).toEqual([`error wildcard-overreach ${PROVIDER}`]);
     },
   );
 
@@ -31,11 +31,11 @@ describe('the config', () => {
   });
 
   it('gives way to flags', async () => {
-    expect(await under('extends: strict', [SUPPORT], { preset: 'relaxed' })).toEqual([
-      `warning wildcard-overreach ${SUPPORT}`,
+    expect(await under('extends: strict', [PROVIDER], { preset: 'relaxed' })).toEqual([
+      `warning wildcard-overreach ${PROVIDER}`,
     ]);
-    expect(await under('thresholds: {error: 0}', [SUPPORT], { failDiameter: 2 })).toEqual([
-      `error wildcard-overreach ${SUPPORT}`,
+    expect(await under('thresholds: {error: 0}', [PROVIDER], { failDiameter: 2 })).toEqual([
+      `error wildcard-overreach ${PROVIDER}`,
     ]);
   });
 
@@ -67,11 +67,11 @@ describe('the config', () => {
         '.overreach.yml': config,
         'roles/audit.json': role(['*/read'], { Name: 'Auditor' }),
         'roles/ops.json': role([
-          SUPPORT,
+          PROVIDER,
           'Microsoft.Compute/disks/delete',
           'Microsoft.Compute/disks/delete',
         ]),
-        'roles/sandbox/a.json': role([SUPPORT]),
+        'roles/sandbox/a.json': role([PROVIDER]),
         'roles/old/a.json': role(['*']),
         'other/a.json': role(['*']),
       },
@@ -136,12 +136,12 @@ describe('waivers in the config', () => {
     [{ role: 'Other' }, false],
     [{ files: 'roles/*.json' }, true],
     [{ files: ['other'] }, false],
-    [{ pattern: SUPPORT, rule: 'wrong-plane' }, false],
-    [{ pattern: SUPPORT, expires: '2999-01-01' }, true],
-    [{ pattern: SUPPORT, expires: '2020-01-01' }, false],
+    [{ pattern: PROVIDER, rule: 'wrong-plane' }, false],
+    [{ pattern: PROVIDER, expires: '2999-01-01' }, true],
+    [{ pattern: PROVIDER, expires: '2020-01-01' }, false],
   ])('%j waives: %s', async (entry, waives) => {
-    const otherwise = ['notice unused-waiver', `warning wildcard-overreach ${SUPPORT}`];
-    expect(await under(allow(entry), [SUPPORT])).toEqual(waives ? [] : otherwise);
+    const otherwise = ['notice unused-waiver', `warning wildcard-overreach ${PROVIDER}`];
+    expect(await under(allow(entry), [PROVIDER])).toEqual(waives ? [] : otherwise);
   });
 
   it('lift a ban only by naming its rule', async () => {
@@ -160,15 +160,15 @@ describe('inline waivers', () => {
       'a.yml': `roleName: A\nactions:\n${lines.map((line) => `  ${line}\n`).join('')}`,
     });
   const waiver = 'overreach-ignore: wildcard-overreach -- the help desk needs it';
-  const warning = `warning wildcard-overreach ${SUPPORT}`;
+  const warning = `warning wildcard-overreach ${PROVIDER}`;
 
   it('hold on their line, or on the next line of code', async () => {
-    expect(await yaml([`- ${SUPPORT} # ${waiver}`])).toEqual([]);
-    expect(await yaml([`# ${waiver}`, '# More on that.', `- ${SUPPORT}`])).toEqual([]);
+    expect(await yaml([`- ${PROVIDER} # ${waiver}`])).toEqual([]);
+    expect(await yaml([`# ${waiver}`, '# More on that.', `- ${PROVIDER}`])).toEqual([]);
   });
 
   it('do not spill from one line of code to the next', async () => {
-    expect(await yaml([`- Microsoft.Compute/disks/read # ${waiver}`, `- ${SUPPORT}`])).toEqual([
+    expect(await yaml([`- Microsoft.Compute/disks/read # ${waiver}`, `- ${PROVIDER}`])).toEqual([
       'notice unused-waiver',
       warning,
     ]);
@@ -179,27 +179,27 @@ describe('inline waivers', () => {
     'overreach-ignore: wildcard -- why',
     'overreach-ignore -- why',
   ])('report %j, which waives nothing', async (text) =>
-    expect(await yaml([`# ${text}`, `- ${SUPPORT}`])).toEqual(['notice unused-waiver', warning]),
+    expect(await yaml([`# ${text}`, `- ${PROVIDER}`])).toEqual(['notice unused-waiver', warning]),
   );
 
   it('do not count inside a string', async () => {
-    const text = JSON.stringify(role([SUPPORT], { Description: `// ${waiver}` }));
+    const text = JSON.stringify(role([PROVIDER], { Description: `// ${waiver}` }));
     expect(await findingsIn({ 'a.json': text })).toEqual([warning]);
   });
 
   it.each([
-    ['a.json', `{"Name": "A", "Actions": ["${SUPPORT}" /* ${waiver} */]}`],
+    ['a.json', `{"Name": "A", "Actions": ["${PROVIDER}" /* ${waiver} */]}`],
     [
       'a.tf',
-      `resource "azurerm_role_definition" "a" {\n  permissions {\n    # ${waiver}\n    actions = ["${SUPPORT}"]\n  }\n}\n`,
+      `resource "azurerm_role_definition" "a" {\n  permissions {\n    # ${waiver}\n    actions = ["${PROVIDER}"]\n  }\n}\n`,
     ],
     [
       'a.bicep',
-      `resource a 'Microsoft.Authorization/roleDefinitions@2022-04-01' = {\n  properties: {\n    permissions: [{ actions: ['${SUPPORT}'] }] // ${waiver}\n  }\n}\n`,
+      `resource a 'Microsoft.Authorization/roleDefinitions@2022-04-01' = {\n  properties: {\n    permissions: [{ actions: ['${PROVIDER}'] }] // ${waiver}\n  }\n}\n`,
     ],
     [
       'a.ps1',
-      `$role = Get-AzRoleDefinition Reader\n$role.Actions.Clear()\n$role.Actions.Add('${SUPPORT}') # ${waiver}\nNew-AzRoleDefinition -Role $role\n`,
+      `$role = Get-AzRoleDefinition Reader\n$role.Actions.Clear()\n$role.Actions.Add('${PROVIDER}') # ${waiver}\nNew-AzRoleDefinition -Role $role\n`,
     ],
   ])('work in %s', async (path, text) => {
     const { findings, summary } = await lintFiles({ [path]: text });

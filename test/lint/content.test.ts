@@ -54,7 +54,7 @@ describe('a walk goes by content', () => {
   });
 
   it('gets past a banner of hashes', async () => {
-    const text = `${'#'.repeat(80)}\n\r\n`.repeat(20) + 'name: a\n';
+    const text = `${'#'.repeat(80)}\n\r\n`.repeat(20).concat('name: a\n');
     expect(
       (await lintFiles({ 'a.yml': text, 'b.txt': text }, { paths: ['.', 'b.txt'] })).findings,
     ).toEqual([]);

@@ -155,6 +155,7 @@ it.each([
   ['a built-in role', 'x = { roleType: "BuiltInRole", assignableScopes, actions: ["*/read"] }'],
   ['Owner', 'x = { roleName: "Owner", assignableScopes: s, permissions: [{ actions: ["*"] }] }'],
   ['a table of them', 'const BUILT_IN = [{ assignableScopes: s, actions: ["*/read"] }]'],
+  ['a deny assignment', 'new RoleDefinition(a); new DenyAssignment({ actions: ["*/write"] })'],
   ['an AWS statement', 'new RoleDefinition(a); new Statement({ actions: ["*"], resources })'],
   [
     "a subnet's delegation",

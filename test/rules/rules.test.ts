@@ -28,7 +28,8 @@ describe('wildcard-overreach', () => {
   it.each([
     [WIDE, 'error', 'error', 'error'],
     ['*/read', 'error', 'error', 'warning'],
-    ['Microsoft.Support/*', 'warning', 'error', 'warning'],
+    ['Microsoft.Cdn/*', 'warning', 'error', 'warning'],
+    ['Microsoft.Support/*', 'notice', 'error', 'notice'],
     ['Microsoft.Compute/*/read', 'notice', 'error', 'notice'],
   ])('rates %s as %s, %s when strict and %s when relaxed', async (pattern, ...severities) => {
     for (const [i, preset] of ['recommended', 'strict', 'relaxed'].entries()) {

@@ -3,9 +3,10 @@ import { CATALOG_NAMES } from '../../catalog/load.js';
 import { patternsOf, type Role } from '../../roles/role.js';
 import { lineSpan, locate, type Source, type Span, textOf } from '../../source/source.js';
 import { repositoryOf } from '../files/paths.js';
-import { type InlineWaiver, inlineWaivers } from '../inline-waivers.js';
 import type { LintOptions, LintResult } from '../lint.js';
 import { LOCK_FILE } from '../lock/find.js';
+import { type InlineWaiver, inlineWaivers } from '../waivers/inline.js';
+import { placesOf } from '../waivers/waivers.js';
 import type { Comparison } from './compare.js';
 import { configEffects } from './config-effects.js';
 import { catalogEffects, lockEffects } from './data-effects.js';
@@ -81,12 +82,14 @@ async function dataChanges(
 /** Those that the base lacks, and those that now stand over a finding which it did not have. */
 function newWaivers({ roles, waived }: LintResult, { base, isNew }: Comparison): InlineWaiver[] {
   const earlier = waiversIn(base.roles).map(identityOf);
-  const fresh = waived.filter(isNew).map(({ span }) => locate(span));
+  const fresh = waived.filter(isNew).flatMap(placesOf).map(locate);
   return waiversIn(roles.map(({ role }) => role)).filter((waiver) => {
     const known = earlier.indexOf(identityOf(waiver));
     if (known >= 0) earlier.splice(known, 1);
     const { path } = waiver.span.source;
-    return known < 0 || fresh.some(({ file, line }) => file === path && line === waiver.line);
+    const reaches = (line: number): boolean =>
+      waiver.reaches.some(([from, to]) => from <= line && line <= to);
+    return known < 0 || fresh.some(({ file, line }) => file === path && reaches(line));
   });
 }
 
@@ -104,7 +107,8 @@ function waiversIn(roles: readonly Role[]): InlineWaiver[] {
 }
 
 /** A waiver that now stands over another pattern is a new one. */
-function identityOf({ span, line, rules }: InlineWaiver): string {
+function identityOf({ span, reaches, rules }: InlineWaiver): string {
+  const line = reaches[0]?.[0] ?? 1;
   const waived = textOf(lineSpan(span.source, line)).replace(/[\s,]/g, '').toLowerCase();
   return `${rules.join()} ${waived}`;
 }

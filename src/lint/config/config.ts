@@ -18,6 +18,9 @@ export interface Allowance {
   role?: string;
   principal?: string;
   scope?: string;
+  list?: string;
+  /** It holds only while the pattern's block excludes all of these. */
+  excluding?: string[];
   files?: PathTest;
   reason: string;
   expires?: string;
@@ -26,6 +29,10 @@ export interface Allowance {
 export interface Config extends Layer {
   /** Relative to the working directory. None where there is no config. */
   file?: string;
+  /** The folder that its globs start from, or would. */
+  root?: string;
+  /** A path from the working directory, as a glob would have it. */
+  pathFromRoot?(path: string): string;
   include?: PathTest;
   exclude?: PathTest;
   forbid: Forbidden[];

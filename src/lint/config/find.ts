@@ -11,9 +11,11 @@ export const CONFIG_FILES = ['', '.github/'].flatMap((folder) =>
 /** The named config, or the nearest one from the working directory up to the repository's root. */
 export async function loadConfig(cwd: string, named: string | undefined): Promise<Config> {
   const found = named === undefined ? nearestConfig(cwd) : { file: resolve(cwd, named), root: cwd };
-  if (!found) return NO_CONFIG;
-  const { readConfig } = await import('./read.js');
-  return readConfig(found.file, found.root, cwd);
+  const root = found?.root ?? repositoryOf(cwd);
+  const config = found
+    ? await (await import('./read.js')).readConfig(found.file, root, cwd)
+    : NO_CONFIG;
+  return { ...config, root, pathFromRoot: (path) => relativePath(root, resolve(cwd, path)) };
 }
 
 function nearestConfig(cwd: string): { file: string; root: string } | undefined {

@@ -100,9 +100,13 @@ function holderOf({ parent }: Token): Token | undefined {
   return parent?.text === '[' ? parent.parent : parent;
 }
 
+function isDenial(word: string): boolean {
+  return word.includes('denyassignment');
+}
+
 function isRole(listings: Listing[]): boolean {
   const groups = groupsAround(listings[0].key);
-  if (isMarkedBuiltIn(groups)) return false;
+  if (isMarkedBuiltIn(groups) || groups.flatMap(headOf).some(isDenial)) return false;
   const texts = listings.flatMap(({ strings }) => strings.map(({ text }) => text.trim()));
   if (texts.some((text) => text !== '*')) return true;
   const constructed = groups.some(isConstruction);

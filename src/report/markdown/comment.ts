@@ -2,11 +2,12 @@ import { providersOf } from '../../analysis/providers.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { counted, inProse } from '../../wording/words.js';
-import { roleNames } from '../wording.js';
+import { IF_MEANT, waiverLines } from '../waiver-hint.js';
+import { roleNames, shortened } from '../wording.js';
 import { ICONS, sentenceOf } from './findings.js';
 import { fitted } from './fit.js';
 import { operationLines } from './operations.js';
-import { code, fenced, folded, paragraphs, prose } from './syntax.js';
+import { capitalised, code, fenced, folded, paragraphs, prose } from './syntax.js';
 
 /** GitHub refuses 65,536 characters. */
 export const LARGEST_COMMENT = 60_000;
@@ -26,6 +27,7 @@ export function commentOn(
 ): string {
   const { severity, rule, reach, help } = finding;
   const roles = inProse(roleNames(finding).map(code));
+  const waivers = waiverLines(finding).map((line) => shortened(line, 2000));
   return fitted(LARGEST_COMMENT, ({ operations, rows }) => {
     const ids = operations > 0 && reach && reach.ids.length > 1 ? reach.ids : [];
     const providers = counted(providersOf(catalog, ids).length, 'provider');
@@ -44,6 +46,8 @@ export function commentOn(
       offers.length === 0 &&
         finding.fix &&
         '`overreach lint --fix` writes a list that grants the same.',
+      waivers.length > 0 && `${prose(capitalised(IF_MEANT))}:`,
+      waivers.length > 0 && fenced('yaml', waivers),
       `<sub>${[severity, rule, roles].filter(Boolean).join(' · ')}</sub>`,
     );
   });

@@ -1,12 +1,14 @@
-import { lineAt, lineSpan, type Source, type Span, textOf } from '../source/source.js';
+import { lineAt, lineSpan, type Source, type Span } from '../../source/source.js';
+import { codeLineFrom, extentAround, extentFrom, isCommentLine, type Lines } from './extent.js';
 
 const MARKER = 'overreach-ignore';
-const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|<#)/;
+/** Each may take a pass over the file. The rest waive nothing, and are reported as unused. */
+const MOST_IN_A_FILE = 2000;
 
 export interface InlineWaiver {
   span: Span;
-  /** The line whose findings it waives. */
-  line: number;
+  /** What it may be about, narrowest first. It waives the first of them that has a finding. */
+  reaches: Lines[];
   rules: string[];
   reason: string;
 }
@@ -15,7 +17,6 @@ export interface InlineWaiver {
 export function inlineWaivers(source: Source): InlineWaiver[] {
   const waivers: InlineWaiver[] = [];
   const { text } = source;
-  let below = 0;
   for (let start = text.indexOf(MARKER); start >= 0; ) {
     const line = lineAt(source, start);
     const whole = lineSpan(source, line);
@@ -26,11 +27,10 @@ export function inlineWaivers(source: Source): InlineWaiver[] {
         .split(/\*\/|#>/)[0]
         .trimEnd();
       const [rules, ...reason] = written.slice(MARKER.length).replace(/^\s*:/, '').split(/\s--/);
-      const alone = COMMENT_LINE.test(before) && !/\*\/\s*\S/.test(text.slice(start, whole.end));
-      if (alone && below <= line) below = nextCodeLine(source, line);
+      const alone = isCommentLine(before) && !/\*\/\s*\S/.test(text.slice(start, whole.end));
       waivers.push({
         span: { source, start, end: start + written.length },
-        line: alone ? below : line,
+        reaches: waivers.length < MOST_IN_A_FILE ? reachesOf(source, line, alone) : [],
         rules: rules.split(/[\s,]+/).filter(Boolean),
         reason: reason.join(' --').trim(),
       });
@@ -56,8 +56,15 @@ function isInComment(before: string): boolean {
   return false;
 }
 
-function nextCodeLine(source: Source, from: number): number {
-  let line = from + 1;
-  while (COMMENT_LINE.test(textOf(lineSpan(source, line)))) line++;
-  return line;
+function reachesOf(source: Source, line: number, alone: boolean): Lines[] {
+  if (!alone) return [extentFrom(source, line)];
+  const next = codeLineFrom(source, line, 1);
+  const below = next === undefined ? undefined : extentFrom(source, next);
+  const around = extentAround(source, line);
+  // With a blank line after it, a comment at the top of something is about all of that.
+  const { start, end } = lineSpan(source, line + 1);
+  const standsApart = source.text.slice(start, end).trim() === '';
+  return (standsApart && around ? [around] : [below, around]).filter(
+    (lines) => lines !== undefined,
+  );
 }

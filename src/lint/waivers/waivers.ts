@@ -1,0 +1,124 @@
+import { groupedBy } from '../../collections/grouped.js';
+import type { Problem } from '../../rules/finding.js';
+import { partialWildcard } from '../../rules/partial-wildcard.js';
+import type { IdleWaiver } from '../../rules/rule.js';
+import { RULES } from '../../rules/rules.js';
+import { wildcardOverreach } from '../../rules/wildcard-overreach.js';
+import { lineAt, locate, type Source, type Span } from '../../source/source.js';
+import { nearest } from '../../wording/nearest.js';
+import type { Allowance } from '../config/config.js';
+import type { RatedProblem } from '../fold.js';
+import { fits } from './entries.js';
+import type { Lines } from './extent.js';
+import { type InlineWaiver, inlineWaivers } from './inline.js';
+
+export interface Waivers {
+  /** Marks the problems that are waived. Each waiver that fits one counts as used. */
+  apply(problems: RatedProblem[]): RatedProblem[];
+  /** `couldFire` tells whether a rule, or any if none is given, had its chance in a file. */
+  idle(couldFire: (rule: string | undefined, span: Span, inline: boolean) => boolean): IdleWaiver[];
+}
+
+/** `today` is YYYY-MM-DD. */
+export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: string): Waivers {
+  const current = allow.filter(({ expires }) => !expires || expires >= today);
+  // The blocks of one Markdown file are several sources.
+  const files = new Map([...sources].map((source) => [source.path, source]));
+  const inline = [...files.values()].flatMap(inlineWaivers);
+  const used = new Set<Allowance | InlineWaiver>();
+  const standing: RatedProblem[] = [];
+
+  const apply = (problems: RatedProblem[]): RatedProblem[] => {
+    if (current.length + inline.length === 0) return problems;
+    const waive = (waiver: Allowance | InlineWaiver, covered: RatedProblem[]): void => {
+      if (covered.length > 0) used.add(waiver);
+      for (const rated of covered) rated.waived = true;
+    };
+    const byRule = groupedBy(problems, ({ rule }) => rule.id);
+    for (const allowance of current) {
+      const own = allowance.rule ? (byRule.get(allowance.rule) ?? []) : problems;
+      waive(
+        allowance,
+        own.filter(({ rule, problem }) => fits(allowance, rule, problem)),
+      );
+    }
+    for (const waiver of inline.filter(({ reason }) => reason)) {
+      waive(
+        waiver,
+        coveredBy(
+          waiver,
+          waiver.rules.flatMap((id) => byRule.get(id) ?? []),
+        ),
+      );
+    }
+    const meant = patternsWithWaivedOverreach(problems);
+    for (const rated of problems) {
+      rated.waived ||= rated.rule === partialWildcard && meant.has(rated.problem.placed);
+      if (!rated.waived) standing.push(rated);
+    }
+    return problems;
+  };
+
+  const idle: Waivers['idle'] = (couldFire) => [
+    ...allow.flatMap((allowance): IdleWaiver[] => {
+      const { span, rule, expires } = allowance;
+      if (!current.includes(allowance)) return [{ span, cause: 'expired', detail: expires }];
+      return used.has(allowance) || !couldFire(rule, span, false)
+        ? []
+        : [{ span, cause: 'unmatched' }];
+    }),
+    ...inline.flatMap((waiver): IdleWaiver[] => {
+      const { span, rules, reason } = waiver;
+      if (!reason || rules.length === 0) return [{ span, cause: 'no-reason' }];
+      const ids = RULES.map(({ id }) => id);
+      const unknown = rules.find((id) => !ids.includes(id));
+      if (unknown) return [{ span, cause: 'unknown-rule', detail: nearest(unknown, ids) }];
+      if (used.has(waiver) || !rules.every((id) => couldFire(id, span, true))) return [];
+      const place = placeMeantBy(waiver, standing);
+      return [place ? { span, cause: 'misplaced', detail: place } : { span, cause: 'unmatched' }];
+    }),
+  ];
+  return { apply, idle };
+}
+
+/** Whoever accepts that a wildcard crosses providers need not be told that it leaves them open. */
+function patternsWithWaivedOverreach(problems: RatedProblem[]): Set<Problem['placed']> {
+  const waived = problems.filter(({ rule, waived }) => waived && rule === wildcardOverreach);
+  return new Set(waived.map(({ problem }) => problem.placed));
+}
+
+/** Where a problem is, and where the role or the assignment that it is about is declared. */
+export function placesOf({ span, role, holding }: Problem): Span[] {
+  return [span, role?.span, holding?.assignment.span].filter((place) => place !== undefined);
+}
+
+/** The problems in the narrowest of a waiver's reaches that has any. */
+function coveredBy({ span, reaches }: InlineWaiver, problems: RatedProblem[]): RatedProblem[] {
+  const isIn = ([from, to]: Lines, { source, start }: Span): boolean =>
+    source.path === span.source.path &&
+    from <= lineAt(source, start) &&
+    lineAt(source, start) <= to;
+  for (const lines of reaches) {
+    const covered = problems.filter(({ problem }) =>
+      placesOf(problem).some((place) => isIn(lines, place)),
+    );
+    if (covered.length > 0) return covered;
+  }
+  return [];
+}
+
+/** The nearest finding of a waiver's rules that has to do with its file, as "line 3" or "a.tf:3". */
+function placeMeantBy({ span, rules }: InlineWaiver, standing: RatedProblem[]): string | undefined {
+  const distanceTo = ({ problem }: RatedProblem): number =>
+    Math.min(
+      ...placesOf(problem)
+        .filter(({ source }) => source.path === span.source.path)
+        .map(({ start }) => Math.abs(start - span.start)),
+    );
+  const [closest] = standing
+    .filter((rated) => rules.includes(rated.rule.id) && Number.isFinite(distanceTo(rated)))
+    .sort((a, b) => distanceTo(a) - distanceTo(b));
+  if (!closest) return undefined;
+  const { file, line } = locate(closest.problem.span);
+  return file === span.source.path ? `line ${line}` : `${file}:${line}`;
+}
