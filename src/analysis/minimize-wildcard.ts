@@ -20,8 +20,9 @@ export function replacementFor(catalog: Catalog, goal: Goal, bounds: Bounds): Re
 
   const attempts = [
     () => spelledOut(catalog, goal.needed, goal.named),
+    () => minimize(catalog, goal, { ...bounds, readsDiameter: bounds.diameter, sensitive: false }),
+    // A secret in a wildcard, or reading across a provider, is a notice: better than no fix.
     () => minimize(catalog, goal, { ...bounds, readsDiameter: bounds.diameter }),
-    // Reading across one provider is a notice: better than no fix, but worse than a clean one.
     () => minimize(catalog, goal, bounds),
   ].slice(goal.needed.length > MOST_NAMES ? 1 : 0);
   let cover = attempts[0]();

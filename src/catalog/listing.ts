@@ -10,6 +10,8 @@ export interface Export {
   text: string;
 }
 
+/** Far more than the providers have of their own, apart from their resource types. */
+const FEWEST_IN_WHOLE = 10_000;
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`);
 
 /** The operations in exports from Azure, which may be the pages of one listing. */
@@ -36,7 +38,7 @@ export async function parseListings(
   if (empty) throw new UserError(`${empty.file}: the listing holds no operations`);
   // Without them the REST API lists little more than `register/action`, and says nothing of it.
   const typeless = listings.find(({ hasTypes }) => hasTypes === false);
-  if (typeless && !listings.some(({ hasTypes }) => hasTypes) && !isOneProvider(typeless)) {
+  if (typeless && !listings.some(({ hasTypes }) => hasTypes) && !isWholeAnyway(typeless)) {
     throw new UserError(
       `${typeless.file}: the listing has no resource types, and so lacks most operations; ` +
         'ask the REST API for $expand=resourceTypes, or use `az provider operation list`',
@@ -45,8 +47,9 @@ export async function parseListings(
   return listings.flatMap(({ entries }) => entries);
 }
 
-/** `az provider operation show` for a small provider is whole without any resource type. */
-function isOneProvider({ entries, lastPage }: JsonListing): boolean {
+/** A mirror may have moved the operations up to their providers, and a small provider has no types. */
+function isWholeAnyway({ entries, lastPage }: JsonListing): boolean {
+  if (entries.length >= FEWEST_IN_WHOLE) return true;
   const providers = new Set(entries.map(({ name }) => providerOf(name.toLowerCase())));
   return !lastPage && providers.size === 1 && entries.some(({ name }) => !/\/action$/i.test(name));
 }

@@ -6,6 +6,7 @@ import { REPORTS, type ReportFormat } from '../report/formats.js';
 import { NO_ROLES, tally } from '../report/wording.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
 import { PLAIN } from '../wording/palette.js';
+import { UserError } from '../wording/user-error.js';
 import { choice, command, wholeNumber } from './options.js';
 import { emit, note, palette } from './terminal.js';
 
@@ -20,6 +21,7 @@ interface Options {
   lock?: string;
   base?: string;
   fix?: boolean;
+  narrow?: boolean;
 }
 
 export function addLint(program: Command): void {
@@ -37,11 +39,13 @@ export function addLint(program: Command): void {
     .option('--lock <file>', 'the lock file, in place of .overreach.lock')
     .option('--base <ref>', 'report only what is new or wider since a git ref')
     .option('--fix', 'replace wide wildcards by lists that grant the same')
+    .option('--narrow', 'with --fix, keep only what the role seems to need; this takes access away')
     .action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { format, output, base, fix } = options;
+  const { format, output, base, fix, narrow } = options;
+  if (narrow && !fix) throw new UserError('--narrow edits files, so it needs --fix');
   const sinceBase = async (all: LintResult): Promise<Compared> =>
     base === undefined
       ? all
@@ -49,7 +53,9 @@ async function run(paths: string[], options: Options): Promise<void> {
   const found = await lint({ ...options, paths, note });
   let result = await sinceBase(found);
   if (fix)
-    result = await sinceBase(await (await import('../lint/fix/apply.js')).applyFixes(result));
+    result = await sinceBase(
+      await (await import('../lint/fix/apply.js')).applyFixes(result, narrow),
+    );
   process.exitCode = fails(result.findings, options.failOn) ? 1 : 0;
   emit(await REPORTS[format](result, output ? PLAIN : palette(), options.failOn), output);
   for (const { file, effect } of result.policy ?? []) note(`${file} ${effect}`);

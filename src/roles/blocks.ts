@@ -73,6 +73,7 @@ function patternsIn(
   patterns: Pattern[] = [],
 ): Pattern[] {
   const gap = gapAt(value);
+  const first = patterns.length;
   if (gap) unresolved.push({ ...gap, list });
   else if (value.kind === 'string') patterns.push({ text: value.value, span: value.span });
   else if (value.kind === 'list') {
@@ -81,6 +82,7 @@ function patternsIn(
     const options = viableOptions(value).map((option) => patternsIn(option, list, unresolved));
     for (const pattern of eitherOf(options)) patterns.push(pattern);
   }
+  if (value.fromInput) for (const pattern of patterns.slice(first)) pattern.fromInput = true;
   return patterns;
 }
 

@@ -11,6 +11,8 @@ export interface Pattern {
   span: Span;
   /** Present in only some deployments. Such a grant counts; such an exclusion removes nothing. */
   conditional?: boolean;
+  /** An input gives it, so another deployment may not. */
+  fromInput?: boolean;
 }
 
 export type Block = Record<ListName, Pattern[]> & {

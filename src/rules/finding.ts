@@ -37,11 +37,16 @@ export interface Reach extends Spread {
 export interface Fix {
   /** One line, with the catalog that the fix was checked against. */
   description: string;
+  /** What it does to the role, as a clause. */
+  effect: string;
+  /** None where the pattern is simply removed. */
   patterns: string[];
   /** The text that replaces a stretch of the pattern's file. */
   edit: { span: Span; text: string };
   /** The operations that the role would lose. */
   dropped: string[];
+  /** Why it is only ever suggested, as a clause. */
+  doubt?: string;
 }
 
 /** A problem that is reported: not off, waived or folded away, and merged with its repeats. */

@@ -1,8 +1,9 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
+import { groupedBy } from '../../collections/grouped.js';
 import { writeAtomically } from '../../disk/files.js';
-import type { Finding } from '../../rules/finding.js';
+import type { Finding, Fix } from '../../rules/finding.js';
 import { decode, encode } from '../../source/encoding.js';
 import { compareSpans, lineAt, type Source } from '../../source/source.js';
 import { causeOf } from '../../wording/user-error.js';
@@ -17,67 +18,85 @@ import { sourcesIn } from './scope.js';
 
 const DOWNLOADED = /(?:^|\/)(?:node_modules|\.terraform|\.terragrunt-cache)\//;
 
-/** Writes the equivalent fixes, tells what it did and did not do, and lints again. */
-export async function applyFixes(result: LintResult): Promise<LintResult> {
+/** What `--fix` has done so far. */
+interface Progress {
+  /** The fixes that were written, with their findings. */
+  written: { finding: Finding; fix: Fix }[];
+  /** Why a file was left as it is, by path. */
+  refused: Map<string, string>;
+}
+
+/**
+ * Writes the equivalent fixes, or with `narrow` the narrower ones where there are any. Tells what
+ * it did and did not do, and lints again.
+ */
+export async function applyFixes(result: LintResult, narrow: boolean = false): Promise<LintResult> {
   const { job } = result;
   if (!provesAbsence(result.loadedCatalog)) {
     job.note(`nothing was fixed: ${NEEDS_CATALOG}`);
     return result;
   }
+  const purpose = narrow ? 'narrow' : 'keep';
   const input = new Map([...sourcesIn(result)].filter(([path]) => path === STANDARD_INPUT));
-  const refused = new Map<string, string>();
-  const fixed = new Map<string, number>();
+  const progress: Progress = { written: [], refused: new Map() };
   let current = result;
-  let plans = await offersFor(current);
-  // Names that one fix spells out can make another possible, and a second run must find nothing.
-  while (write(plans, job, fixed, refused)) {
+  let plans = await offersFor(current, purpose);
+  // One fix can make another possible, and a second run must find nothing.
+  while (write(plans, job, progress)) {
     // The caller may have asked for only some of the findings, such as the new ones.
+    const done = new Set(progress.written.map(({ finding }) => finding));
     const left = new Set(
-      plans.flatMap(({ finding, fix }) =>
-        fix && !refused.has(finding.span.source.path) ? [] : [identityOf(finding)],
-      ),
+      plans.flatMap(({ finding }) => (done.has(finding) ? [] : identityOf(finding))),
     );
     current = await runJob(job, input);
     const findings = current.findings.filter((finding) => left.has(identityOf(finding)));
-    plans = await offersFor({ ...current, findings });
+    plans = await offersFor({ ...current, findings }, purpose);
   }
+  for (const line of accountOf(progress, plans, job)) job.note(line);
+  return current;
+}
 
-  for (const [path, count] of fixed) job.note(`fixed ${counted(count, 'wildcard')} in ${path}`);
-  for (const { finding, obstacle } of plans.sort((a, b) =>
+function accountOf({ written, refused }: Progress, left: Plan[], job: Job): string[] {
+  const byFile = groupedBy(written, ({ finding }) => finding.span.source.path);
+  const narrowed = written.filter(({ fix }) => fix.dropped.length > 0);
+  const lines = [
+    ...[...byFile].map(([path, { length }]) => `fixed ${counted(length, 'wildcard')} in ${path}`),
+    ...narrowed.map(
+      ({ finding: { placed, span }, fix }) =>
+        `narrowed ${placed?.pattern.text} in ${span.source.path}: ${fix.effect}`,
+    ),
+  ];
+  for (const { finding, obstacle } of left.toSorted((a, b) =>
     compareSpans(a.finding.span, b.finding.span),
   )) {
     const { source, start } = finding.span;
-    const reason = obstacle ?? refused.get(source.path);
-    job.note(`not fixed: ${source.path}:${lineAt(source, start)}: ${reason}`);
+    lines.push(
+      `not fixed: ${source.path}:${lineAt(source, start)}: ${refused.get(source.path) ?? obstacle}`,
+    );
   }
-  if (fixed.size > 0)
-    job.note(`each role grants the same in ${catalogName(job.loadedCatalog)}; ${UNLISTED}`);
-  else if (plans.length === 0) job.note('nothing to fix');
-  return current;
+  if (written.length === 0) return lines.length > 0 ? lines : ['nothing to fix'];
+  const same = `${narrowed.length > 0 ? 'otherwise ' : ''}each role grants the same`;
+  return [...lines, `${same} in ${catalogName(job.loadedCatalog)}; ${UNLISTED}`];
 }
 
 function identityOf({ span, placed, role }: Finding): string {
   return JSON.stringify([span.source.path, placed?.glob.key, role?.name]);
 }
 
-/** Whether it changed a file. `fixed` and `refused` are by path. */
-function write(
-  plans: Plan[],
-  job: Job,
-  fixed: Map<string, number>,
-  refused: Map<string, string>,
-): boolean {
-  const edits = plans.flatMap(({ fix }) => fix?.edit ?? []);
-  let changed = false;
-  for (const [path, source] of edited(edits)) {
-    if (refused.has(path)) continue;
-    const own = edits.filter(({ span }) => span.source.path === path);
-    const refusal = replaceFile(own[0].span.source, source, job);
+/** Whether it changed a file. */
+function write(plans: Plan[], job: Job, { written, refused }: Progress): boolean {
+  const chosen = plans.flatMap(({ finding, fix: same, narrower }) => {
+    const fix = narrower ?? same;
+    return fix && !refused.has(finding.span.source.path) ? [{ finding, fix }] : [];
+  });
+  const count = written.length;
+  for (const [path, source] of edited(chosen.map(({ fix }) => fix.edit))) {
+    const own = chosen.filter(({ fix }) => fix.edit.span.source.path === path);
+    const refusal = replaceFile(own[0].fix.edit.span.source, source, job);
     if (refusal) refused.set(path, refusal);
-    else fixed.set(path, (fixed.get(path) ?? 0) + own.length);
-    changed ||= !refusal;
+    else written.push(...own);
   }
-  return changed;
+  return written.length > count;
 }
 
 /** Why the file was left as it is, if it was. */

@@ -12,3 +12,10 @@ export function boundsOf({ thresholds, rules }: Settings): Bounds {
     sensitive: !raised('sensitive-operation'),
   };
 }
+
+/** The bounds within which it draws no error. */
+export function toleratedUnder({ thresholds, rules }: Settings): Bounds {
+  const all = rules['wildcard-overreach'] === 'error' ? thresholds.warning : 1;
+  const diameter = Math.max(thresholds.error, all);
+  return { diameter, readsDiameter: diameter, sensitive: rules['sensitive-operation'] !== 'error' };
+}

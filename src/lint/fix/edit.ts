@@ -1,39 +1,32 @@
 // Lays out a list of patterns the way that the text around the old one is laid out. It only
 // guesses at the syntax, so every edit is read back before it is offered.
 import type { Fix } from '../../rules/finding.js';
-import { lineAt, lineSpan, type Source, type Span, textOf } from '../../source/source.js';
+import type { Source, Span } from '../../source/source.js';
+import { keepingAlignment } from './align.js';
+import { COMMENT, codeBefore, type Place, placeOf } from './place.js';
+import { removalOf } from './removal.js';
 
 export type Edit = Fix['edit'];
 
-/** A literal with its quotes, and what stands around it. */
-interface Place {
-  source: Source;
-  start: number;
-  end: number;
-  quote: string;
-  /** The rest of its line, on each side. */
-  before: string;
-  after: string;
-  lineEnd: string;
-}
-
 type Layout = (place: Place, items: string[]) => Edit | undefined;
 
-/** The quote as it is written: plain, or doubled or escaped where the list is inside a string. */
-const QUOTE = /^(?:""|''|(?:\\*|`)["'])/;
-/** Enough of a very long line to tell what a literal is part of. */
-const CONTEXT = 400;
-const COMMENT = /(?:^|\s)(?:#|\/\/).*$|(?:^|(?<=[\s,[]))\/\*.*?\*\//g;
+/** Where `bicep format` breaks a line. */
+const BICEP_WIDTH = 120;
 const BICEP = /\.bicep(param)?$/i;
 const POWERSHELL = /\.psm?1(\.\w+)?$/i;
 const YAML = /\.ya?ml(\.\w+)?$/i;
 
-/** Writes patterns in place of the one that a span spells. Nothing if there is no room for more. */
+/** Writes patterns in place of the one that a span spells. Nothing if only one can stand there. */
 export function editFor(span: Span, patterns: string[]): Edit | undefined {
-  if (patterns.length === 1) return { span, text: patterns[0] };
+  const edit = patterns.length === 0 ? removalOf(placeOf(span)) : replacementOf(span, patterns);
+  return edit && keepingAlignment(edit);
+}
+
+function replacementOf(span: Span, patterns: string[]): Edit | undefined {
   const place = placeOf(span);
   const items = patterns.map((pattern) => place.quote + pattern + place.quote);
-  for (const layout of [dashedItems, statements, openedList, listItems]) {
+  if (patterns.length === 1) return brokenList(place, items) ?? { span, text: patterns[0] };
+  for (const layout of [dashedItems, statements, openedList, brokenList, listItems]) {
     const edit = layout(place, items);
     if (edit) return edit;
   }
@@ -55,24 +48,6 @@ export function edited(edits: readonly Edit[]): Map<string, Source> {
       { ...source, text: text + source.text.slice(at) },
     ]),
   );
-}
-
-function placeOf({ source, start: from, end: to }: Span): Place {
-  const { text } = source;
-  const closing = QUOTE.exec(text.slice(to, to + 16))?.[0] ?? '';
-  const quote = [closing, closing.slice(0, 1)].find((mark) => text.endsWith(mark, from)) ?? '';
-  const [start, end] = [from - quote.length, to + quote.length];
-  const line = lineSpan(source, lineAt(source, start));
-  const near = text.slice(line.end, line.end + 2) || text.slice(0, line.start).slice(-2);
-  return {
-    source,
-    start,
-    end,
-    quote,
-    before: text.slice(Math.max(line.start, start - CONTEXT), start),
-    after: text.slice(end, Math.min(line.end, end + CONTEXT)),
-    lineEnd: /\r\n?|\n/.exec(near)?.[0] ?? '\n',
-  };
 }
 
 function replacing({ source, start, end }: Place, text: string): Edit {
@@ -120,6 +95,21 @@ const openedList: Layout = (place, items) => {
   };
 };
 
+/** A Bicep list on one line that grows too long gets an item on each line. */
+const brokenList: Layout = (place, items) => {
+  const { source, before, after, lineEnd } = place;
+  const head = /^(\s*)[^[('/]*[:=] \[((?:'[^']*', )*)$/.exec(before);
+  const tail = /^((?:, '[^']*')*)\]\s*(?:$|\/\/)/.exec(after);
+  if (!head || !tail || !isBicep(place)) return undefined;
+  if ((before + items.join(', ') + tail[1]).length < BICEP_WIDTH) return undefined;
+  const [earlier, later] = [head[2], tail[1]].map((text) => text.match(/'[^']*'/g) ?? []);
+  const inner = lineEnd + head[1] + indentUnit(source);
+  return {
+    span: { source, start: place.start - head[2].length, end: place.end + tail[1].length },
+    text: inner + [...earlier, ...items, ...later].join(inner) + lineEnd + head[1],
+  };
+};
+
 /** Items between brackets, parted by commas or, in Bicep and PowerShell, by line ends. */
 const listItems: Layout = (place, items) => {
   const { source, before, after, lineEnd } = place;
@@ -141,20 +131,6 @@ const listItems: Layout = (place, items) => {
 
 function isBicep({ source, quote }: Place): boolean {
   return quote === "'" && BICEP.test(source.path);
-}
-
-/** The end of the code before a literal, without comments or white space. */
-function codeBefore({ source, start, before }: Place): string {
-  const code = (text: string): string =>
-    text
-      .replace(COMMENT, '')
-      .replace(/(?:\s|\\[nrt]|`[nrt]|\\$|`$)+$/, '')
-      .trimEnd();
-  let found = code(before);
-  for (let line = lineAt(source, start) - 1; found === '' && line > 0; line--) {
-    found = code(textOf(lineSpan(source, line)).slice(-CONTEXT));
-  }
-  return found;
 }
 
 function indentUnit({ text }: Source): string {

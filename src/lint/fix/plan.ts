@@ -1,17 +1,21 @@
-import { GRANT_LIST, type Grant, type PlacedPattern } from '../../analysis/effective.js';
+import { GRANT_LIST, type Grant, isInvalid, type PlacedPattern } from '../../analysis/effective.js';
 import type { Goal } from '../../analysis/minimize.js';
 import { type Replacement, replacementFor } from '../../analysis/minimize-wildcard.js';
-import { byProvider, providersOf } from '../../analysis/providers.js';
-import { difference, union } from '../../analysis/sets.js';
-import { type Catalog, type Ids, providerOf } from '../../catalog/catalog.js';
+import { providerPatterns } from '../../analysis/narrow.js';
+import { difference, intersection, union } from '../../analysis/sets.js';
+import type { Catalog, Ids } from '../../catalog/catalog.js';
+import type { Glob } from '../../pattern/glob.js';
 import { isShown } from '../../readers/plan/format.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { type Span, spanKey, textOf } from '../../source/source.js';
-import { counted, inProse } from '../../wording/words.js';
+import { counted } from '../../wording/words.js';
 import { settingsOf } from '../config/config.js';
 import type { LintResult } from '../lint.js';
-import { boundsOf } from './bounds.js';
+import { boundsOf, toleratedUnder } from './bounds.js';
+import { constraintOn } from './constraints.js';
 import { editFor } from './edit.js';
+import { intentOf, lossInWords, lostBy, type Style } from './narrower.js';
+import { neighboursIn } from './neighbours.js';
 
 /** What could be done about a finding. `prove.ts` has yet to check that the edit is right. */
 export interface Plan {
@@ -20,11 +24,15 @@ export interface Plan {
   narrower?: Fix;
   /** Why there is no `fix`, as a clause. */
   obstacle?: string;
+  /** The uses of its literal, if it has a fix of either kind. */
+  grants?: Grant[];
 }
 
 export const UNLISTED = 'operations that Azure does not list may be lost';
 
-type Replace = (goal: Goal, span: Span) => Replacement;
+const COVERED = 'the role grants all of it by other patterns, so just remove it';
+
+type Replace = (goal: Goal & { within: Glob }, span: Span, style: Style) => Replacement;
 
 /** `scope` holds every role that may share a literal with the findings' roles. */
 export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
@@ -38,12 +46,18 @@ export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
   }
   const waived = new Set(scope.waived.map(({ span }) => spanKey(span)));
   const replace = replacer(scope);
+  const withNeighbours = neighboursIn(scope.job);
   return findings.map((finding) => {
     const key = spanKey(finding.span);
     const own = placedPatterns.get(key) ?? [];
     const obstacle = waived.has(key) ? 'a waiver covers this pattern' : obstacleTo(own);
     if (obstacle) return { finding, obstacle };
-    return { finding, ...planFor(finding.span, own as Grant[], scope, replace) };
+    const plan = planFor(finding, own as Grant[], scope, replace);
+    if (!plan.fix && !plan.narrower) return plan;
+    const roles = own.map(({ blockPlane }) => blockPlane.role.span);
+    const sources = withNeighbours([finding.span, ...roles].map(({ source }) => source));
+    const constraint = constraintOn(finding.span, roles, sources);
+    return constraint ? { finding, obstacle: constraint } : { ...plan, grants: own as Grant[] };
   });
 }
 
@@ -68,44 +82,43 @@ function obstacleTo(placedPatterns: PlacedPattern[]): string | undefined {
   return undefined;
 }
 
-function planFor(
-  span: Span,
-  grants: Grant[],
-  { catalog, roles }: LintResult,
-  replace: Replace,
-): Omit<Plan, 'finding'> {
+function planFor(finding: Finding, grants: Grant[], scope: LintResult, replace: Replace): Plan {
+  const { catalog } = scope;
   const [{ glob, matched, blockPlane }] = grants;
   const granted = union(grants.map(({ effective }) => effective));
-  if (granted.length === 0) return { obstacle: 'it grants nothing in this catalog' };
-  const needed = union(grants.map((grant) => difference(grant.effective, namedBeside(grant))));
-  if (needed.length === 0) {
-    return { obstacle: 'the list already names all that it grants, so just remove it' };
-  }
+  if (granted.length === 0) return { finding, obstacle: 'it grants nothing in this catalog' };
+  const needed = union(grants.map((grant) => difference(grant.effective, coveredBeside(grant))));
+  // It may be all that shows which providers a wider pattern is meant for.
+  if (needed.length === 0 && finding.severity !== 'error') return { finding, obstacle: COVERED };
 
   const excluded = difference(matched, granted);
-  const goal: Goal = { plane: blockPlane.plane, needed, spare: granted, excluded, within: glob };
-  const attempt = (ids: Ids, effect: string, dropped: Ids): Fix | string => {
-    const replacement = replace({ ...goal, needed: ids }, span);
+  const goal = { plane: blockPlane.plane, needed, spare: granted, excluded, within: glob };
+  const fixOf = (replacement: Replacement, effect: string, dropped: Ids): Fix | string => {
     if ('obstacle' in replacement) return replacement.obstacle;
     const { patterns } = replacement;
-    const edit = editFor(span, patterns);
+    const edit = editFor(finding.span, patterns);
+    if (!edit && patterns.length === 0) return COVERED;
     if (!edit) return 'the pattern is not an item of a list that could take more';
-    const noun = patterns.some((pattern) => pattern.includes('*')) ? 'pattern' : 'operation name';
-    const description = `Replace it with ${counted(patterns.length, noun)}: ${effect} in ${catalogName(catalog)}; ${UNLISTED}.`;
-    return { description, patterns, edit, dropped: dropped.map((id) => catalog.names[id]) };
+    const description = `${changeInWords(patterns)}: ${effect} in ${catalogName(catalog)}; ${UNLISTED}.`;
+    return { description, effect, patterns, edit, dropped: catalog.namesOf(dropped) };
   };
 
-  const fix = attempt(needed, 'the role grants the same', []);
-  const plan = typeof fix === 'string' ? { obstacle: fix } : { fix };
-  const meant = meantBy(grants, needed, catalog);
-  if (meant.length === 0 || meant.length === needed.length) return plan;
-  const dropped = union(grants.map((grant) => lostBy(grant, meant, roles)));
-  const providers = (ids: Ids): string => inProse(providersOf(catalog, ids));
-  const effect =
-    `this keeps ${providers(meant)}, which the role names elsewhere, ` +
-    `and drops ${counted(dropped.length, 'operation')} of ${providers(dropped)}`;
-  const narrower = dropped.length > 0 && attempt(meant, effect, dropped);
-  return typeof narrower === 'object' ? { ...plan, narrower } : plan;
+  const fix = fixOf(replace(goal, finding.span, 'shortest'), 'the role grants the same', []);
+  const plan = typeof fix === 'string' ? { finding, obstacle: fix } : { finding, fix };
+  const intent = intentOf(grants, scope);
+  const dropped = intent ? lostBy(grants, intent.kept, scope) : [];
+  if (!intent || dropped.length === 0) return plan;
+  const { kept, what, style, doubt } = intent;
+  const part = { ...goal, needed: intersection(needed, kept), spare: kept };
+  const effect = `this keeps ${what}${doubt ? ` (though ${doubt})` : ''}, and ${lossInWords(dropped, scope)}`;
+  const narrower = fixOf(replace(part, finding.span, style), effect, dropped);
+  return typeof narrower === 'object' ? { ...plan, narrower: { ...narrower, doubt } } : plan;
+}
+
+function changeInWords(patterns: string[]): string {
+  if (patterns.length === 0) return 'Remove it';
+  const noun = patterns.some((pattern) => pattern.includes('*')) ? 'pattern' : 'operation name';
+  return `Replace it with ${counted(patterns.length, noun)}`;
 }
 
 /** "the catalog of 2026-08-22". */
@@ -114,60 +127,39 @@ export function catalogName({ info }: Catalog): string {
 }
 
 /**
- * What the same written list has by name, and need not have twice. Another wildcard may be
- * replaced in its turn, and another list may be a default that a deployment overrides.
+ * What the block's other patterns grant wherever this one does. One from an input counts only in
+ * the same written list, since a deployment may override another.
  */
-function namedBeside({ pattern: { span }, blockPlane }: Grant): Ids {
+function coveredBeside(grant: Grant): Ids {
+  const { span } = grant.pattern;
   const { text } = span.source;
   let [from, to] = [span.start, span.end];
-  while (from > 0 && !'[]()'.includes(text[from - 1])) from--;
-  while (to < text.length && !'[]()'.includes(text[to])) to++;
-  const beside = blockPlane.grants.filter(({ glob, pattern }) => {
-    const { source, start } = pattern.span;
-    const near = source === span.source && start >= from && start < to;
-    return near && !glob.wild && !pattern.conditional;
+  while (from > 0 && !'[]'.includes(text[from - 1])) from--;
+  while (to < text.length && !'[]'.includes(text[to])) to++;
+  const beside = grant.blockPlane.grants.filter((other) => {
+    const { span: place, conditional, fromInput } = other.pattern;
+    if (isInvalid(other) || spanKey(place) === spanKey(span)) return false;
+    const near = place.source === span.source && place.start >= from && place.start < to;
+    return !conditional && (near || !fromInput);
   });
   return union(beside.map(({ matched }) => matched));
-}
-
-/** The operations of the providers that the roles spell out in their other grants. */
-function meantBy(grants: Grant[], ids: Ids, catalog: Catalog): Ids {
-  // A wildcard such as `*/read` is meant to cross providers: it abbreviates no provider's name.
-  if (!/^[^./]+\.[^/]+$/.test(grants[0].glob.prefix)) return [];
-  const groups = byProvider(catalog, ids);
-  const shown = grants.map(({ blockPlane }) => {
-    const others = blockPlane.role.blocks.flatMap((block) => [
-      ...block.actions,
-      ...block.dataActions,
-    ]);
-    const spelled = new Set(others.map(({ text }) => providerOf(text.trim().toLowerCase())));
-    return union(
-      groups.filter(({ provider }) => spelled.has(provider.toLowerCase())).map((own) => own.ids),
-    );
-  });
-  return shown.some((own) => own.length === 0) ? [] : union(shown);
-}
-
-/** What a grant's role has through it alone, beyond `kept`. */
-function lostBy(grant: Grant, kept: Ids, roles: LintResult['roles']): Ids {
-  const { role, plane } = grant.blockPlane;
-  const key = spanKey(grant.pattern.span);
-  const others = (roles.find((expanded) => expanded.role === role)?.blockPlanes ?? [])
-    .flatMap((blockPlane) => (blockPlane.plane === plane ? blockPlane.grants : []))
-    .filter(({ pattern }) => spanKey(pattern.span) !== key && !pattern.conditional);
-  return difference(grant.effective, union([kept, ...others.map(({ effective }) => effective)]));
 }
 
 /** Roles repeat the same few wildcards, so each is searched once. */
 function replacer({ catalog, job }: LintResult): Replace {
   const settingsFor = settingsOf(job.config, job);
-  const known = new Map<Ids, Map<string, Replacement>>();
-  return (goal, span) => {
-    const bounds = boundsOf(settingsFor(span.source.path));
-    const key = JSON.stringify([goal.within?.key, goal.plane, goal.excluded, bounds]);
-    const answers = known.get(goal.needed) ?? new Map<string, Replacement>();
-    const answer = answers.get(key) ?? replacementFor(catalog, goal, bounds);
-    known.set(goal.needed, answers.set(key, answer));
+  const known = new Map<string, Replacement>();
+  return (goal, span, style) => {
+    if (style === 'names') return { patterns: catalog.namesOf(goal.needed) };
+    const settings = settingsFor(span.source.path);
+    const [bounds, tolerated] = [boundsOf(settings), toleratedUnder(settings)];
+    const key = JSON.stringify([goal, style, bounds, tolerated]);
+    const answer =
+      known.get(key) ??
+      (style === 'providers'
+        ? providerPatterns(catalog, goal, bounds, tolerated)
+        : replacementFor(catalog, goal, bounds));
+    known.set(key, answer);
     return answer;
   };
 }

@@ -1,6 +1,7 @@
 import type { Grant } from '../../analysis/effective.js';
 import type { Finding, Problem } from '../../rules/finding.js';
 import { partialWildcard } from '../../rules/partial-wildcard.js';
+import { privilegeEscalation } from '../../rules/privilege-escalation.js';
 import type { Rule, Run } from '../../rules/rule.js';
 import { RULES } from '../../rules/rules.js';
 import { wildcardOverreach } from '../../rules/wildcard-overreach.js';
@@ -13,8 +14,8 @@ import { waiversOf } from '../waivers.js';
 const ALONE = new Set(RULES.filter((rule) => rule.standsAlone).map(({ id }) => id));
 
 /**
- * One finding for each overreaching or partial wildcard. It may be another rule's, into which
- * theirs was folded.
+ * One finding for each wildcard that overreaches, is partial or is Owner in disguise. It may be
+ * another rule's, into which theirs was folded.
  */
 export function targetsIn(result: LintResult): Finding[] {
   const { job, loadedCatalog, catalog, roles } = result;
@@ -43,10 +44,12 @@ export function targetsIn(result: LintResult): Finding[] {
     const set = settingsFor(problem.span.source.path).rules[rule.id];
     // Reading across one provider is not worth dozens of lines, unless the config says so.
     const mild = problem.severity === 'notice' && set !== 'error' && set !== 'warning';
-    return set !== 'off' && !mild && !waivers.waives(rule, problem);
+    // Names would get the same warning for escalation as their wildcard.
+    const stays = rule === privilegeEscalation && problem.severity !== 'error';
+    return set !== 'off' && !mild && !stays && !waivers.waives(rule, problem);
   };
   const flagged = new Set(
-    [wildcardOverreach, partialWildcard].flatMap((rule) =>
+    [wildcardOverreach, partialWildcard, privilegeEscalation].flatMap((rule) =>
       [...rule.check(run)].filter((problem) => counts(rule, problem)).map(({ placed }) => placed),
     ),
   );

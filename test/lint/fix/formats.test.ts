@@ -6,6 +6,7 @@ import { edited } from '../../../src/lint/fix/edit.js';
 import { withFixes } from '../../../src/lint/fix/offer.js';
 import { lint } from '../../../src/lint/lint.js';
 import { folder, write } from '../../support/folder.js';
+import { regexOf } from '../../support/regex.js';
 import { LAYOUTS } from './layouts.js';
 import { APP, CATALOG, ENTRIES, fixed, OTHER, resource, WIDE, WORK } from './world.js';
 
@@ -21,8 +22,7 @@ const pattern = fc.oneof(wildcard, name);
 
 /** Matching by regular expression, which shares nothing with the index. */
 function grantedBy(actions, notActions) {
-  const tests = (list) =>
-    list.map((p) => RegExp(`^${p.replaceAll('.', '\\.').replace('*', '.*')}$`, 'i'));
+  const tests = (list) => list.map(regexOf);
   const [grants, exclusions] = [tests(actions), tests(notActions)];
   return NAMES.filter((n) => grants.some((r) => r.test(n)) && !exclusions.some((r) => r.test(n)));
 }

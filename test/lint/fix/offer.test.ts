@@ -46,14 +46,6 @@ describe('the equivalent fix', () => {
     expect((await first([WIDE, WORK])).fix.patterns).toEqual([APP]);
   });
 
-  it('does not lean on a wildcard that may be replaced too', async () => {
-    const { findings } = await offered({ 'a.json': role([WIDE, 'Microsoft.Ne*ups/delete']) });
-    expect(findings.map(({ fix }) => fix.patterns)).toEqual([
-      [APP, WORK],
-      [APP, WORK],
-    ]);
-  });
-
   it('does not lean on a conditional exclusion, or on a name in a default', async () => {
     const variables = `variable "on" {}\nvariable "more" { default = ["${WORK}"] }\n`;
     const body = `actions = concat(["${WIDE}"], var.more)\nnot_actions = var.on ? ["${APP}"] : []`;
@@ -96,7 +88,10 @@ describe('advice in place of a fix', () => {
   it.each([
     [['Microsoft.Fo*/write'], /does not know the plane of Microsoft.Fog\/banks\/write/],
     [['Microsoft.Huge/ty*/read'], /90 patterns, too many to review/],
-    [[WIDE, APP, WORK], /just remove it/],
+    [
+      ['Microsoft.NetApp/*', 'Microsoft.NetApp/groups/*', 'Microsoft.NetApp/pools/*'],
+      /just remove it/,
+    ],
   ])('for %j', async (actions, advice) => {
     const { fix, help } = await first(actions);
     expect(fix).toBeUndefined();
@@ -185,7 +180,6 @@ describe('the narrower fix', () => {
   it.each([
     ['nothing shows the provider', [WIDE]],
     ['both are named', [WIDE, 'Microsoft.Network/vnets/read', 'Microsoft.NetApp/pools/read']],
-    ['the wildcard abbreviates no provider', ['*/delete', 'Microsoft.Network/vnets/read']],
   ])('is not offered where %s', async (_, actions) => {
     expect((await first(actions)).narrower).toBeUndefined();
   });
@@ -198,7 +192,7 @@ describe.skipIf(!hasListing)('the built-in roles', () => {
       ({ rule, severity }) => rule === 'wildcard-overreach' && severity !== 'notice',
     );
     expect(wide.filter(({ fix }) => fix).length).toBeGreaterThan(150);
-    const advice = /too many to review|know the plane|just remove it/;
+    const advice = /too many to review|know the plane|just remove it|depends on how/;
     expect(wide.filter(({ fix, help }) => !fix && !advice.test(help))).toEqual([]);
   });
 });

@@ -50,7 +50,7 @@ export async function fixed(files, options = {}) {
   const notes = [];
   const note = (line) => notes.push(line);
   const before = await lint({ cwd, catalog: CATALOG, note, ...options });
-  const after = await applyFixes(before);
+  const after = await applyFixes(before, options.narrow);
   const read = (path, encoding = 'utf8') => readFileSync(join(cwd, path), encoding);
   return { cwd, before, after, notes, read };
 }

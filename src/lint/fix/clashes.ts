@@ -1,0 +1,51 @@
+// A fix leaves out what the role's other patterns grant, so two for one operation would each count
+// on the other. Of those, and of two edits to one stretch of text, the second waits for the first.
+import type { Grant } from '../../analysis/effective.js';
+import { intersection } from '../../analysis/sets.js';
+import { compareSeverity } from '../../rules/finding.js';
+import { locate, type Span } from '../../source/source.js';
+import type { Plan } from './plan.js';
+
+/** The plans in their order. One that must wait has lost its fixes; the rest are as they were. */
+export function oneAtATime(plans: Plan[]): Plan[] {
+  const rivals = new Map<unknown, Plan[]>();
+  const waiting = new Map<Plan, Plan>();
+  for (const plan of plans.filter(({ fix, narrower }) => fix || narrower).sort(mostUrgentFirst)) {
+    const grounds = [
+      plan.finding.span.source.path,
+      ...(plan.grants ?? []).map(({ blockPlane }) => blockPlane),
+    ];
+    const others = new Set(grounds.flatMap((ground) => rivals.get(ground) ?? []));
+    const first = [...others].find((other) => editsMeet(plan, other) || grantsMeet(plan, other));
+    if (first) waiting.set(plan, first);
+    else for (const ground of grounds) rivals.set(ground, [...(rivals.get(ground) ?? []), plan]);
+  }
+  return plans.map((plan) => {
+    const first = waiting.get(plan)?.finding;
+    if (!first) return plan;
+    const { file, line } = locate(first.span);
+    const obstacle = `it depends on how ${first.placed?.pattern.text} (${file}:${line}) is fixed`;
+    return { finding: plan.finding, obstacle };
+  });
+}
+
+function mostUrgentFirst({ finding: a }: Plan, { finding: b }: Plan): number {
+  const width = ({ placed }: typeof a): number => placed?.matched.length ?? 0;
+  return compareSeverity(a.severity, b.severity) || width(b) - width(a);
+}
+
+function editsMeet(one: Plan, other: Plan): boolean {
+  const spans = ({ fix, narrower }: Plan): Span[] =>
+    [fix, narrower].flatMap((each) => each?.edit.span ?? []);
+  return spans(one).some((a) =>
+    spans(other).some(
+      (b) => a.source.path === b.source.path && a.start <= b.end && b.start <= a.end,
+    ),
+  );
+}
+
+function grantsMeet({ grants: one = [] }: Plan, { grants: other = [] }: Plan): boolean {
+  const meet = (a: Grant, b: Grant): boolean =>
+    a.blockPlane === b.blockPlane && intersection(a.effective, b.effective).length > 0;
+  return one.some((a) => other.some((b) => meet(a, b)));
+}
