@@ -116,6 +116,7 @@ it('tells of waivers over assignments, and of a deployment that is no longer che
   expect(policy.map(({ effect }) => effect)).toEqual(
     expect.arrayContaining([
       'waives `privileged-assignment` for principal `web` ("Ours")',
+      'now waives `privileged-assignment`: agreed',
       'no longer checks that `Example` can deploy `infra`',
     ]),
   );

@@ -33,6 +33,7 @@ export interface Comparison {
   touched: Set<Role>;
   /** Whether the change introduces or widens what a finding is about. */
   isNew(finding: Finding): boolean;
+  waivedAtBase: Finding[];
   /** Absent if the change leaves the config alone. */
   config?: ConfigEdit;
   /** The roles that only the base's config takes in. */
@@ -68,6 +69,7 @@ export async function compareWith(result: LintResult, sides: Sides): Promise<Com
     diff,
     touched: new Set(diff.roles.filter(isTouched).map(({ role }) => role)),
     isNew: newnessOf([...earlier.findings, ...earlier.waived], diff),
+    waivedAtBase: earlier.waived,
     config,
     excluded,
     silenced: config ? findingsOnlyUnder(earlierConfig(config), result) : [],

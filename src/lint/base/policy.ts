@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { CATALOG_NAMES } from '../../catalog/load.js';
 import { patternsOf, type Role } from '../../roles/role.js';
+import type { Finding } from '../../rules/finding.js';
 import { lineSpan, locate, type Source, type Span, textOf } from '../../source/source.js';
 import { repositoryOf } from '../files/paths.js';
 import type { LintOptions, LintResult } from '../lint.js';
@@ -80,10 +81,14 @@ async function dataChanges(
 }
 
 /** Those that the base lacks, and those that now stand over a finding which it did not have. */
-function newWaivers({ roles, waived }: LintResult, { base, isNew }: Comparison): InlineWaiver[] {
-  const earlier = waiversIn(base.roles).map(identityOf);
+function newWaivers({ roles, waived }: LintResult, comparison: Comparison): InlineWaiver[] {
+  const { base, waivedAtBase, isNew } = comparison;
+  const earlier = waiversIn(base.roles, waivedAtBase).map(identityOf);
   const fresh = waived.filter(isNew).flatMap(placesOf).map(locate);
-  return waiversIn(roles.map(({ role }) => role)).filter((waiver) => {
+  return waiversIn(
+    roles.map(({ role }) => role),
+    waived,
+  ).filter((waiver) => {
     const known = earlier.indexOf(identityOf(waiver));
     if (known >= 0) earlier.splice(known, 1);
     const { path } = waiver.span.source;
@@ -94,14 +99,15 @@ function newWaivers({ roles, waived }: LintResult, { base, isNew }: Comparison):
 }
 
 /** The files that roles are made from. */
-export function sourcesOf(roles: readonly Role[]): Source[] {
+function sourcesOf(roles: readonly Role[]): Source[] {
   const parts = roles.flatMap((role) => [role, ...patternsOf(role), ...role.unresolved]);
   return [...new Set(parts.map(({ span }) => span.source))];
 }
 
-/** One with no reason waives nothing. */
-function waiversIn(roles: readonly Role[]): InlineWaiver[] {
-  return sourcesOf(roles)
+/** In roles' files, and wherever else a finding is waived. One with no reason waives nothing. */
+function waiversIn(roles: readonly Role[], waived: readonly Finding[]): InlineWaiver[] {
+  const sources = [...sourcesOf(roles), ...waived.map(({ span }) => span.source)];
+  return [...new Map(sources.map((source) => [source.path, source])).values()]
     .flatMap(inlineWaivers)
     .filter(({ reason }) => reason);
 }
