@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
@@ -68,16 +68,9 @@ it.each([
   const command = join(cwd, 'node_modules/.bin/overreach');
   const { findings } = JSON.parse(runIn(cwd, command, 'roles', '-f', 'json', '--fail-on', 'never'));
   const wide = findings.filter(({ rule }) => rule === 'wildcard-overreach');
-  expect(wide.map(({ file }) => file.split('/')[1]).sort()).toEqual([
-    'arm',
-    'bicep',
-    'json',
-    'powershell',
-    'shell',
-    'terraform',
-    'terraform-json',
-    'yaml',
-  ]);
+  expect(wide.map(({ file }) => file.split('/')[1]).sort()).toEqual(
+    readdirSync(join(cwd, 'roles')).sort(),
+  );
   runIn(cwd, command, 'explore', '--output', 'explorer.html');
   expect(existsSync(join(cwd, 'explorer.html'))).toBe(true);
 
