@@ -1,4 +1,5 @@
 import type { Checked } from '../lint/check.js';
+import { isTerraformOutput } from '../readers/plan/format.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { lineSpan, locate, type Span, textOf } from '../source/source.js';
 import { type Palette, PLAIN } from '../wording/palette.js';
@@ -57,7 +58,8 @@ function frame(
 ): string[] {
   const { text } = span.source;
   const whole = lineSpan(span.source, line);
-  if (whole.start === whole.end) return [];
+  // A plan is one line, on which a secret may stand beside the finding.
+  if (whole.start === whole.end || isTerraformOutput(span.source)) return [];
   const from =
     whole.end - whole.start > BEFORE + AFTER
       ? Math.max(whole.start, span.start - BEFORE)

@@ -5,7 +5,7 @@ import { providerPatterns } from '../../analysis/narrow.js';
 import { difference, intersection, union } from '../../analysis/sets.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
 import type { Glob } from '../../pattern/glob.js';
-import { isShown } from '../../readers/plan/format.js';
+import { isTerraformOutput } from '../../readers/plan/format.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { type Span, spanKey, textOf } from '../../source/source.js';
 import { counted } from '../../wording/words.js';
@@ -62,7 +62,7 @@ export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
 }
 
 function obstacleTo(placedPatterns: PlacedPattern[]): string | undefined {
-  if (placedPatterns.some(({ pattern }) => isShown(pattern.span.source.text))) {
+  if (placedPatterns.some(({ pattern }) => isTerraformOutput(pattern.span.source))) {
     return 'it is in a Terraform plan, so fix the configuration that the plan was made from';
   }
   if (

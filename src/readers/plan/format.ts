@@ -1,3 +1,4 @@
+import type { Source } from '../../source/source.js';
 import type { Format } from '../format.js';
 import { mayBearOnAccess } from '../signs.js';
 
@@ -19,8 +20,16 @@ export function isPlanLog(text: string): boolean {
 }
 
 /** What `terraform show -json` prints, for a plan or for a state. */
-export function isShown(text: string): boolean {
+function isShown(text: string): boolean {
   return CHANGES.test(text) || (VERSION.test(text) && MODULE.test(text));
+}
+
+const shown = new WeakMap<Source, boolean>();
+
+/** Whether a file is such output, which is not for editing and may hold secrets. */
+export function isTerraformOutput(source: Source): boolean {
+  if (!shown.has(source)) shown.set(source, /^\s*\{/.test(source.text) && isShown(source.text));
+  return shown.get(source) === true;
 }
 
 export const plan: Format = {

@@ -11,8 +11,11 @@ import {
 } from '../../evaluator/scope.js';
 import {
   asInput,
+  choice,
+  isOptional,
   mapOptions,
   object,
+  present,
   requiredInput,
   text,
   unknown,
@@ -136,9 +139,9 @@ function variable(
   };
   const nullable = setting('nullable');
   const refusesNull = nullable?.kind === 'scalar' && nullable.value === false;
-  const value = given
-    ? mapOptions(given, (v) => (refusesNull && isNull(v) ? usual() : v))
-    : usual();
+  const set = given && mapOptions(present(given), (v) => (refusesNull && isNull(v) ? usual() : v));
+  // A Terragrunt unit may pass an input only under some condition.
+  const value = set && isOptional(given) ? choice([set, usual()], span) : (set ?? usual());
   const type = block && attributeOf(block.body, 'type');
   return type ? converted(value, type.constraint(), scope) : value;
 }

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { sidesOfPlan } from '../../../src/lint/base/plan.js';
 import { applyFixes } from '../../../src/lint/fix/apply.js';
 import { lint } from '../../../src/lint/lint.js';
+import { textReport } from '../../../src/report/text.js';
 import { overreach } from '../../support/cli.js';
 import { folder, write } from '../../support/folder.js';
 import { complete, findingsIn, lintFiles } from '../../support/lint.js';
@@ -206,6 +207,15 @@ describe('an assignment', () => {
     expect(await assignmentsIn([own])).toEqual([
       `${A}.principal_id | Reader | ${SUBSCRIPTION} | subscription`,
     ]);
+  });
+
+  test('is reported without what stands beside it in the plan', async () => {
+    const after = { ...reader, principal_id: ID, role_definition_name: 'Owner' };
+    const own = change(A, ['create'], { after, after_sensitive: { principal_id: true } });
+    const cwd = folder({ 'plan.json': JSON.stringify(planOf([own])) });
+    const report = textReport(await lint({ cwd, catalog: complete }));
+    expect(report).toContain('privileged-assignment');
+    expect(report).not.toContain(ID.slice(0, 8));
   });
 
   test('is in the diff of a plan, beside its roles', () => {
