@@ -5,7 +5,7 @@ import { effectiveSet } from '../../src/analysis/effective.js';
 import { sensitiveIn, sensitivityOf } from '../../src/analysis/sensitive.js';
 import { role } from '../support/folder.js';
 import { bundled, findingsIn, lintFiles } from '../support/lint.js';
-import { hasShared, sharedRows } from '../support/shared.js';
+import { hasListing, listedOperations } from '../support/shared.js';
 
 it.each([
   ['listKeys/action', 'returns keys'],
@@ -69,11 +69,11 @@ it('does not call elevateAccess Owner in disguise', async () => {
   ]);
 });
 
-describe.skipIf(!hasShared)("against Azure's listing", () => {
-  const rows = () => sharedRows('catalog/operations-2026-08-22.tsv');
-
+describe.skipIf(!hasListing)("against Azure's listing", () => {
   it('names only real operations, each in its plane', () => {
-    const planes = new Map(rows().map(({ operation, plane }) => [operation.toLowerCase(), plane]));
+    const planes = new Map(
+      listedOperations().map(({ operation, plane }) => [operation.toLowerCase(), plane]),
+    );
     const wrong = (names, plane) =>
       names.filter((name) => planes.get(name.toLowerCase()) !== plane);
     const named = (plane) => data.classes.flatMap((group) => group[plane]);
@@ -82,7 +82,7 @@ describe.skipIf(!hasShared)("against Azure's listing", () => {
   });
 
   it('calls no wildcard data-only on the bundled catalog that has a control operation', async () => {
-    const stems = rows()
+    const stems = listedOperations()
       .filter(({ plane }) => plane === 'control')
       .flatMap(({ operation }) =>
         [...operation.matchAll(/\//g)].map(({ index }) => operation.slice(0, index)),
