@@ -1,1 +1,1 @@
-require('./action/index.js');
+require('./lib/index.js').runAction();

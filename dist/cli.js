@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-"use strict";require("./lib/terminal.js").y(process.argv.slice(2));
+require('./lib/index.js').runCommand();

@@ -12,6 +12,8 @@ export interface LintOptions {
     preset?: 'recommended' | 'strict' | 'relaxed';
     /** A loaded catalog, or what `loadCatalog` takes. */
     catalog?: Catalog | string;
+    /** `bundled`, `pinned`, `latest` or a file. By default they follow a catalog that is named. */
+    builtInRoles?: string;
     /** A wildcard is an error at or below this diameter. */
     failDiameter?: number;
 }

@@ -1,1 +1,6 @@
-"use strict";Object.defineProperty(exports,Symbol.toStringTag,{value:`Module`});const e=require("./lib/core.js"),t=require("./lib/expansion.js"),n=require("./lib/json.js"),r=/* @__PURE__ */ new WeakMap;function i(t){let n=r.get(t);if(!n)throw new e.kn(`the catalog must come from loadCatalog()`);return n}exports.diameter=function(t){let n=e.nn(t.map(e=>({name:e,plane:`unknown`})));return e.wn(new e.Qt(n),[...n.names.keys()])},exports.distance=function(t,n){return e.Tn(t,n)},exports.expand=function(n,r){let{catalog:a,not:o=[],data:s}=r,c=typeof n==`string`?[n]:n;return c.forEach(e.bn),o.forEach(e.bn),t.t(i(a),s?`data`:`control`,c,o)},exports.lint=async function(t={}){let{paths:r,cwd:a,config:o,preset:s,catalog:c,failDiameter:l}=t;if(s!==void 0&&!e.W.includes(s))throw new e.kn(`the preset must be one of ${e.W.join(`, `)}`);let u=typeof c==`object`?i(c):c;return n.r(await e.n({paths:r,cwd:a,config:o,preset:s,catalog:u,failDiameter:l}))},exports.loadCatalog=async function(t){let n=await e.Tt(t,()=>{}),i=Object.freeze({...n.info,operations:n.size});return r.set(i,n),i};
+const { library } = require('./lib/index.js');
+exports.diameter = library.diameter;
+exports.distance = library.distance;
+exports.expand = library.expand;
+exports.lint = library.lint;
+exports.loadCatalog = library.loadCatalog;

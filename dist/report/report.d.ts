@@ -1,3 +1,4 @@
+import type { Summary } from '../lint/summary.js';
 export interface Report {
     version: 1;
     catalog: {
@@ -10,16 +11,9 @@ export interface Report {
         complete: boolean;
     };
     roles: ReportedRole[];
+    assignments: ReportedAssignment[];
     findings: ReportedFinding[];
-    summary: {
-        /** The files that hold a role or a part of one. */
-        files: number;
-        roles: number;
-        errors: number;
-        warnings: number;
-        notices: number;
-        waived: number;
-    };
+    summary: Summary;
 }
 export interface ReportedRole {
     name: string;
@@ -44,6 +38,29 @@ export interface ReportedRole {
         data: number;
     };
 }
+export interface ReportedAssignment {
+    /** Of the declaration. */
+    file: string;
+    line: number;
+    /** The role's name and GUID, as far as they are known. */
+    role: string | null;
+    roleId: string | null;
+    /** True only for a role that is known to be built in. */
+    builtIn: boolean;
+    /** As the author would know them: a literal, or what it refers to. */
+    principal: string;
+    scope: string;
+    level: 'root' | 'management-group' | 'subscription' | 'resource-group' | 'resource' | null;
+    condition: string | null;
+    /** Through Privileged Identity Management: the principal must activate it first. */
+    eligible?: true;
+    /** Only some deployments have it. */
+    conditional?: true;
+    /** With the inputs as they stand, it is not deployed. */
+    switchedOff?: true;
+    /** The variable files, or the like, that give it. */
+    variants?: string[];
+}
 export interface ReportedFinding {
     rule: string;
     severity: 'error' | 'warning' | 'notice';
@@ -60,6 +77,8 @@ export interface ReportedFinding {
     role?: string;
     roles?: string[];
     pattern?: string;
+    /** For an assignment: all who get the role from this place. */
+    principals?: string[];
     diameter?: number | null;
     witness?: [string, string] | null;
     operations?: number;

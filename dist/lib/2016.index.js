@@ -1,0 +1,1 @@
+"use strict";exports.id=2016,exports.ids=[2016],exports.modules={2016:((d,i,e)=>{e.d(i,{parse:()=>u});var p=e(7084),l=e(6845);const u=function(s,n={}){typeof s=="string"&&(s=Buffer.from(s));const o=n&&n.objname?Object.create(null):[],r=(0,p.p)(n),c=_=>{r.options.objname===void 0?o.push(_):o[_[0]]=_[1]},f=()=>{},t=r.parse(s,!0,c,f);if(t!==void 0)throw t;return o}})};

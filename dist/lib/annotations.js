@@ -1,4 +1,0 @@
-"use strict";const e=require("./terminal.js"),t=require("./core.js");exports.githubReport=function(n){return`${function(n){return e.v(n).map(n=>{let{file:r,line:i,column:a,endLine:o,endColumn:s}=t.$(n.span),{rule:c,severity:l,details:u=[],help:d}=n,f=[e.f(n),...u,e.g(n),d?`help: ${d}`:``];return{severity:l,message:e.m(f.filter(Boolean).map(t.Ln).join(`
-`),4e3),properties:{title:c,file:t.Ln(r),startLine:i,endLine:o,...i===o&&{startColumn:a,endColumn:s}}}})}(n.findings).map(({severity:e,message:t,properties:n})=>{let{title:r,file:i,startLine:a,endLine:o,startColumn:s,endColumn:c}=n;return`::${e} ${Object.entries({title:r,file:i,line:a,endLine:o,col:s,endColumn:c}).filter(([,e])=>e!==void 0).map(([e,t])=>`${e}=${String(t).replace(/[%:,]/g,encodeURIComponent)}`).join(`,`)}::${t.replace(/[%\n]/g,encodeURIComponent)}
-`}).join(``)}${e.h(n)} ${t.Ln(e.d(n.listed))}
-`};

@@ -1,2 +1,0 @@
-"use strict";const e=require("./core.js"),t=require("./terminal.js");function n(t){if(e.bn(t),t.includes(`*`))throw new e.kn(`"${t}" is a wildcard; \`expand\` measures those`);return e.xn(t)}exports.addDistance=function(r){t.i(r,`distance <a> <b>`,`count the leading parts that two operations share`,[`distance Microsoft.Network/routeTables/delete Microsoft.NetApp/netAppAccounts/delete`]).action((r,i)=>t.o(`${e.Tn(n(r),n(i))}
-`))};

@@ -1,1 +1,0 @@
-"use strict";const e=require("./core.js");function t(t,n,r,i){let a=e.Kt(t,r.map(e=>({name:e,plane:n}))),o=e.on(a,n,r,i),{diameter:s,witness:c}=e.wn(a,o);return{operations:a.namesOf(o),providers:e.Bt(a,o),diameter:s,witness:c}}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return t}});

@@ -1,1 +1,0 @@
-"use strict";const e=require("./readings.js"),t=require("./read3.js"),n=require("./read4.js");exports.readScripts=function(r){return e.t(r.map(r=>{let i=r.path.slice(r.path.lastIndexOf(`/`)+1);return(/\.psm?1(\.\w+)?$/i.test(i)?t.powershellRoles:n.shellRoles)(e.f(r),i)}))};

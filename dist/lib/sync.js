@@ -1,1 +1,0 @@
-"use strict";const e=require("./api.js"),t=function(t,n={}){typeof t==`string`&&(t=Buffer.from(t));let r=n&&n.objname?Object.create(null):[],i=e.t(n),a=i.parse(t,!0,e=>{i.options.objname===void 0?r.push(e):r[e[0]]=e[1]},()=>{});if(a!==void 0)throw a;return r};exports.parse=t;
