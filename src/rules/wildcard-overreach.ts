@@ -1,5 +1,6 @@
 import { wholeParts } from '../analysis/distance.js';
 import type { Grant } from '../analysis/effective.js';
+import { providersNamedBy, spansProviders } from '../analysis/narrow.js';
 import { MOST_DIFFERENCES } from '../analysis/near-built-in.js';
 import { amount, judgedSpread, onlyReads, provesAbsence } from '../analysis/partial-catalog.js';
 import { type ProviderRun, providerRuns } from '../analysis/providers.js';
@@ -73,10 +74,6 @@ function overreachOf(
   const { groups, lines } = describe(ids);
   const [worst] = escalationsOf(grant, ids, run);
   const including = worst ? `, including ${escalationInWords(worst)}` : '';
-  const advice =
-    diameter < 2 && glob.prefix === ''
-      ? 'name the resource types or operations you need'
-      : 'name the operations you need';
   return problemWith(grant, {
     severity: severityOf(
       diameter,
@@ -86,9 +83,20 @@ function overreachOf(
     ),
     message: `${extent(grant, catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
     details: lines.concat(conditionLines(grant, worst)),
-    help: advice + expandHint(grant),
+    help: adviceOn(grant, diameter),
     reach: { ids, diameter, witness },
   });
+}
+
+function adviceOn(grant: Grant, diameter: number): string {
+  const { glob, blockPlane } = grant;
+  if (diameter > 1 || !spansProviders(glob))
+    return `name the operations you need${expandHint(grant)}`;
+  const advice = 'name the resource types or operations you need';
+  if (glob.suffix === '') return `${advice}; \`overreach needs PATH\` finds those of a deployment`;
+  return providersNamedBy(blockPlane.role).size > 0
+    ? `${advice}; \`overreach lint --fix --narrow\` keeps the providers that the role names`
+    : advice + expandHint(grant);
 }
 
 /** A malformed pattern that matches nothing is measured as it was probably meant. */

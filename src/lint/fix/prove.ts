@@ -69,9 +69,11 @@ function suspects(trials: Trial[], before: LintResult, after: LintResult): Trial
 
 function faultsByFile({ findings, waived }: LintResult): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { rule, span } of [...findings, ...waived]) {
+  for (const { rule, span, role } of [...findings, ...waived]) {
     const { path } = span.source;
-    if (BROKEN.includes(rule)) counts.set(path, (counts.get(path) ?? 0) + 1);
+    // An edit to one of two copies of a role shows their shared name, but breaks nothing.
+    const onName = span === role?.definition?.name?.span;
+    if (BROKEN.includes(rule) && !onName) counts.set(path, (counts.get(path) ?? 0) + 1);
   }
   return counts;
 }

@@ -66,7 +66,8 @@ describe('applying fixes', () => {
     const cwd = folder({ 'a.json': text([WIDE]), 'b.json': text([WIDE]) });
     const result = await lint({ cwd, catalog: CATALOG });
     const after = await applyFixes({ ...result, findings: result.findings.slice(0, 1) });
-    expect(after.findings.map(({ span }) => span.source.path)).toEqual(['b.json']);
+    const wide = after.findings.filter(({ placed }) => placed);
+    expect(wide.map(({ span }) => span.source.path)).toEqual(['b.json']);
   });
 });
 
