@@ -5,6 +5,7 @@ import { anchorsIn } from '../../src/github/anchors.js';
 import { patchOf } from '../../src/lint/base/patch.js';
 import { withFixes } from '../../src/lint/fix/offer.js';
 import { lint } from '../../src/lint/lint.js';
+import { commentOn } from '../../src/report/markdown/comment.js';
 import { folder, role, write } from '../support/folder.js';
 import { complete } from '../support/lint.js';
 
@@ -29,6 +30,7 @@ const LAYOUTS = [
   ],
 ];
 const PATTERNS = [
+  '*/register/action',
   'Microsoft.Net*ps/delete',
   'Microsoft.Net*Pools/write',
   'Microsoft.Compute/di*s/read',
@@ -63,4 +65,17 @@ it("leaves a file that parses and grants the same, whichever suggestion replaces
   );
   await fc.assert(property, { seed: 9, numRuns: 40 });
   expect(applied).toBeGreaterThan(40);
+});
+
+it('suggests the providers that a role names in place of */read, and says what that drops', async () => {
+  const text = JSON.stringify(role(['*/read', 'Microsoft.Compute/disks/write']), null, 2);
+  const { findings } = await withFixes(
+    await lint({ cwd: folder({ 'a.json': text }), catalog: complete }),
+  );
+  const anchorOf = anchorsIn([{ filename: 'a.json', patch: await patchOf('', text, 3) }]);
+  const comment = commentOn(findings[0], complete, anchorOf(findings[0]).suggestions);
+  expect(comment).toContain('```suggestion\n    "Microsoft.Compute/*/read",\n```');
+  expect(comment).toMatch(
+    /this keeps .*Microsoft.Compute.* and drops [\d,]+ operations of \d+ providers/,
+  );
 });
