@@ -4,6 +4,8 @@ import { formatCatalog } from '../src/catalog/format.js';
 import type { Bench, Row } from './bench.js';
 import { type Command, peakMemory, processTimes } from './measure.js';
 import {
+  bicepAssignments,
+  bicepResources,
   codeRoles,
   type Files,
   jsonRole,
@@ -65,6 +67,8 @@ export function* growth(bench: Bench): Iterable<Row> {
     patterns: (times) => lintOf(bench, one(jsonRole('Long', patterns(names, 2400 * times)))),
     exclusions: (times) =>
       lintOf(bench, one(jsonRole('Long', ['*'], patterns(names, 2400 * times)))),
+    'assignments in Bicep': (times) => lintOf(bench, bicepAssignments(400 * times)),
+    'resources in Bicep': (times) => lintOf(bench, bicepResources(400 * times)),
     catalog: (times) => {
       const copies = Array.from({ length: times }, (_, copy) =>
         entriesOf(bench.catalog).map((entry) => ({

@@ -68,3 +68,32 @@ export function* otherFiles(count: number): Files {
     yield [`src/${Math.floor(i / 1000)}/${Math.floor(i / 20) % 50}/file${i}.${extension}`, text];
   }
 }
+
+const GRANT = `param account string
+param who string
+resource store 'Microsoft.Storage/storageAccounts@2023-01-01' existing = { name: account }
+resource grant 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  name: guid(account, who)
+  scope: store
+  properties: { roleDefinitionId: 'acdd72a7-3385-48ef-bd42-f606fba81ae7', principalId: who }
+}
+`;
+
+function bicepIdentity(i: number): string {
+  return `resource app${i} 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' = { name: 'app${i}' }\n`;
+}
+
+function bicepGrant(i: number): string {
+  return `module grant${i} 'grant.bicep' = { params: { account: 'store${i}', who: app${i}.properties.principalId } }\n`;
+}
+
+export function bicepAssignments(count: number): Files {
+  const main = Array.from({ length: count }, (_, i) => bicepIdentity(i) + bicepGrant(i));
+  return Object.entries({ 'main.bicep': main.join(''), 'grant.bicep': GRANT });
+}
+
+/** Many resources, of which one is given a role. */
+export function bicepResources(count: number): Files {
+  const main = Array.from({ length: count }, (_, i) => bicepIdentity(i));
+  return Object.entries({ 'main.bicep': main.join('') + bicepGrant(0), 'grant.bicep': GRANT });
+}

@@ -53,9 +53,11 @@ export async function trial(samples: Sample[], random: Random): Promise<Outcome>
 export function misplaced({
   roles,
   findings,
-}: Pick<LintResult, 'roles' | 'findings'>): string | undefined {
+  access,
+}: Pick<LintResult, 'roles' | 'findings' | 'access'>): string | undefined {
   const patterns = roles.flatMap(({ role }) => patternsOf(role));
-  const placed = [...patterns, ...findings, ...roles.map(({ role }) => role)];
+  const assigned = access.holdings.flatMap(({ assignment }) => [assignment, assignment.role]);
+  const placed = [...patterns, ...findings, ...assigned, ...roles.map(({ role }) => role)];
   const stray = placed.find(({ span }) => !isWithinSource(span));
   if (stray) return `the span ${stray.span.start}-${stray.span.end} is outside its file`;
   const wrong = patterns.find(({ text, span }) => !names(textOf(span), text));

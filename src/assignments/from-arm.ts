@@ -1,6 +1,6 @@
 import { memberOf } from '../evaluator/access.js';
 import { entriesOf, itemsOf } from '../evaluator/collections.js';
-import { choice, isOptional, present, scalar, text } from '../evaluator/values.js';
+import { choice, isOptional, present, scalar, text, unknown } from '../evaluator/values.js';
 import type { Level, Resource } from '../resources/resource.js';
 import { LIMITS } from '../values/limits.js';
 import { optionsOf, type Value } from '../values/value.js';
@@ -26,6 +26,8 @@ const MODULE_LEVELS: [RegExp, Level][] = [
   [/\bsub-vending\b/i, 'subscription'],
   [/\bavm\/res\//i, 'resource'],
 ];
+
+const MOST_INPUTS = 50_000;
 
 type Lookup = (key: string) => Value | undefined;
 
@@ -78,11 +80,9 @@ function byAssigningModule(module: Resource): Assignment[] {
 
 /** The `roleAssignments` of a module, and those of the children that it is asked to make. */
 function byListsOf(module: Resource): Assignment[] {
-  const lists = module
-    .argumentNames()
-    .flatMap((name) => listsUnder(name, module.argument(name), []));
-  return lists.flatMap(({ list, path }) =>
-    itemsOf(list).flatMap((item, index) => {
+  const lists = listsAmong(module);
+  return lists.flatMap(({ value, path }) =>
+    itemsOf(value).flatMap((item, index) => {
       const entry = lookupIn(present(item));
       const role = ROLE_KEYS.map(entry).find((value) => statedOptions(value).length > 0);
       if (!role) return [];
@@ -104,28 +104,46 @@ function byListsOf(module: Resource): Assignment[] {
   );
 }
 
-/** `path` leads from a module's inputs to the list, by keys and the names of children. */
-function listsUnder(
-  key: string,
-  value: Value | undefined,
-  above: string[],
-): { list: Value; path: string[] }[] {
-  if (!value || above.length > LIMITS.nesting || LOCAL_ASSIGNMENT.test(key)) return [];
-  const path = [...above, key];
-  if (ASSIGNMENT_LIST.test(key)) {
-    const isList = optionsOf(value).some(({ kind }) => kind === 'list');
+/** `path` leads from a module's inputs to the value, by keys and the names of children. */
+interface Input {
+  value: Value;
+  path: string[];
+}
+
+/** The nearest first. Inputs can hold themselves, so past a limit the rest is one unknown list. */
+function listsAmong(module: Resource): Input[] {
+  const lists: Input[] = [];
+  const inputs = module.argumentNames().flatMap((name): Input[] => {
+    const value = module.argument(name);
+    return value ? [{ value, path: [name] }] : [];
+  });
+  for (const input of inputs) {
+    const key = input.path[input.path.length - 1];
+    if (inputs.length > MOST_INPUTS || input.path.length > LIMITS.nesting) {
+      return [...lists, { value: unknown('it is too large', module.span), path: [] }];
+    }
+    if (LOCAL_ASSIGNMENT.test(key)) continue;
+    if (!ASSIGNMENT_LIST.test(key)) {
+      for (const inner of inputsWithin(input)) inputs.push(inner);
+      continue;
+    }
     // `skipRoleAssignments` may be unknown too.
-    return isList || /^roleAssignments$/i.test(key) ? [{ list: value, path }] : [];
+    const isList = optionsOf(input.value).some(({ kind }) => kind === 'list');
+    if (isList || /^roleAssignments$/i.test(key)) lists.push(input);
   }
+  return lists;
+}
+
+function inputsWithin({ value, path }: Input): Input[] {
   return optionsOf(value).flatMap((option) => {
     if (option.kind === 'object') {
-      return entriesOf(option).flatMap((entry) => listsUnder(entry.key, entry.value, path));
+      return entriesOf(option).map((entry) => ({ value: entry.value, path: [...path, entry.key] }));
     }
     if (option.kind !== 'list') return [];
     return itemsOf(option).flatMap((item, index) => {
       if (!optionsOf(item).some(({ kind }) => kind === 'object')) return [];
       const [name] = statedOptions(lookupIn(item)('name'));
-      return listsUnder(name ? withHoles(name) : `${index}`, item, path);
+      return [{ value: item, path: [...path, name ? withHoles(name) : `${index}`] }];
     });
   });
 }

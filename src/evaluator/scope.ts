@@ -53,6 +53,8 @@ export function memoised<T extends Binding | undefined>(
   };
 }
 
+const DEFERRED_DEPTH = 2;
+
 /** An entry whose value waits until it is read. Each read is charged, which ends endless walks. */
 export function deferredEntry(
   key: string,
@@ -66,7 +68,13 @@ export function deferredEntry(
     keySpan,
     deferred: true,
     get value() {
-      value ??= compute();
+      if (!value) {
+        value = unknown(`${key} refers to itself in a cycle`, keySpan);
+        // Reading it takes as much of the stack as a few expressions do.
+        budget.depth += DEFERRED_DEPTH;
+        value = compute();
+        budget.depth -= DEFERRED_DEPTH;
+      }
       const { size, defers } = measure(value);
       const stop = spend(budget, 1 + size / 50, keySpan);
       return stop && (defers || size > 1000) ? stop : value;

@@ -4,9 +4,11 @@ import type { Workspace } from '../source/workspace.js';
 
 /**
  * - `access`: role definitions and assignments. A reader may skip whatever cannot lead to one.
- * - `everything`: each resource that would be deployed or looked up.
+ * - `resources`: each resource that would be deployed or looked up. A reader may skip roles, and
+ *   a resource that only repeats another.
+ * - `everything`: both, with nothing skipped.
  */
-export type Interest = 'access' | 'everything';
+export type Interest = 'access' | 'resources' | 'everything';
 
 export type Reader = (
   sources: Source[],

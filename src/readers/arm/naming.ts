@@ -3,6 +3,8 @@
 import { describe, statedOptions, withHoles } from '../../assignments/describe.js';
 import type { Value } from '../../values/value.js';
 
+const LONGEST_NAME = 300;
+
 /** `identity (id-shop)` where its name is known, or else the way to it: `shop.identity`. */
 export function bySymbol(symbol: string, address: string, name: Value | undefined): string {
   const [only, ...others] = statedOptions(name);
@@ -23,6 +25,7 @@ export function named(label: string, compute: () => string): () => string {
     if (known === undefined) {
       known = label;
       known = compute();
+      if (known.length > LONGEST_NAME) known = `${known.slice(0, LONGEST_NAME)}…`;
     }
     return known;
   };

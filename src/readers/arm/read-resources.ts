@@ -21,6 +21,8 @@ export interface Gathered {
 
 interface Gathering extends Gathered {
   search: Search;
+  interest: Interest;
+  /** Whether each resource is wanted, not only those that can assign a role. */
   everything: boolean;
   visited: Set<Template>;
   /** The loops that had a turn in some deployment. */
@@ -77,7 +79,8 @@ function newGathering(search: Search, interest: Interest): Gathering {
     resources: [],
     unreadable: [],
     search,
-    everything: interest === 'everything',
+    interest,
+    everything: interest !== 'access',
     visited: new Set(),
     turned: new Set(),
     idle: new Map(),
@@ -102,6 +105,7 @@ function supposeIdleLoops({ idle, turned }: Gathering, visitor: Visitor): void {
 
 function visitorFor(gathering: Gathering): Visitor {
   const { resources, unreadable, everything } = gathering;
+  const stopped = new WeakSet<Instance['run']>();
   const add = (more: Resource[]): void => {
     for (const resource of more) resources.push(resource);
   };
@@ -125,10 +129,10 @@ function visitorFor(gathering: Gathering): Visitor {
       const written = declaration.kind === 'module' ? declaration.values() : declaration.body();
       add(listCallsIn(written, scope, resource.address));
     },
-    limit(_, { span, reason }) {
-      if (unreadable.some((each) => each.span.source === span.source)) return;
-      const message = `some of what is deployed from here on was not read: ${reason}`;
-      unreadable.push({ span, message, onlyAssigns: true });
+    limit(_, { span, reason }, { run }) {
+      // Each module on the way back meets the same limit.
+      if (!stopped.has(run)) unreadable.push({ span, message: reason, onlyAssigns: true });
+      stopped.add(run);
     },
   };
 }
@@ -146,7 +150,8 @@ function turnsToTake(declaration: Deployable, instance: Instance, gathering: Gat
   else if (!idle.has(declaration) && (!everything || instance.depth === 0)) {
     idle.set(declaration, instance);
   }
-  return !everything && turns.length > 1 && repeatsItself(declaration) ? turns.slice(0, 1) : turns;
+  const mayRepeat = turns.length > 1 && gathering.interest !== 'everything';
+  return mayRepeat && repeatsItself(declaration) ? turns.slice(0, 1) : turns;
 }
 
 /** Whether each turn of a module's loop deploys the same to the same place. */

@@ -20,17 +20,8 @@ export function readTemplates(
   workspace: Workspace,
   interest: Interest,
 ): Reading {
-  const everything = interest === 'everything';
-  const compiled = everything ? new Map<Source, Source>() : bicepSourcesOf(sources, workspace);
-  const forRoles = searchOf(
-    sources.filter((source) => !compiled.has(source) || !definesNoRole(source)),
-    everything ? ANYTHING : ROLE_SIGNS,
-    workspace,
-  );
-  const forResources = everything
-    ? forRoles
-    : searchOf(withoutRestated(sources, compiled, workspace), ASSIGNMENT_SIGNS, workspace);
-  const holding = sources
+  const { forRoles, forResources } = searchesFor(interest, sources, workspace);
+  const holding = (forRoles ? sources : [])
     .filter(isParameterFile)
     .filter(({ text }) => ROLE_SIGNS.inTemplate(text) || namesOperation(text));
 
@@ -39,13 +30,13 @@ export function readTemplates(
   const isOurs = (source: Source): boolean => own.has(source) || !workspace.isChecked(source.path);
   const isReadAsData = ({ origin, span: { source } }: Role): boolean =>
     origin === 'fragment' && !isOurs(source) && !isTemplateFile(source) && !isParameterFile(source);
-  const roles = gatherRoles(forRoles, holding, workspace).filter(
+  const roles = (forRoles ? gatherRoles(forRoles, holding, workspace) : []).filter(
     ({ role, holder }) => isOurs(holder) && !isReadAsData(role),
   );
   const { resources, unreadable } = gatherResources(forResources, interest, workspace);
   const parsed = new Set([...filesIn(forRoles), ...filesIn(forResources), ...holding]);
   const errorsIn = (template: Template): Unreadable[] =>
-    everything ? [...template.unreadable, ...template.otherErrors] : template.unreadable;
+    interest === 'access' ? template.unreadable : [...template.unreadable, ...template.otherErrors];
   return {
     roles: distinctRoles(roles.map(({ role }) => role)),
     resources: resources.filter(({ span }) => isOurs(span.source)),
@@ -53,6 +44,24 @@ export function readTemplates(
       ...[...parsed].flatMap((source) => errorsIn(templateIn(source))),
       ...unreadable,
     ].filter(({ span }) => isOurs(span.source)),
+  };
+}
+
+function searchesFor(
+  interest: Interest,
+  sources: Source[],
+  workspace: Workspace,
+): { forRoles?: Search; forResources: Search } {
+  if (interest !== 'access') {
+    const all = searchOf(sources, ANYTHING, workspace);
+    return { forRoles: interest === 'everything' ? all : undefined, forResources: all };
+  }
+  const compiled = bicepSourcesOf(sources, workspace);
+  const mayDefine = sources.filter((source) => !compiled.has(source) || !definesNoRole(source));
+  const mayAssign = withoutRestated(sources, compiled, workspace);
+  return {
+    forRoles: searchOf(mayDefine, ROLE_SIGNS, workspace),
+    forResources: searchOf(mayAssign, ASSIGNMENT_SIGNS, workspace),
   };
 }
 
@@ -84,6 +93,6 @@ function withoutRestated(
   );
 }
 
-function filesIn({ filesOf }: Search): Source[] {
-  return [...filesOf()].flatMap(([template, files]) => [template, ...files]);
+function filesIn(search: Search | undefined): Source[] {
+  return [...(search?.filesOf() ?? [])].flatMap(([template, files]) => [template, ...files]);
 }

@@ -13,7 +13,7 @@ import { type Span, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { optionsOf, type Referent, type UnknownValue, type Value } from '../../values/value.js';
 import { deploymentKeyOf, referenceTo } from './calls.js';
-import { byName } from './naming.js';
+import { byName, named } from './naming.js';
 import { builtInProperties, definitionsByName, ID_START, roleIdOf } from './role-ids.js';
 import type { Module, Template } from './template.js';
 
@@ -100,11 +100,11 @@ function container(name: string, call: Call, place: () => Place | undefined): Na
   // `resourceGroup(logs.name)` is `logs`.
   const given = count === 0 ? place()?.scope : call.arg(count - 1);
   const [current, ...others] = optionsOf(given);
-  const named =
+  const same =
     current?.kind === 'unknown' && others.length === 0 ? current.refersTo?.resource : undefined;
-  if (named?.type.toLowerCase() === type.toLowerCase()) return named;
+  if (same?.type.toLowerCase() === type.toLowerCase()) return same;
   const own = (): Value | undefined => (count > 0 ? call.arg(count - 1) : undefined);
-  const knownAs = (): string => (count > 0 ? describe(own()).text : textOf(call.span));
+  const knownAs = named(type, () => (count > 0 ? describe(own()).text : textOf(call.span)));
   const attribute = (key: string): Value | undefined => (NAME_KEY.test(key) ? own() : undefined);
   return { ...lookedUp(type, call.span, own), knownAs, attribute };
 }
@@ -126,7 +126,7 @@ function identified(call: Call): Referent | undefined {
 
 function lookedUp(type: string, span: Span, name: () => Value | undefined): Named {
   const argument = (key: string): Value | undefined => (key === 'name' ? name() : undefined);
-  const knownAs = (): string => byName(type, name());
+  const knownAs = named(type, () => byName(type, name()));
   return { kind: 'existing', type, label: textOf(span), span, argument, knownAs };
 }
 
@@ -134,7 +134,7 @@ function lookedUp(type: string, span: Span, name: () => Value | undefined): Name
 function stateOf(call: Call): Value {
   const { span, scope, expressions } = call;
   const path = expressions.length > 2 ? [] : ['properties'];
-  const named = (key: string): Value | undefined => {
+  const declared = (key: string): Value | undefined => {
     const [, symbol = key, index] = /^(.+)\[(\d+)\]$/.exec(key) ?? [];
     const name: Expression = { kind: 'name', name: referenceTo('reference', symbol), span };
     const turn: Expression = { kind: 'value', value: text(index, span), span };
@@ -149,7 +149,7 @@ function stateOf(call: Call): Value {
     const isId = given.kind === 'unknown' && given.refersTo;
     const key =
       given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);
-    const found = isId ? given : named(key);
+    const found = isId ? given : declared(key);
     const resource = found?.kind === 'unknown' ? found.refersTo?.resource : undefined;
     return resource ? referenceToResource(resource, path, span) : unknown(FROM_RESOURCE, span);
   });

@@ -23,7 +23,7 @@ export interface Visitor {
   /** Each turn that may be deployed. A module's template is walked next. */
   turn(turn: Turn, declaration: Deployable, instance: Instance): void;
   /** The rest of a declaration goes unread. `reason` is a clause. */
-  limit(declaration: Deployable, gap: { span: Span; reason: string }): void;
+  limit(declaration: Deployable, gap: { span: Span; reason: string }, instance: Instance): void;
 }
 
 /** Azure allows 800 resources in a template. At this price, a reading ends at 10,000. */
@@ -53,7 +53,7 @@ export function walkTurns(
 ): void {
   const { kind, loop, span } = declaration;
   const stopFor = (reason: string): void =>
-    visitor.limit(declaration, { span: headOf(span), reason });
+    visitor.limit(declaration, { span: headOf(span), reason }, instance);
   for (const [index, turn] of turns.entries()) {
     const stop = spend(turn.scope.budget, STEPS_PER_RESOURCE, span);
     // Past the limit, a resource that is written out is still read once.

@@ -24,7 +24,7 @@ export async function readTerraform(
   interest: Interest,
   callers: Caller[] = [],
 ): Promise<Reading> {
-  const sources = interest === 'everything' ? all : withoutQuietModules(all, workspace);
+  const sources = interest === 'access' ? withoutQuietModules(all, workspace) : all;
   if (sources.length + callers.length > 0) await prepareParser();
   const folders = foldersOf(all, workspace);
   const project = { folders, files: variableFilesOf(sources, folders), sources, callers };
