@@ -73,6 +73,15 @@ export function lineSpan(source: Source, line: number): Span {
   return { source, start, end };
 }
 
+export function fileNameOf({ path }: Source): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** "roles/a.json:12". */
+export function fileAndLine({ source, start }: Span): string {
+  return `${source.path}:${lineAt(source, start)}`;
+}
+
 export function textOf({ source, start, end }: Span): string {
   return source.text.slice(start, end);
 }

@@ -10,7 +10,7 @@ export type Datum = Text | ScalarValue | List | Instance | Choice;
 /** A place that a statement can change. */
 export interface Cell<T> {
   content: T;
-  /** How many branches had been entered when it came to be. */
+  /** The count of branches at its making. A later branch that changes it may have to be undone. */
   born: number;
 }
 
@@ -85,9 +85,23 @@ export function textFrom(decoded: Decoded): Text {
   return { kind: 'text', decoded, span: decoded.spanAt(0, decoded.text.length) };
 }
 
+/** Text that is not written out, so that all of it is placed at one span. */
+export function textAt(text: string, span: Span): Text {
+  return textFrom({ text, spanAt: () => span });
+}
+
 /** A datum's text, which is one hole if it is anything else. */
 export function spelling(datum: Datum | undefined): string {
   return datum?.kind === 'text' ? datum.decoded.text : HOLE;
+}
+
+/** A datum's text, if all of it is known. */
+export function knownText(datum: Datum | undefined): string | undefined {
+  return spelling(datum).includes(HOLE) ? undefined : spelling(datum);
+}
+
+export function isUnknown(datum: Datum): boolean {
+  return datum.kind === 'instance' && datum.outside !== undefined;
 }
 
 export function nothing(span: Span): Datum {
@@ -109,6 +123,15 @@ export function oneOf(data: Datum[], span: Span): Datum {
   return options.length > 1 ? { kind: 'choice', options, span } : (options[0] ?? nothing(span));
 }
 
+export function eachOption(datum: Datum, span: Span, change: (option: Datum) => Datum): Datum {
+  return oneOf(optionsIn(datum).map(change), span);
+}
+
+export function mayBe(kind: Datum['kind'], datum: Datum): boolean {
+  return optionsIn(datum).some((option) => option.kind === kind);
+}
+
+/** The datum, or nothing. */
 export function perhaps(datum: Datum): Datum {
   if (optionsIn(datum).some(isNothing)) return datum;
   return oneOf([datum, nothing(datum.span)], datum.span);
@@ -117,9 +140,7 @@ export function perhaps(datum: Datum): Datum {
 /** The items that a pipeline or a loop would take from a value. */
 export function itemsIn(datum: Datum): Datum[] {
   if (datum.kind === 'list') return datum.items.content;
-  if (datum.kind === 'choice' && datum.options.some(({ kind }) => kind === 'list')) {
-    return mergedItems(datum.options.map(itemsIn));
-  }
+  if (mayBe('list', datum)) return mergedItems(optionsIn(datum).map(itemsIn));
   return isNothing(datum) ? [] : [datum];
 }
 
@@ -143,13 +164,8 @@ export function mergedItems(versions: Datum[][]): Datum[] {
   return first.slice(0, shared).concat(rest);
 }
 
-/** Whether each item is surely one item, so that an index means what it says. */
-export function isCounted(items: Datum[]): boolean {
-  return items.every((it) => it.kind === 'text' || (it.kind === 'instance' && !it.outside));
-}
-
 /** What one of the lists of a built-in role holds. Each pattern is placed where the role is fetched. */
 export function inheritedList({ inherited, span }: Outside, key: string): Text[] | undefined {
   const list = LISTS.find((it) => it.toLowerCase() === key);
-  return list && inherited?.[list].map((text) => textFrom({ text, spanAt: () => span }));
+  return list && inherited?.[list].map((text) => textAt(text, span));
 }

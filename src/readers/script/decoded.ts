@@ -1,5 +1,4 @@
 import type { Source, Span } from '../../source/source.js';
-import { LIMITS, LimitError } from '../../values/limits.js';
 
 /** Stands in decoded text for whatever is filled in at run time, such as a variable. */
 export const HOLE = '\uffff';
@@ -89,27 +88,4 @@ export function replaced(
   return parts.length === 0
     ? outer
     : decode(outer, [...parts, verbatim(outer, at, outer.text.length)]);
-}
-
-/** A place in a script that is being split into words. */
-export interface Scan {
-  script: Decoded;
-  text: string;
-  at: number;
-  depth: number;
-  /** Where the first quote starts that runs to the end of the script. */
-  unclosed?: number;
-}
-
-/** Moves past what a sticky pattern matches, if it matches here. */
-export function take(scan: Scan, pattern: RegExp): string | undefined {
-  pattern.lastIndex = scan.at;
-  const taken = pattern.exec(scan.text)?.[0];
-  scan.at += taken?.length ?? 0;
-  return taken;
-}
-
-export function withinNesting(depth: number, offset: number): void {
-  if (depth <= LIMITS.nesting) return;
-  throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, offset);
 }

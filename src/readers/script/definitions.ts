@@ -1,25 +1,24 @@
 // A role is complete only if we can trace all of it to the command that defines it.
 
 import { buildRole } from '../../roles/build.js';
-import { distinctRoles } from '../../roles/distinct.js';
 import { findRoles } from '../../roles/find.js';
 import { isLocalRole } from '../../roles/look-alikes.js';
 import { type Block, LISTS, patternsOf, type Role, type Unresolved } from '../../roles/role.js';
-import { type Span, spanKey, textOf } from '../../source/source.js';
+import { fileNameOf, type Span, spanKey, textOf } from '../../source/source.js';
 import type { ObjectValue, Value } from '../../values/value.js';
-import { mayHoldRoleData, seemsToBeRoleData } from '../signs.js';
+import { seemsToBeRoleData } from '../signs.js';
 import {
   type Datum,
   type Instance,
   isNothing,
+  knownText,
   type Outside,
   optionsIn,
   type Text,
-  textFrom,
+  textAt,
 } from './data.js';
 import { HOLE } from './decoded.js';
 import { grantsInPiece, parseEmbedded } from './embedded.js';
-import { filesAt } from './files.js';
 import type { Machine } from './machine.js';
 import { snapshot } from './snapshot.js';
 
@@ -56,8 +55,8 @@ export function define(
   }
   const names = new Set(machine.roles.slice(before).map(({ role }) => role.name));
   const [text] = names;
-  const known = names.size === 1 && text !== fileName(call) && !text.startsWith('$');
-  return new Map(known ? [['name', textFrom({ text, spanAt: () => call })]] : []);
+  const known = names.size === 1 && text !== fileNameOf(call.source) && !text.startsWith('$');
+  return new Map(known ? [['name', textAt(text, call)]] : []);
 }
 
 /** Cosmos DB and Managed HSM have roles of their own, in the same shape. */
@@ -86,23 +85,20 @@ function defineFromJson(machine: Machine, { decoded, json }: Text): boolean {
 
 function rolesInDocument(object: ObjectValue): Role[] {
   const { span } = object;
-  const found = findRoles(object, fileName(span));
+  const found = findRoles(object, fileNameOf(span.source));
   if (found.length > 0) return found;
-  const role = buildRole(object, { origin: 'fragment', span, label: fileName(span) });
+  const role = buildRole(object, { origin: 'fragment', span, label: fileNameOf(span.source) });
   return role.blocks.length + role.unresolved.length > 0 ? [role] : [];
 }
 
 /** False if nothing is known of the object. */
-function defineFromObject(machine: Machine, object: Instance, creates: boolean): boolean {
+export function defineFromObject(machine: Machine, object: Instance, creates: boolean): boolean {
   const { outside, span } = object;
   const value = snapshot(machine, object);
   if (value.kind !== 'object') return false;
   const given = outside?.base && !isNothing(outside.base) ? outside.base : undefined;
-  const base =
-    given?.kind === 'text' && !given.decoded.text.includes(HOLE)
-      ? given.decoded.text
-      : given && textOf(given.span);
-  const label = base ?? object.label ?? fileName(span);
+  const base = given && (knownText(given) ?? textOf(given.span));
+  const label = base ?? object.label ?? fileNameOf(span.source);
   // What was read from a file of the repository takes the place of that file's own reading.
   const origin = span.source === machine.disk.span.source ? 'resource' : 'document';
   const built = buildRole(value, { origin, span, label });
@@ -125,7 +121,7 @@ function defineFromObject(machine: Machine, object: Instance, creates: boolean):
  * One gap for each cause. If something that we do not follow may have changed the role, none of
  * its exclusions is sure, and text that is no pattern may be a placeholder.
  */
-function settled(machine: Machine, role: Role, doubt?: Unresolved): Role {
+export function settled(machine: Machine, role: Role, doubt?: Unresolved): Role {
   const gaps = new Map<string, Unresolved>();
   for (const gap of doubt ? [doubt] : role.unresolved) {
     const twin = gaps.get(spanKey(gap.span));
@@ -134,7 +130,7 @@ function settled(machine: Machine, role: Role, doubt?: Unresolved): Role {
   const changed = doubt || role.unresolved.some(({ span }) => machine.changes.has(span));
   const blocks = role.blocks.map((block): Block => {
     const lists = LISTS.map((list) => {
-      // A loop is followed twice.
+      // A loop is followed twice, and so adds each pattern twice.
       const patterns = [...new Map(block[list].map((it) => [keyOf(it), it])).values()];
       if (!changed) return [list, patterns];
       const sound = patterns.filter(({ text }) => PATTERN.test(text));
@@ -152,8 +148,8 @@ function settled(machine: Machine, role: Role, doubt?: Unresolved): Role {
   return { ...role, name, blocks, unresolved: [...gaps.values()], definition };
 }
 
-function rolesInText(machine: Machine, { decoded, json, doubt, span }: Text): Role[] {
-  const label = fileName(span);
+export function rolesInText(machine: Machine, { decoded, json, doubt, span }: Text): Role[] {
+  const label = fileNameOf(span.source);
   const whole = /^\s*[{[]/.test(decoded.text);
   const { values, error } =
     json || !whole ? { values: json ? [json] : [] } : parseEmbedded(decoded);
@@ -183,68 +179,5 @@ function rolesInText(machine: Machine, { decoded, json, doubt, span }: Text): Ro
   return meant && patternsOf(piece).length > 0 ? [piece] : [];
 }
 
-function rolesInObject(machine: Machine, object: Instance): Role[] {
-  if (object.type === 'role') {
-    const before = machine.roles.length;
-    defineFromObject(machine, object, false);
-    return machine.roles.splice(before).map(({ role }) => role);
-  }
-  const roles = findRoles(snapshot(machine, object), object.label ?? fileName(object.span));
-  // The script may add to it before Azure sees it.
-  return roles.map((role) => ({ ...role, origin: 'fragment' }));
-}
-
-/**
- * The roles that commands took, then any others whose patterns those do not account for. If a
- * command's role could not be traced, any of the others may be what it is made from.
- */
-export function definedRoles(machine: Machine): Role[] {
-  const [hidden, ...more] = machine.untraced.values();
-  const files = hidden ? changedFiles(machine) : [];
-  // A script that fetches its own role, or else creates it, defines one role.
-  const identity = (name: string, role: Role): string => `${name}\n${keysOf(role)}`;
-  const fresh = new Set(
-    machine.roles.filter((it) => !it.base).map(({ role }) => identity(role.name, role)),
-  );
-  const traced = machine.roles
-    .filter(({ role, base }) => !base || !fresh.has(identity(base, role)))
-    .map(({ role }) => role);
-  const taken = new Set([...machine.foreign, ...traced.flatMap(keysOf)]);
-  const others: Role[] = [];
-  const isPart = (it: Text | Instance): number =>
-    it.kind === 'text'
-      ? -it.decoded.text.length
-      : Number(it.type !== 'role' && !it.fields.has('permissions'));
-  for (const it of [...machine.candidates, ...files].sort((a, b) => isPart(a) - isPart(b))) {
-    const roles = it.kind === 'text' ? rolesInText(machine, it) : rolesInObject(machine, it);
-    for (const role of roles.filter((role) => keysOf(role).some((key) => !taken.has(key)))) {
-      others.push(settled(machine, role, hidden ?? (it.kind === 'text' ? it.doubt : undefined)));
-      for (const key of keysOf(role)) taken.add(key);
-    }
-  }
-  const unseen = (hidden && others.length === 0 ? [hidden, ...more] : more).map((gap): Role => {
-    const { span } = gap;
-    return {
-      name: fileName(span),
-      span,
-      origin: 'resource',
-      builtIn: false,
-      blocks: [],
-      unresolved: [gap],
-    };
-  });
-  return distinctRoles([...traced, ...others, ...unseen]);
-}
-
-/** The repository's files that something which we do not follow was given, by name or as text. */
-function changedFiles(machine: Machine): Text[] {
-  const names = new Map(machine.handled.map(({ text }) => [text.decoded.text, text]));
-  const named = [...names.values()].flatMap((name) => filesAt(machine, name));
-  const all = [...named, ...[...machine.opened].filter(({ doubt }) => doubt)];
-  const bySource = new Map(all.map((text) => [text.span.source, text]));
-  return [...bySource.values()].filter(({ decoded }) => mayHoldRoleData(decoded.text));
-}
-
 const keyOf = ({ span, text }: { span: Span; text: string }): string => `${spanKey(span)} ${text}`;
-const keysOf = (role: Role): string[] => patternsOf(role).map(({ span }) => spanKey(span));
-const fileName = ({ source: { path } }: Span): string => path.slice(path.lastIndexOf('/') + 1);
+export const keysOf = (role: Role): string[] => patternsOf(role).map(({ span }) => spanKey(span));

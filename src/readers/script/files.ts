@@ -30,8 +30,8 @@ export function writeFile(machine: Machine, path: Datum, content: Datum): void {
   }
   machine.spend(disk.fields.size / 8);
   // After a change of folder, the same path may name another file.
-  const moved = machine.moves !== (machine.writtenAfter.get(key) ?? machine.moves);
-  machine.writtenAfter.set(key, machine.moves);
+  const moved = machine.folderChanges !== (machine.writtenAfter.get(key) ?? machine.folderChanges);
+  machine.writtenAfter.set(key, machine.folderChanges);
   machine.set(file, moved ? oneOf([file.content, content], path.span) : content);
 }
 

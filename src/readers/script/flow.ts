@@ -1,11 +1,13 @@
 // The order in which statements run, as both languages have it.
 
+import { groupedBy } from '../../collections/grouped.js';
 import type { Span } from '../../source/source.js';
-import { mayHoldPartOfRole, mayRunAssignment } from '../signs.js';
-import { type Datum, isNothing, nothing, oneOf, optionsIn } from './data.js';
+import { mayDefineRole, mayHoldPartOfRole, mayRunAssignment } from '../signs.js';
+import { type Datum, isNothing, isUnknown, nothing, oneOf, optionsIn } from './data.js';
 import type { Decoded } from './decoded.js';
 import type { Arguments, Machine, Routine } from './machine.js';
 import { disturb } from './reach.js';
+import type { Scan } from './scan.js';
 
 /** A function that says nothing of roles is not followed again once it has cost this much. */
 const MOST_IDLE_STEPS = 2_000;
@@ -36,8 +38,7 @@ export function loop(machine: Machine, items: Datum[], body: (item: Datum) => Da
   const outputs = sequence(machine, items, (item) => {
     const options = optionsIn(item).filter((option) => !isNothing(option));
     const once = (): Datum[] => body(oneOf(options, item.span));
-    const open = options.some((option) => option.kind === 'instance' && option.outside);
-    if (open) return machine.repeatedly(item.span, once);
+    if (options.some(isUnknown)) return machine.repeatedly(item.span, once);
     return options.length < optionsIn(item).length ? machine.perhaps(once) : once();
   });
   if (machine.jumped === 'loop') machine.jumped = before;
@@ -99,21 +100,26 @@ function wordsIn({ text }: Routine): string[] {
 }
 
 /** Follows a whole script, and then the functions that it never calls. */
-export function followScript(machine: Machine, script: Decoded, follow: () => Datum[]): void {
+export function followScript(
+  machine: Machine,
+  script: Decoded,
+  follow: (scan: Scan) => void,
+): void {
   const outer = { script: machine.script, jumped: machine.jumped };
   const known = new Map(machine.routines);
+  const scan: Scan = { script, text: script.text, at: 0, depth: 0 };
   machine.script = script;
-  follow();
+  follow(scan);
+  const { unclosed } = scan;
+  if (unclosed !== undefined) machine.unclosedQuote ??= script.spanAt(unclosed, unclosed + 1);
   // Callers first, so that what they call is followed with their arguments.
-  const mentions = new Map<string, number>();
-  for (const [word] of script.text.toLowerCase().matchAll(/[\w-]+/g)) {
-    mentions.set(word, (mentions.get(word) ?? 0) + 1);
-  }
-  const count = (name: string): number => mentions.get(name.toLowerCase()) ?? 0;
+  const mentions = groupedBy(script.text.toLowerCase().match(/[\w-]+/g) ?? [], (word) => word);
+  const count = (name: string): number => mentions.get(name.toLowerCase())?.length ?? 0;
   for (const [name, routine] of [...machine.routines].sort(([a], [b]) => count(a) - count(b))) {
-    if (routine.cost !== undefined || known.get(name) === routine || !matters(machine, routine))
-      continue;
-    machine.perhaps(() => call(machine, routine, script.spanAt(0, 0)));
+    const isUncalled = routine.cost === undefined && known.get(name) !== routine;
+    if (isUncalled && matters(machine, routine)) {
+      machine.perhaps(() => call(machine, routine, script.spanAt(0, 0)));
+    }
   }
   Object.assign(machine, outer);
 }
@@ -134,4 +140,25 @@ export function declare(
     return outputs;
   };
   machine.routines.set(name, { text, follow });
+}
+
+/** Follows each text that is a script about roles, as given to `eval` or `Invoke-Expression`. */
+export function followInner(
+  machine: Machine,
+  data: Datum[],
+  callsAzure: RegExp,
+  follow: (machine: Machine, script: Decoded) => void,
+): void {
+  // Such a text may be no script at all, so its open quotes are no error.
+  const { unclosedQuote } = machine;
+  for (const text of data.flatMap(optionsIn).filter((it) => it.kind === 'text')) {
+    const script = text.decoded.text;
+    if (!callsAzure.test(script) || !(mayDefineRole(script) || mayRunAssignment(script))) continue;
+    machine.candidates.delete(text);
+    machine.perhaps(() => {
+      follow(machine, text.decoded);
+      return [];
+    });
+  }
+  machine.unclosedQuote = unclosedQuote;
 }

@@ -18,7 +18,8 @@ import {
   optionsIn,
   type Text,
 } from './data.js';
-import { type Decoded, withinNesting } from './decoded.js';
+import type { Decoded } from './decoded.js';
+import { withinNesting } from './scan.js';
 
 /** Copying this many items of a list counts as one step. */
 const ITEMS_PER_STEP = 64;
@@ -55,7 +56,7 @@ export class Machine {
   /** The files that were written are its fields. */
   readonly disk: Instance;
   /** How often the folder has been changed, by now and when each file was written. */
-  moves = 0;
+  folderChanges = 0;
   readonly writtenAfter = new Map<string, number>();
   /** The arguments of commands that we do not follow, any of which may name a file. */
   readonly handled: { text: Text; change?: Outside }[] = [];
@@ -73,6 +74,8 @@ export class Machine {
   readonly foreign = new Set<string>();
   readonly unreadable: Unreadable[] = [];
   readonly resources: Resource[] = [];
+  /** The first quote that runs to the end of its script. */
+  unclosedQuote?: Span;
   /** How many conditions the current statement stands under. */
   conditions = 0;
   /** What a jump may have skipped the rest of. */
@@ -137,6 +140,10 @@ export class Machine {
 
   unknown(reason: string, span: Span, reach?: Datum[]): Instance {
     return { ...this.instance(span, { reason, span }), reach };
+  }
+
+  computed(span: Span, reach?: Datum[]): Instance {
+    return this.unknown('it is computed', span, reach);
   }
 
   set<T extends Content>(cell: Cell<T>, content: T): void {

@@ -13,23 +13,23 @@ import { parseYaml } from '../../values/yaml.js';
 import { readDocuments } from '../documents.js';
 import { textFrom } from './data.js';
 import { type Decoded, replaced, sliced, wholeFile } from './decoded.js';
-import type { Machine } from './machine.js';
+import { Machine } from './machine.js';
 import { filledIn, type Settings, settingsIn } from './pipeline-variables.js';
 import { followPowerShell } from './powershell/statements.js';
-import { followed, joined } from './read.js';
+import { joined, readingOf } from './read.js';
+import { CONTROLS } from './scan.js';
 import { followShell } from './shell/commands.js';
 
 const STEP_KEY = /^(run|script|inlinescript|inline|bash|pwsh|powershell)$/;
 const POWERSHELL =
   /\b(?:New|Get|Set|ConvertTo|Out|Write)-[A-Z]\w+|@["'][ \t]*[\r\n]|^[ \t]*\$\w+ *=/m;
-const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** The roles of a YAML file, and those in the scripts of its steps. */
 export function readPipelines(sources: Source[], workspace: Workspace): Reading {
   return joined(
     sources.flatMap((source) => {
       const parsed = parseYaml(source);
-      const steps = followed(wholeFile(source), workspace, (machine) =>
+      const steps = readingOf(new Machine(wholeFile(source), workspace), (machine) =>
         followSteps(machine, parsed.values),
       );
       return [readDocuments([source], () => parsed), steps];
@@ -38,8 +38,7 @@ export function readPipelines(sources: Source[], workspace: Workspace): Reading 
 }
 
 /** Steps share their files, but not their variables. Any of them may be skipped. */
-function followSteps(machine: Machine, documents: Value[]): Span | undefined {
-  let unclosed: Span | undefined;
+function followSteps(machine: Machine, documents: Value[]): void {
   // An alias brings a step again.
   const seen = new Set<Value>();
   const { path, text } = machine.disk.span.source;
@@ -62,8 +61,7 @@ function followSteps(machine: Machine, documents: Value[]): Span | undefined {
             const follow = isPowerShell(foldKey(key), value, script)
               ? followPowerShell
               : followShell;
-            const open = follow(machine, filledIn(script, settings, macros));
-            unclosed ??= open;
+            follow(machine, filledIn(script, settings, macros));
           }
           return [];
         });
@@ -71,7 +69,6 @@ function followSteps(machine: Machine, documents: Value[]): Span | undefined {
     }
   };
   for (const document of documents) visit(document, new Map());
-  return unclosed;
 }
 
 /** A step starts with the pipeline's settings as its environment, unless some script sets them. */
@@ -80,9 +77,9 @@ function enterStep(machine: Machine, settings: Settings, span: Span): void {
   machine.scopes[0] = machine.instance(span);
   machine.spend(settings.size);
   for (const [key, { name, text }] of settings) {
-    const replaced =
+    const isSetByScript =
       passesOn && new RegExp(`\\b${name.replace(/\W/g, '.')}[=<;\\]]`, 'i').test(span.source.text);
-    if (key.startsWith('parameters.') || replaced) continue;
+    if (key.startsWith('parameters.') || isSetByScript) continue;
     for (const it of new Set([name, name.toUpperCase(), `env:${name.toLowerCase()}`]))
       machine.assign(it, textFrom(text));
   }
@@ -109,7 +106,7 @@ function scriptOf({ span: { source, start, end } }: StringValue): Decoded {
   if (quote === "'") {
     script = replaced(script, /''/g, () => "'");
   } else if (quote === '"') {
-    script = replaced(script, /\\(.)|\\\s+/g, ([, it]) => ESCAPES[it] ?? it ?? '');
+    script = replaced(script, /\\(.)|\\\s+/g, ([, it]) => CONTROLS[it] ?? it ?? '');
   } else if (/^[|>]/.test(script.text)) {
     const folded = script.text[0] === '>';
     script = replaced(script, /^.*/g, () => '');

@@ -1,6 +1,7 @@
 // Programs that either language may start: the Azure CLI, and all that we do not know.
+
 import type { Span } from '../../source/source.js';
-import { type Datum, oneOf, optionsIn, spelling, textFrom } from './data.js';
+import { type Datum, eachOption, optionsIn, spelling, textFrom } from './data.js';
 import { HOLE, sliced } from './decoded.js';
 import { define, disown } from './definitions.js';
 import { readFile } from './files.js';
@@ -17,23 +18,15 @@ const HARMLESS =
   /^(az(\.\w+)?|\[\[?|test|true|false|set|shift|sleep|cd|pushd|popd|pwd|exit|trap|wait|ls|mkdir|mktemp|chmod|date|grep|head|tail|wc|tr|cut|jq|envsubst|base(name|64)|dirname|realpath|uuidgen|which|type|diff)$/;
 
 /** Follows a program with these words, and gives its output. */
-export function program(
-  machine: Machine,
-  words: Datum[],
-  input: Datum | undefined,
-  span: Span,
-): Datum {
+export function program(machine: Machine, words: Datum[], span: Span, input?: Datum): Datum {
   const spelt = words.map(spelling);
   const name = /[\w.[-]{1,60}$/.exec(spelt[0])?.[0] ?? 'a command';
   const command = azureCommand(spelt);
   const options = optionsOf(machine, words);
   const document = (...names: string[]): Datum => {
     const given = names.map((it) => options.get(it)).find(Boolean);
-    if (!given) return machine.unknown('it is computed', span);
-    return oneOf(
-      optionsIn(given).map((it) => documentAt(machine, it, input, span)),
-      span,
-    );
+    if (!given) return machine.computed(span);
+    return eachOption(given, span, (it) => documentAt(machine, it, input, span));
   };
   if (/^az role definition (create|update)/.test(command)) {
     // The CLI takes any start of an option's name.
@@ -49,7 +42,7 @@ export function program(
   const given = [...words.slice(1), ...(input ? [input] : [])];
   if (/download/.test(command)) disturb(machine, name, span, given);
   if (command) return calledAzure(machine, command, options, span);
-  if (/^(cd|pushd|popd)$/.test(name)) machine.moves++;
+  if (/^(cd|pushd|popd)$/.test(name)) machine.folderChanges++;
   return (HARMLESS.test(name) ? transformed : disturb)(machine, name, span, given);
 }
 
@@ -66,7 +59,7 @@ export function callOrWrapper(
   const command = azureCommand(words.map(spelling));
   const made = machine.resources.slice(before).some(({ type }) => type === command);
   const passesOn = /@args|&\s*\$|\baz\b|\beval\b/i.test(routine.text);
-  return command && !made && passesOn ? [program(machine, words, undefined, span)] : outputs;
+  return command && !made && passesOn ? [program(machine, words, span)] : outputs;
 }
 
 /** Such as `az group create`. It may come after `sudo`, `xargs` or a function that retries it. */

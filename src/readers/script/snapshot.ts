@@ -1,4 +1,5 @@
 // Between the data of a script, which change, and the values that roles are built from.
+
 import { LISTS } from '../../roles/role.js';
 import type { Entry, Value } from '../../values/value.js';
 import {
@@ -9,7 +10,7 @@ import {
   LIST_KEY,
   type Outside,
   oneOf,
-  textFrom,
+  textAt,
 } from './data.js';
 import { HOLE } from './decoded.js';
 import { FILLED_IN } from './embedded.js';
@@ -76,7 +77,7 @@ export function datumOf(machine: Machine, value: Value): Datum {
   const { span } = value;
   const all = (values: Value[]): Datum[] => values.map((it) => datumOf(machine, it));
   if (value.kind === 'scalar') return value;
-  if (value.kind === 'string') return textFrom({ text: value.value, spanAt: () => span });
+  if (value.kind === 'string') return textAt(value.value, span);
   if (value.kind === 'unknown') return machine.instance(span, value);
   if (value.kind === 'choice') return oneOf(all(value.options), span);
   if (value.kind === 'list') return machine.list(all(value.items), span);

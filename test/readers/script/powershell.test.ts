@@ -56,15 +56,9 @@ describe('a role built in PowerShell', () => {
       { notActions: [A, B] },
     ],
     [`'${A}', '${B}' |\n % { $role.Actions.Add($_) }`, { actions: [A, B] }],
-    [`$t = @{ '${A}' = 1 }; $role.Actions = $t.Keys`, { actions: [A] }],
-    [
-      `foreach ($e in @{ a = '${A}' }.GetEnumerator()) { $role.Actions.Add($e.Value) }`,
-      { actions: [A] },
-    ],
     [`'${A}' | % { '${B}' | % { }; $role.Actions.Add($_) }`, { actions: [A] }],
     [`while ($x) { break }; $role.NotActions.Add('${A}')`, { notActions: [A] }],
     [`Write-Host step[1\n$role.Actions.Add('${A}')`, { actions: [A] }],
-    [`@('${A}').ForEach({ $role.Actions.Add($PSItem) })`, { actions: [A] }],
     [
       `$x = '${A}', '${B}'; for ($i = 0; $i -lt 2; $i++) { $role.Actions.Add($x[$i]) }`,
       { actions: [`${A}?`, `${B}?`] },
@@ -113,6 +107,11 @@ describe('a role built in PowerShell', () => {
 
   it.each([
     ['$role.Actions.Add("Microsoft.$kind/*")', 'Microsoft.$kind/*'],
+    [`$t = @{ '${B}' = 1 }; $role.Actions += $t.Keys`, '$t.Keys'],
+    [
+      'foreach ($e in @{ a = $x }.GetEnumerator()) { $role.Actions.Add($e.Value) }',
+      '@{ a = $x }.GetEnumerator()',
+    ],
     ['$t = @{}; $t[$key] = $x; $role.Actions += $t.Values', '$t.Values'],
     ['function Add-To($Grant) { $role.Actions.Add($Grant) }; Add-To @rest', '$Grant'],
     ['$role.Actions += Get-Content list.txt', 'Get-Content list.txt'],
@@ -123,16 +122,19 @@ describe('a role built in PowerShell', () => {
     expect(await roles(text)).toEqual([{ name: 'Ops', actions: [A], unresolved: [at] }]);
   });
 
-  it.each(['$role.NotActions.Remove($other)', 'Update-It $role', '. ./more.ps1'])(
-    'has one gap and no sure exclusion after %j',
-    async (statement) => {
-      const text = script(
-        NEW,
-        `$role.Actions.Add('${A}'); $role.NotActions.Add('${B}')\n${statement}`,
-      );
-      expect(await roles(text)).toMatchObject([{ notActions: [`${B}?`], unresolved: [statement] }]);
-    },
-  );
+  it.each([
+    '$role.NotActions.Remove($other)',
+    `$role.Actions.Insert(0, '*')`,
+    `@('*').ForEach({ $role.NotActions.Count })`,
+    'Update-It $role',
+    '. ./more.ps1',
+  ])('has one gap and no sure exclusion after %j', async (statement) => {
+    const text = script(
+      NEW,
+      `$role.Actions.Add('${A}'); $role.NotActions.Add('${B}')\n${statement}`,
+    );
+    expect(await roles(text)).toMatchObject([{ notActions: [`${B}?`], unresolved: [statement] }]);
+  });
 
   it('is read at each command that creates one', async () => {
     const text =

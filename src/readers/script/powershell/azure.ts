@@ -1,13 +1,13 @@
 // The cmdlets that talk to Azure.
+
 import { spanKey } from '../../../source/source.js';
-import { type Datum, nothing, spelling } from '../data.js';
-import { HOLE } from '../decoded.js';
+import { type Datum, knownText, nothing, spelling } from '../data.js';
 import { define } from '../definitions.js';
 import { readFile } from '../files.js';
 import type { Machine } from '../machine.js';
 import { putsDefinition } from '../programs.js';
 import { calledAzure } from '../resources.js';
-import type { Call } from './call.js';
+import type { Call } from './arguments.js';
 
 /** Follows a cmdlet and gives its output, if it is one of these. */
 export function azureCmdlet(machine: Machine, name: string, call: Call): Datum | undefined {
@@ -28,9 +28,7 @@ export function azureCmdlet(machine: Machine, name: string, call: Call): Datum |
 
 function fetched(machine: Machine, name: string, { named, positional, span }: Call): Datum {
   const base = named.get('name') ?? named.get('id') ?? positional[0] ?? nothing(span);
-  const builtIn = spelling(base).includes(HOLE)
-    ? undefined
-    : machine.workspace?.builtInRoles.find(spelling(base));
+  const builtIn = machine.workspace?.builtInRoles.find(knownText(base) ?? '');
   const { outside } = calledAzure(machine, name, new Map([['name', base]]), span);
   const reason = 'it starts from another role, whose grants it keeps';
   // Azure refuses a custom role with several blocks.

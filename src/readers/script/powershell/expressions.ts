@@ -1,11 +1,19 @@
 import type { Span } from '../../../source/source.js';
-import { type Datum, type Instance, isNothing, nothing, optionsIn, spelling } from '../data.js';
-import { HOLE } from '../decoded.js';
+import {
+  type Datum,
+  type Instance,
+  isNothing,
+  isUnknown,
+  knownText,
+  mayBe,
+  nothing,
+  optionsIn,
+} from '../data.js';
 import type { Machine } from '../machine.js';
 import { joined } from '../text.js';
 import { copied, indexed, invoke, member, setMember } from './members.js';
 import { isAssignment, isBlock, statementsOf } from './split.js';
-import { forEach, run, runBody, statement } from './statements.js';
+import { run, runBody, statement } from './statements.js';
 import { is, splitAt, type Token } from './tokens.js';
 
 const CONSTANTS: Record<string, boolean | null> = { $true: true, $false: false, $null: null };
@@ -40,8 +48,9 @@ export function expression(machine: Machine, tokens: Token[]): Datum {
   return values.length > 1 ? sum(machine, values, terms) : (values[0] ?? nothing(span));
 }
 
+/** An unknown value. Text that goes into it may be a role, which is then changed. */
 export function computed(machine: Machine, span: Span, from: Datum[]): Instance {
-  const result = machine.unknown('it is computed', span, from);
+  const result = machine.computed(span, from);
   for (const text of from.flatMap(optionsIn))
     if (text.kind === 'text') text.doubt ??= result.outside;
   return result;
@@ -50,17 +59,14 @@ export function computed(machine: Machine, span: Span, from: Datum[]): Instance 
 /** The first term decides whether `+` joins lists or text. */
 export function sum(machine: Machine, values: Datum[], terms: Token[][]): Datum {
   const span = machine.spanOf(terms.flat());
-  const has = (kind: Datum['kind'], data: Datum[]): boolean =>
-    data.flatMap(optionsIn).some((it) => it.kind === kind);
   const [first] = values;
   if (isNothing(first) && values.length === 2) return values[1];
-  if (has('list', has('text', [first]) ? [first] : values)) {
-    return machine.list(
-      values.flatMap((it) => machine.items(it)),
-      span,
-    );
+  const deciding = mayBe('text', first) ? [first] : values;
+  if (deciding.some((it) => mayBe('list', it))) {
+    const items = values.flatMap((it) => machine.items(it));
+    return machine.list(items, span);
   }
-  if (!has('text', values)) return computed(machine, span, values);
+  if (!values.some((it) => mayBe('text', it))) return computed(machine, span, values);
   const pieces = terms.map((term, i) => ({
     datum: values[i],
     start: term[0].start,
@@ -90,12 +96,11 @@ export function cast(machine: Machine, types: Token[], datum: Datum, span: Span)
     .join('');
   if (/^\[void\]/i.test(written)) return nothing(span);
   if (/\[ref\]/i.test(written)) return computed(machine, span, [...machine.scopes]);
-  if (datum.kind === 'instance' && datum.outside) return datum;
+  if (isUnknown(datum)) return datum;
   if (GROWABLE.test(written) || /\[\]|array/i.test(written))
     return copied(machine, datum, GROWABLE.test(written));
   if (datum.kind === 'instance' && /PSRoleDefinition/i.test(written)) datum.type = 'role';
-  const listed = optionsIn(datum).some(({ kind }) => kind === 'list');
-  return listed && /string/i.test(written) ? computed(machine, span, [datum]) : datum;
+  return mayBe('list', datum) && /string/i.test(written) ? computed(machine, span, [datum]) : datum;
 }
 
 function operand(machine: Machine, tokens: Token[]): Datum {
@@ -112,10 +117,11 @@ function operand(machine: Machine, tokens: Token[]): Datum {
     } else if (next.kind === 'operator' && tokens[at + 1]) {
       const [name, after] = [keyOf(machine, tokens[at + 1]), tokens[at + 2]];
       const call = after?.tight && /^[({]$/.test(after.text) ? after : undefined;
-      const owner = next.text === '::' && /^new$/i.test(name ?? '') ? machine.textOf(first) : datum;
-      datum = call
-        ? method(machine, owner, name ?? '', call, span)
-        : member(machine, datum, name, span);
+      const args = call && argumentsIn(machine, call);
+      const constructs = next.text === '::' && /^new$/i.test(name ?? '');
+      if (!args) datum = member(machine, datum, name, span);
+      else if (constructs) datum = created(machine, machine.textOf(first), args, span);
+      else datum = invoke(machine, datum, name ?? '', args, span);
       at += call ? 3 : 2;
     } else break;
   }
@@ -124,39 +130,21 @@ function operand(machine: Machine, tokens: Token[]): Datum {
   return cast(machine, types, datum, span);
 }
 
-/** The owner of `new` is the name of a type. */
-function method(
-  machine: Machine,
-  owner: Datum | string,
-  name: string,
-  call: Token,
-  span: Span,
-): Datum {
+/** A method takes its arguments in brackets, or one block without them. */
+function argumentsIn(machine: Machine, call: Token): Datum[] {
   const given = isBlock(call) ? [[call]] : splitAt(call.items, ',');
-  if (
-    typeof owner !== 'string' &&
-    /^foreach$/i.test(name) &&
-    given.length === 1 &&
-    isBlock(given[0][0])
-  ) {
-    return forEach(machine, undefined, owner, given[0][0]);
-  }
-  const args = given.map((arg) => expression(machine, arg));
-  return typeof owner === 'string'
-    ? created(machine, owner, args, span)
-    : invoke(machine, owner, name, args, span);
+  return given.map((tokens) => expression(machine, tokens));
 }
 
 /** The name of a member or of a hashtable's entry, if it is known. */
 export function keyOf(machine: Machine, token: Token): string | undefined {
   if (token.kind === 'word') return machine.textOf(token);
   const { items } = token;
-  const key = spelling(
+  return knownText(
     token.text === '['
       ? machine.collected(run(machine, items), machine.spanOf([token]))
       : primary(machine, token),
   );
-  return key.includes(HOLE) ? undefined : key;
 }
 
 /** A variable's name, and its scope if that is written before it. */
@@ -182,7 +170,7 @@ export function primary(machine: Machine, token: Token): Datum {
       : { kind: 'scalar', value, span };
   }
   if (/^\d+$/.test(text)) return { kind: 'scalar', value: Number(text), span };
-  if (kind !== 'group') return machine.unknown('it is computed', span);
+  if (kind !== 'group') return machine.computed(span);
   if (text === '[')
     return created(machine, machine.routines.has(items[0]?.text) ? items[0].text : '', [], span);
   if (text === '@{') return hashtable(machine, items, span);
@@ -192,7 +180,7 @@ export function primary(machine: Machine, token: Token): Datum {
     const { jumped } = machine;
     machine.perhaps(() => runBody(machine, items));
     machine.jumped = jumped;
-    return machine.unknown('it is computed', span, [...machine.scopes]);
+    return machine.computed(span, [...machine.scopes]);
   }
   const statements = statementsOf(items);
   if (statements.length === 1) return statement(machine, statements[0]);

@@ -1,21 +1,20 @@
 import type { Span } from '../../../source/source.js';
 import {
   type Datum,
+  eachOption,
   type Field,
   type Instance,
   inheritedList,
-  isCounted,
   isNothing,
+  isUnknown,
+  knownText,
   LIST_KEY,
   type List,
   nothing,
-  oneOf,
   optionsIn,
   perhaps,
   spelling,
-  textFrom,
 } from '../data.js';
-import { HOLE } from '../decoded.js';
 import { writeFile } from '../files.js';
 import type { Machine } from '../machine.js';
 import { disturb, spoil } from '../reach.js';
@@ -24,11 +23,16 @@ import { computed } from './expressions.js';
 const READS =
   /^(contains\w*|(last)?indexof|tostring|to(lower|upper)\w*|trim\w*|split|join|replace|substring|(starts|ends)with|equals|gettype|isnullor\w+|format|newguid|getenumerator|where|should\w+)$/;
 
+const isListName = (name: string): boolean => LIST_KEY.test(name) || name === 'permissions';
+/** An unknown value may be any number of items, so that no later index can be trusted. */
+const isOneItem = (item: Datum): boolean =>
+  item.kind === 'text' || (item.kind === 'instance' && !item.outside);
+
 /** A field of an object from outside starts as unknown as the object. */
 function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span): Field {
   const { outside, born, span, reach } = owner;
   const name = key.toLowerCase();
-  const listed = LIST_KEY.test(name) || name === 'permissions';
+  const listed = isListName(name);
   if (listed) machine.candidates.add(owner);
   const isNew = !owner.fields.has(name);
   const field = machine.field(owner, name, keySpan, () => {
@@ -47,70 +51,41 @@ function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span):
 
 export function member(machine: Machine, datum: Datum, key: string | undefined, span: Span): Datum {
   const name = key?.toLowerCase() ?? '';
-  const found = optionsIn(datum).map((owner): Datum => {
+  return eachOption(datum, span, (owner) => {
     machine.spend(1);
     // A file stands for its path.
     if (isNothing(owner) || (owner.kind === 'text' && /^(fullname|path)$/.test(name))) return owner;
     const has =
-      owner.kind === 'instance' &&
-      (owner.fields.has(name) || LIST_KEY.test(name) || name === 'permissions' || owner.outside);
+      owner.kind === 'instance' && (owner.fields.has(name) || isListName(name) || owner.outside);
     if (key && has && !/^ps(object|base)$/.test(name)) {
       const { content } = fieldOf(machine, owner, key, span);
       if (owner.label && (content.kind === 'list' || content.kind === 'instance'))
         content.label ??= `${owner.label}.${key}`;
       return content;
     }
-    if (owner.kind === 'instance' && /^(keys|values)$/.test(name)) {
-      return entriesOf(machine, owner, span, (key, value) => (name === 'keys' ? key : value));
-    }
     if (owner.kind !== 'list' || !key || /^(count|length)$/.test(name))
-      return machine.unknown('it is computed', span, [owner]);
+      return machine.computed(span, [owner]);
     // A list's member is that member of each of its items.
     const all = machine.nested(() =>
       machine.items(owner).map((it) => member(machine, it, key, span)),
     );
-    return all.length === 1
-      ? all[0]
-      : {
-          ...machine.list(
-            all.flatMap((it) => machine.items(it)),
-            span,
-          ),
-          reach: all,
-        };
+    if (all.length === 1) return all[0];
+    const items = all.flatMap((it) => machine.items(it));
+    return { ...machine.list(items, span), reach: all };
   });
-  return oneOf(found, span);
-}
-
-/** Something for each entry of a hashtable. */
-function entriesOf(
-  machine: Machine,
-  table: Instance,
-  span: Span,
-  pick: (key: Datum, value: Datum) => Datum,
-): Datum {
-  machine.spend(table.fields.size);
-  const items = Array.from(table.fields.values(), ({ key, keySpan, content }) => {
-    const item = pick(textFrom({ text: key, spanAt: () => keySpan }), content);
-    return optionsIn(content).some(isNothing) ? perhaps(item) : item;
-  });
-  return machine.list(
-    table.doubt ? [...items.map(perhaps), computed(machine, span, [table])] : items,
-    span,
-  );
 }
 
 export function indexed(machine: Machine, datum: Datum, index: Datum, span: Span): Datum {
-  if (!spelling(index).includes(HOLE)) return member(machine, datum, spelling(index), span);
-  const found = optionsIn(datum).map((owner): Datum => {
-    if (owner.kind === 'instance' && owner.outside && index.kind === 'scalar') return owner;
-    if (owner.kind !== 'list') return machine.unknown('it is computed', span, [owner]);
+  const key = knownText(index);
+  if (key !== undefined) return member(machine, datum, key, span);
+  return eachOption(datum, span, (owner) => {
+    if (isUnknown(owner) && index.kind === 'scalar') return owner;
+    if (owner.kind !== 'list') return machine.computed(span, [owner]);
     const items = machine.items(owner);
-    const counted = items.length === 1 || isCounted(items);
+    const counted = items.length === 1 || items.every(isOneItem);
     const item = counted && index.kind === 'scalar' && items[Number(index.value)];
     return item || machine.collected(items.map(perhaps), span);
   });
-  return oneOf(found, span);
 }
 
 /** .NET copies a list of another type, and shares one of its own, so each may change the other. */
@@ -165,31 +140,16 @@ export function invoke(
     return machine.list(datum.items.content, span);
   if (name === 'setenvironmentvariable')
     machine.assign(`env:${spelling(args[0]).toLowerCase()}`, computed(machine, span, args));
-  if (name === 'getenumerator' && datum.kind === 'instance' && !datum.outside) {
-    return entriesOf(machine, datum, span, (key, value) => {
-      const entry = machine.instance(span);
-      for (const [name, it] of Object.entries({ key, name: key, value }))
-        setMember(machine, entry, name, span, it);
-      return entry;
-    });
-  }
   if (READS.test(name)) return computed(machine, span, [datum, ...args]);
   if (name === 'writealltext' && args.length > 1) {
     writeFile(machine, args[0], args[1]);
     return nothing(span);
   }
   if (name === 'add' && args.length === 2) {
-    setMember(
-      machine,
-      datum,
-      spelling(args[0]).includes(HOLE) ? undefined : spelling(args[0]),
-      span,
-      args[1],
-    );
+    setMember(machine, datum, knownText(args[0]), span, args[1]);
     return nothing(span);
   }
-  if (!/^(add|insert|remove|clear)/.test(name))
-    return disturb(machine, what, span, [datum, ...args]);
+  if (!/^(add|remove|clear)/.test(name)) return disturb(machine, what, span, [datum, ...args]);
   for (const owner of targetsIn(machine, datum, what, span)) {
     const items = owner.kind === 'list' && changed(machine, owner, name, args);
     if (items && (owner.growable || name.startsWith('add'))) machine.set(owner.items, items);
@@ -205,32 +165,18 @@ function changed(machine: Machine, list: List, method: string, args: Datum[]): D
   if (method === 'clear') return [];
   if (!last) return undefined;
   if (/^add(range)?$/.test(method)) return items.concat(machine.items(last));
-  // Where it went is not followed, so no later index may be trusted.
-  if (/^insert(range)?$/.test(method)) return items.concat(machine.items(last), nothing(last.span));
   // `RemoveRange(0, $list.Count)` is how Microsoft's samples clear a list.
-  const whole =
-    first.kind === 'scalar' &&
-    first.value === 0 &&
-    last.kind === 'instance' &&
-    last.reach?.[0] === list;
-  if (method === 'removerange' && whole) return [];
-  if (
-    /^remove(at|range)$/.test(method) &&
-    first.kind === 'scalar' &&
-    last.kind === 'scalar' &&
-    isCounted(items)
-  ) {
+  const fromStart = first.kind === 'scalar' && first.value === 0;
+  const toEnd = last.kind === 'instance' && last.reach?.[0] === list;
+  if (method === 'removerange' && fromStart && toEnd) return [];
+  const byIndex = /^remove(at|range)$/.test(method) && items.every(isOneItem);
+  if (byIndex && first.kind === 'scalar' && last.kind === 'scalar')
     return items.toSpliced(Number(first.value), method === 'removeat' ? 1 : Number(last.value));
-  }
-  if (method !== 'remove' || spelling(last).includes(HOLE)) return undefined;
-  const at = items.findIndex((item) =>
-    optionsIn(item).some((it) => spelling(it) === spelling(last)),
-  );
-  if (at >= 0 && items[at].kind === 'text') return items.toSpliced(at, 1);
-  // An item that we cannot spell may be the one, and so may one that is only perhaps there.
-  return at < 0
-    ? items
-    : items.map((it) =>
-        optionsIn(it).some((o) => spelling(o) === spelling(last)) ? perhaps(it) : it,
-      );
+  const removed = knownText(last);
+  if (method !== 'remove' || removed === undefined) return undefined;
+  const mayMatch = (item: Datum): boolean => optionsIn(item).some((it) => spelling(it) === removed);
+  const at = items.findIndex(mayMatch);
+  if (items[at]?.kind === 'text') return items.toSpliced(at, 1);
+  // If the first match is only perhaps there, a later one may go in its place.
+  return items.map((item) => (mayMatch(item) ? perhaps(item) : item));
 }

@@ -8,7 +8,7 @@ import { pipeline } from './commands.js';
 import { cast, expression, keyOf, sum, variableAt } from './expressions.js';
 import { copied, setMember } from './members.js';
 import { isAssignment, isBlock, isKeyword, statementsOf } from './split.js';
-import { is, splitAt, type Token, tokensOf } from './tokens.js';
+import { is, splitAt, type Token, tokensUntil } from './tokens.js';
 
 const isBrackets = (token: Token | undefined): boolean => is(token, 'group', '(');
 const equalsIn = (tokens: Token[]): number =>
@@ -16,15 +16,8 @@ const equalsIn = (tokens: Token[]): number =>
 const givesUp = ({ items }: Token): boolean =>
   statementsOf(items).some(([{ text }]) => /^(throw|exit)$/.test(text));
 
-/** Follows a PowerShell script, and tells where a quote is left open. */
-export function followPowerShell(machine: Machine, script: Decoded): Span | undefined {
-  let open: number | undefined;
-  followScript(machine, script, () => {
-    const { tokens, unclosed } = tokensOf(script);
-    open = unclosed;
-    return runBody(machine, tokens);
-  });
-  return open === undefined ? undefined : script.spanAt(open, open + 1);
+export function followPowerShell(machine: Machine, script: Decoded): void {
+  followScript(machine, script, (scan) => runBody(machine, tokensUntil(scan, '')));
 }
 
 /** Follows a block, and returns its outputs. */
@@ -53,14 +46,16 @@ export function runBody(
   });
   // An alias, an abbreviation, an unknown splat or a pipe may give any parameter a value.
   const names = new Set(parameters.map(({ variable }) => variable.text));
-  const odd = [...(args?.named ?? [])].filter(([name]) => !names.has(name)).map(([, it]) => it);
+  const unmatched = [...(args?.named ?? [])]
+    .filter(([name]) => !names.has(name))
+    .map(([, it]) => it);
   for (const { types, variable, preset } of parameters) {
     const span = machine.spanOf([variable]);
     const reason = args ? 'it is a parameter' : 'it is a parameter with no default';
-    const open = { ...machine.instance(span, { reason, span, input: !args }), reach: odd };
+    const open = { ...machine.instance(span, { reason, span, input: !args }), reach: unmatched };
     const presets = preset.length > 0 ? [expression(machine, preset)] : [];
     const omitted =
-      odd.length > 0 || (!args && presets.length === 0) ? [...presets, open] : presets;
+      unmatched.length > 0 || (!args && presets.length === 0) ? [...presets, open] : presets;
     const given = args?.named.get(variable.text);
     const isSwitch = types.some(({ items }) => is(items[0], 'word', 'switch'));
     // What follows a switch was taken for its value.
@@ -68,7 +63,7 @@ export function runBody(
     const value = given ?? (isSwitch ? undefined : positional.shift()) ?? oneOf(omitted, span);
     assign(machine, [...types, variable], value);
   }
-  const rest = [...positional, ...odd];
+  const rest = [...positional, ...unmatched];
   for (const name of rest.length > 0 ? ['args', 'input', '_'] : []) {
     machine.assign(name, machine.unknown('it is a parameter', rest[0].span, rest));
   }
@@ -101,82 +96,90 @@ export function statement(machine: Machine, tokens: Token[]): Datum {
 }
 
 function assign(machine: Machine, written: Token[], value: Datum): void {
-  const start = Math.max(
-    0,
-    written.findIndex((token) => !is(token, 'group', '[')),
-  );
-  const target = written.slice(start);
+  const start = written.findIndex((token) => !is(token, 'group', '['));
+  const target = written.slice(Math.max(0, start));
   const last = target[target.length - 1];
-  const span = machine.spanOf(target);
-  const single = splitAt(target, ',').length === 1;
   if (target.length === 1 && last.kind === 'variable') {
-    const { name, scope } = variableAt(machine, last);
-    const before = (scope ?? machine.scopes.at(-1))?.fields.get(name)?.content;
-    const declared = (before ? optionsIn(before) : []).find(
-      (it) => it.kind === 'list' && it.declared,
-    );
-    const typed =
-      start === 0 && declared?.kind === 'list'
-        ? copied(machine, value, declared.growable ?? false)
-        : cast(machine, written.slice(0, start), value, span);
-    if (typed.kind === 'list' && typed !== value) typed.declared = true;
-    // A number may be a counter, and `++` is not followed.
-    const counter = typed.kind === 'scalar' && typeof typed.value === 'number';
-    const held = counter ? machine.unknown('it is computed', span) : typed;
-    if (held.kind === 'instance' || held.kind === 'list') held.label ??= machine.textOf(last);
-    machine.assign(name, held, scope);
-  } else if (
-    single &&
-    target.length > (is(last, 'group', '[') ? 1 : 2) &&
-    (is(last, 'group', '[') || is(target.at(-2), 'operator', '.'))
-  ) {
-    const owner = expression(machine, target.slice(0, is(last, 'group', '[') ? -1 : -2));
-    setMember(machine, owner, keyOf(machine, last), machine.spanOf([last]), value);
-  } else {
-    // Several targets at once, or an operator such as `??=`.
-    const variables = target.filter(({ kind }) => kind === 'variable');
-    const before = variables.map((it) => expression(machine, [it]));
-    spoil(machine, 'an assignment', span, before);
-    for (const [i, variable] of variables.entries()) {
-      const unknown = machine.unknown('it is computed', span, [value]);
-      assign(machine, [variable], oneOf([before[i], unknown], span));
-    }
+    assignVariable(machine, written.slice(0, start), last, value);
+    return;
   }
+  const isIndex = is(last, 'group', '[');
+  const owner = target.slice(0, isIndex ? -1 : -2);
+  const isMember = owner.length > 0 && (isIndex || is(target.at(-2), 'operator', '.'));
+  if (isMember && splitAt(target, ',').length === 1) {
+    setMember(
+      machine,
+      expression(machine, owner),
+      keyOf(machine, last),
+      machine.spanOf([last]),
+      value,
+    );
+    return;
+  }
+  // Several targets at once, or an operator such as `??=`.
+  const span = machine.spanOf(target);
+  const variables = target.filter(({ kind }) => kind === 'variable');
+  const before = variables.map((it) => expression(machine, [it]));
+  spoil(machine, 'an assignment', span, before);
+  for (const [i, variable] of variables.entries()) {
+    assignVariable(
+      machine,
+      [],
+      variable,
+      oneOf([before[i], machine.computed(span, [value])], span),
+    );
+  }
+}
+
+function assignVariable(machine: Machine, types: Token[], variable: Token, value: Datum): void {
+  const span = machine.spanOf([variable]);
+  const { name, scope } = variableAt(machine, variable);
+  const before = (scope ?? machine.scopes.at(-1))?.fields.get(name)?.content;
+  const declared = before && optionsIn(before).find((it) => it.kind === 'list' && it.declared);
+  const typed =
+    types.length === 0 && declared?.kind === 'list'
+      ? copied(machine, value, declared.growable ?? false)
+      : cast(machine, types, value, span);
+  if (typed.kind === 'list' && typed !== value) typed.declared = true;
+  // A number may be a counter, and `++` is not followed.
+  const counter = typed.kind === 'scalar' && typeof typed.value === 'number';
+  const held = counter ? machine.computed(span) : typed;
+  if (held.kind === 'instance' || held.kind === 'list') held.label ??= machine.textOf(variable);
+  machine.assign(name, held, scope);
 }
 
 function compound(machine: Machine, tokens: Token[], span: Span): Datum {
   const [{ text: keyword }, name] = tokens;
-  const blocks = tokens.filter(isBlock);
-  const head = tokens.find(isBrackets);
-  const [body] = blocks;
+  const [head, body] = [tokens.find(isBrackets), tokens.find(isBlock)];
   if (!body || /^(param|enum)$/.test(keyword)) return nothing(span);
   if (/^(function|filter|class)$/.test(keyword)) {
     // The methods of a class are blocks inside its body.
     const items = keyword === 'class' ? body.items.filter(isBlock) : body.items;
-    declare(
-      machine,
-      name.text.replace(/^\w+:/, ''),
-      machine.textOf({ ...body, start: name.end }),
-      (args) => runBody(machine, items, head, args),
+    const text = machine.textOf({ ...body, start: name.end });
+    declare(machine, name.text.replace(/^\w+:/, ''), text, (args) =>
+      runBody(machine, items, head, args),
     );
     return nothing(span);
   }
   if (keyword === 'foreach') {
     const [variable, , ...source] = head?.items.filter(({ kind }) => kind !== 'end') ?? [];
     if (source.length === 0) return nothing(span);
-    return forEach(machine, variable, statement(machine, source), body);
+    return forEach(machine, statement(machine, source), body, variable);
   }
+  return branching(machine, tokens, span);
+}
+
+/** A statement whose blocks run once, several times or not at all. */
+function branching(machine: Machine, tokens: Token[], span: Span): Datum {
+  const keyword = tokens[0].text;
+  const blocks = tokens.filter(isBlock);
   const heads = (): Datum[] =>
     tokens
       .filter(isBrackets)
       .flatMap(({ items }, i) =>
         i === 0 ? run(machine, items) : machine.perhaps(() => run(machine, items)),
       );
-  const arms = blocks.map(
-    ({ items }) =>
-      (): Datum[] =>
-        run(machine, items),
-  );
+  const arms = blocks.map((block) => (): Datum[] => run(machine, block.items));
   const subjects = heads();
   if (keyword === 'if') return branches(machine, arms, is(tokens.at(-2), 'word', 'else'), span);
   if (/^(begin|end)$/.test(keyword)) return machine.collected(arms[0](), span);
@@ -187,8 +190,8 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
     return machine.collected(outputs, span);
   }
   // The cases of a switch are blocks inside its body.
-  const cases = keyword === 'switch' ? body.items.filter(isBlock) : [];
-  const round = machine.unknown('it is computed', span, subjects);
+  const cases = keyword === 'switch' ? blocks[0].items.filter(isBlock) : [];
+  const round = machine.computed(span, subjects);
   const outputs = loop(machine, [round], () => {
     heads();
     if (cases.length === 0) return arms[0]();
@@ -200,12 +203,7 @@ function compound(machine: Machine, tokens: Token[], span: Span): Datum {
 }
 
 /** Follows a block once for each item, which is `$_` unless a variable is given. */
-export function forEach(
-  machine: Machine,
-  variable: Token | undefined,
-  source: Datum,
-  body: Token,
-): Datum {
+export function forEach(machine: Machine, source: Datum, body: Token, variable?: Token): Datum {
   const { jumped } = machine;
   const outputs = loop(machine, machine.items(source), (item) => {
     if (!variable) return withItem(machine, item, () => run(machine, body.items));

@@ -1,4 +1,5 @@
-import { type Decoded, type Part, type Scan, take, verbatim, withinNesting } from '../decoded.js';
+import { type Part, verbatim } from '../decoded.js';
+import { CONTROLS, type Scan, take, withinNesting } from '../scan.js';
 
 export interface Token {
   kind: 'word' | 'variable' | 'splat' | 'string' | 'operator' | 'group' | 'end';
@@ -21,13 +22,6 @@ const BLANK = /[^\S\r\n]+|`(?:\r\n?|\n)|<#[\s\S]*?(?:#>|$)|#[^\r\n]*/y;
 const VARIABLE = /\$(?:\{[^}\r\n]{0,200}\}|(?:\w+:(?=\w))?\w+|[?^$])/y;
 const WORD = /`.|[^\s()[\]{};,|=+&$`'"\u2018-\u201e]+/y;
 const CLOSERS: Record<string, string> = { '(': ')', '{': '}', '[': ']' };
-const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
-
-/** A script's tokens, nested by their brackets. Mistakes in the script are passed over. */
-export function tokensOf(script: Decoded): { tokens: Token[]; unclosed?: number } {
-  const scan: Scan = { script, text: script.text, at: 0, depth: 0 };
-  return { tokens: itemsUntil(scan, ''), unclosed: scan.unclosed };
-}
 
 export function is(token: Token | undefined, kind: Token['kind'], text: string): boolean {
   return token?.kind === kind && token.text === text;
@@ -42,7 +36,8 @@ export function splitAt(tokens: Token[], operator: string): Token[][] {
   return parts.filter((part) => part.length > 0);
 }
 
-function itemsUntil(scan: Scan, closer: string): Token[] {
+/** The tokens up to a closing bracket, nested by their brackets. Mistakes are passed over. */
+export function tokensUntil(scan: Scan, closer: string): Token[] {
   withinNesting(++scan.depth, scan.at - 1);
   const items: Token[] = [];
   while (scan.at < scan.text.length && scan.text[scan.at] !== closer) {
@@ -82,7 +77,7 @@ function read(scan: Scan, token: Token, last: Token | undefined): void {
   if (found('end', /[\r\n]+|;/y) || (member && found('word', /\w+/y))) return;
   if (tight && (named || last?.kind !== 'word') && found('operator', /\.|::/y)) return;
   if (found('group', /@[({]|\$\(|[({[]/y)) {
-    token.items = itemsUntil(scan, CLOSERS[token.text.slice(-1)]);
+    token.items = tokensUntil(scan, CLOSERS[token.text.slice(-1)]);
   } else if (found('variable', VARIABLE) || found('splat', /@\w+/y)) {
     token.text = token.text.replace(/^[$@]\{?|\}$/g, '');
   } else if (!readString(scan, token, tight && named)) {

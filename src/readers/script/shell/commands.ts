@@ -1,23 +1,20 @@
 import type { Span } from '../../../source/source.js';
-import { mayDefineRole, mayRunAssignment } from '../../signs.js';
-import { type Datum, isNothing, oneOf, optionsIn, spelling, textFrom } from '../data.js';
-import { type Decoded, HOLE, replaced, type Scan } from '../decoded.js';
+import { type Datum, eachOption, isNothing, mayBe, spelling, textFrom } from '../data.js';
+import { type Decoded, HOLE, replaced } from '../decoded.js';
 import { appendToFile, readFile, writeFile } from '../files.js';
-import { branches, declare, followScript, jump, loop, sequence } from '../flow.js';
+import { branches, declare, followInner, followScript, jump, loop, sequence } from '../flow.js';
 import type { Machine } from '../machine.js';
 import { callOrWrapper, program } from '../programs.js';
 import { disturb } from '../reach.js';
 import { type Command, commandsUntil } from './parse.js';
 import { ARGUMENTS, assignAll, expanded, fields, setsVariables } from './variables.js';
 
+const CALLS_AZURE = /(?:^|\s)az\s/;
 const RUNS_SCRIPTS =
   /\b(eval|(ba|z|k|da|s)?sh|su|sudo|env|timeout|xargs|parallel|docker|podman|kubectl)$/;
 
-/** Follows a shell script, and tells where a quote is left open. */
-export function followShell(machine: Machine, script: Decoded): Span | undefined {
-  const scan: Scan = { script, text: script.text, at: 0, depth: 0 };
-  followScript(machine, script, () => run(machine, commandsUntil(scan, '')));
-  return scan.unclosed === undefined ? undefined : script.spanAt(scan.unclosed, scan.unclosed + 1);
+export function followShell(machine: Machine, script: Decoded): void {
+  followScript(machine, script, (scan) => run(machine, commandsUntil(scan, '')));
 }
 
 /** Follows commands, and gives what they print. */
@@ -41,11 +38,11 @@ export function run(machine: Machine, commands: Command[]): Datum[] {
 
 export function printed(machine: Machine, outputs: Datum[], span: Span): Datum {
   const all = outputs.filter((output) => !isNothing(output));
-  if (all.length === 1 && optionsIn(all[0]).every(({ kind }) => kind !== 'list')) return all[0];
+  if (all.length === 1 && !mayBe('list', all[0])) return all[0];
   return machine.unknown('the script puts it together from pieces', span, all);
 }
 
-function redirected(machine: Machine, command: Command, piped: Datum | undefined): Datum[] {
+function redirected(machine: Machine, command: Command, piped?: Datum): Datum[] {
   const { words, start } = command;
   machine.offset = start;
   machine.spend(1 + words.length);
@@ -63,7 +60,7 @@ function redirected(machine: Machine, command: Command, piped: Datum | undefined
   for (const { datum } of others) appendToFile(machine, datum, datum, span);
   if (!sink) return outputs;
   const content = printed(machine, outputs, span);
-  if (spelling(content).startsWith('#!')) followInner(machine, [content]);
+  if (spelling(content).startsWith('#!')) followInner(machine, [content], CALLS_AZURE, followShell);
   if (sink.operator.endsWith('>>')) appendToFile(machine, sink.datum, content, span);
   else if (!sink.operator.endsWith('&')) writeFile(machine, sink.datum, content);
   return [];
@@ -78,7 +75,7 @@ function compound(machine: Machine, command: Command, span: Span): Datum[] {
         ARGUMENTS,
         args ? machine.list(args.positional, span) : machine.unknown('it is an argument', span),
       );
-      return redirected(machine, { ...command, name: undefined }, undefined);
+      return redirected(machine, { ...command, name: undefined });
     });
     return [];
   }
@@ -86,7 +83,7 @@ function compound(machine: Machine, command: Command, span: Span): Datum[] {
   if (keyword === '(') return machine.perhaps(head);
   if (keyword === 'case') return [branches(machine, [head, ...rest], false, span)];
   if (keyword === 'if') return [...head(), branches(machine, rest, exhaustive, span)];
-  const rounds = [machine.unknown('it is computed', span)];
+  const rounds = [machine.computed(span)];
   if (keyword === 'while' || keyword === 'until')
     return loop(machine, rounds, () => [head, ...rest].flatMap((arm) => arm()));
   const [variable, , ...words] = arms[0][0]?.words ?? [];
@@ -109,6 +106,29 @@ function simple(machine: Machine, command: Command, input: Datum | undefined, sp
   const routine = machine.routines.get(name);
   if (routine)
     return callOrWrapper(machine, routine, words, span, { named: new Map(), positional: args });
+  const outputs = builtin(machine, name, args, input, span);
+  if (outputs) return outputs;
+  if (RUNS_SCRIPTS.test(name))
+    followInner(machine, input ? [...args, input] : args, CALLS_AZURE, followShell);
+  // A command whose name we cannot tell, or a trap, may be one of the script's functions.
+  const indirect =
+    name === HOLE
+      ? machine.routines.size > 0
+      : name === 'trap' && machine.routines.has(spelling(args[0]));
+  const output = program(machine, words, span, input);
+  if (!indirect && !/^(eval|source|\.)$/.test(name)) return [output];
+  const what = /^\w+$/.test(name) ? name : 'another script';
+  return [disturb(machine, what, span, [...args, ...machine.scopes])];
+}
+
+/** What a command prints, if it is one of the few that are followed. */
+function builtin(
+  machine: Machine,
+  name: string,
+  args: Datum[],
+  input: Datum | undefined,
+  span: Span,
+): Datum[] | undefined {
   const plain = args.filter((arg) => !/^-[neE]*$/.test(spelling(arg)));
   if (/^(return|break|continue)$/.test(name)) jump(machine, name === 'return' ? 'routine' : 'loop');
   // A here-document given to `:` is the shell's block comment.
@@ -122,29 +142,15 @@ function simple(machine: Machine, command: Command, input: Datum | undefined, sp
     writeFile(machine, args[0], input);
     return [input];
   }
-  if (setsVariables(machine, name, args, span)) return [];
-  if (RUNS_SCRIPTS.test(name)) followInner(machine, input ? [...args, input] : args);
-  // A command whose name we cannot tell, or a trap, may be one of the script's functions.
-  const indirect =
-    name === HOLE
-      ? machine.routines.size > 0
-      : name === 'trap' && machine.routines.has(spelling(args[0]));
-  const output = program(machine, words, input, span);
-  if (!indirect && !/^(eval|source|\.)$/.test(name)) return [output];
-  return [
-    disturb(machine, /^\w+$/.test(name) ? name : 'another script', span, [
-      ...args,
-      ...machine.scopes,
-    ]),
-  ];
+  return setsVariables(machine, name, args, span) ? [] : undefined;
 }
 
 /** Only one text is followed: an argument of `echo`, or a format whose `%s` are left open. */
 function echoed(machine: Machine, name: string, args: Datum[]): Datum[] {
   const passed = name === 'printf' && /^%s(\\n)?$/.test(spelling(args[0]));
   const formats = name === 'printf' && !passed;
-  return args.slice(passed ? 1 : 0, formats ? 1 : undefined).map((arg) => {
-    const texts = optionsIn(arg).map((it) => {
+  return args.slice(passed ? 1 : 0, formats ? 1 : undefined).map((arg) =>
+    eachOption(arg, arg.span, (it) => {
       if (it.kind !== 'text') return it;
       const marks = formats ? /\\[\\nrt]|%[-\d.]*[a-z]/g : /\\[\\nrt]/g;
       const decoded = replaced(it.decoded, marks, ([mark]) =>
@@ -154,22 +160,6 @@ function echoed(machine: Machine, name: string, args: Datum[]): Datum[] {
       const text = textFrom(decoded);
       if (machine.candidates.delete(it)) machine.candidates.add(text);
       return text;
-    });
-    return oneOf(texts, arg.span);
-  });
-}
-
-/** Scripts inside scripts, as in `bash -c`, `eval` or a here-document given to `ssh`. */
-function followInner(machine: Machine, data: Datum[]): void {
-  for (const text of data.flatMap(optionsIn)) {
-    const script = spelling(text);
-    const isScript =
-      /(?:^|\s)az\s/.test(script) && (mayDefineRole(script) || mayRunAssignment(script));
-    if (text.kind !== 'text' || !isScript) continue;
-    machine.candidates.delete(text);
-    machine.perhaps(() => {
-      followShell(machine, text.decoded);
-      return [];
-    });
-  }
+    }),
+  );
 }

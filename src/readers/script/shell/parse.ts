@@ -1,4 +1,4 @@
-import { type Scan, take, withinNesting } from '../decoded.js';
+import { type Scan, take, withinNesting } from '../scan.js';
 import { type Heredoc, LINE_END, openHeredoc, readHeredoc, type Word, word } from './words.js';
 
 export interface Command {

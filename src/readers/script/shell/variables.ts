@@ -2,6 +2,7 @@ import type { Span } from '../../../source/source.js';
 import {
   type Datum,
   isNothing,
+  mayBe,
   nothing,
   oneOf,
   optionsIn,
@@ -35,8 +36,7 @@ export function expanded(machine: Machine, { parts, start }: Word): Datum {
 export function fields(machine: Machine, word: Word, splits: (text: string) => boolean): Datum[] {
   const value = expanded(machine, word);
   const written = machine.textOf(word);
-  if (/^[^"'{$]*\{[^"'{}]*(,|\.\.)/.test(written))
-    return [machine.unknown('it is computed', value.span)];
+  if (/^[^"'{$]*\{[^"'{}]*(,|\.\.)/.test(written)) return [machine.computed(value.span)];
   if (value.kind !== 'text' || !/^\$[^'"]/.test(written) || !splits(value.decoded.text))
     return machine.items(value);
   const found = value.decoded.text.matchAll(/\S+/g);
@@ -56,7 +56,7 @@ function substituted(machine: Machine, expansion: Expansion): Datum {
   if (!variable) {
     const [, assigned] = /^\$\{(\w+):?=/.exec(machine.textOf(expansion)) ?? [];
     if (assigned) forget(machine, assigned, span);
-    return machine.unknown('it is computed', span);
+    return machine.computed(span);
   }
   const value = /^\d/.test(variable)
     ? argumentAt(machine, Number(variable) - 1, span)
@@ -85,16 +85,13 @@ function argumentAt(machine: Machine, index: number, span: Span): Datum {
 
 /** Without an index, an array stands for its first item. */
 function itemAt(machine: Machine, value: Datum, index: string | undefined, span: Span): Datum {
-  if (index === '@' || (!index && optionsIn(value).every(({ kind }) => kind !== 'list')))
-    return value;
+  if (index === '@' || (!index && !mayBe('list', value))) return value;
   const items = machine.items(value);
   const before = items.slice(0, Number(index ?? 0) + 1);
   const counted = before.every(
     (it) => !optionsIn(it).some(isNothing) && !machine.changes.has(it.span),
   );
-  return counted
-    ? (items[Number(index ?? 0)] ?? nothing(span))
-    : machine.unknown('it is computed', span);
+  return counted ? (items[Number(index ?? 0)] ?? nothing(span)) : machine.computed(span);
 }
 
 /** Carries out the assignments that a command starts with or declares, and gives its other words. */
@@ -113,12 +110,8 @@ export function assignAll(machine: Machine, words: Word[]): Word[] {
         spoil(machine, written[0], span, machine.scopes);
       continue;
     }
-    let value = assigned(
-      machine,
-      word,
-      prefix.length,
-      written[i + 1]?.[0] === '(' ? words[i + 1] : undefined,
-    );
+    const array = written[i + 1]?.[0] === '(' ? words[i + 1] : undefined;
+    let value = assigned(machine, word, prefix.length, array);
     // A reference to another variable changes that one.
     if (flags.includes('n')) forget(machine, spelling(value), span);
     if (operator === '+' && value.kind === 'list') {
@@ -126,7 +119,7 @@ export function assignAll(machine: Machine, words: Word[]): Word[] {
         [...machine.items(machine.variable(name, span)), ...value.items.content],
         span,
       );
-    } else if (operator || /[Anuli]/.test(flags)) value = machine.unknown('it is computed', span);
+    } else if (operator || /[Anuli]/.test(flags)) value = machine.computed(span);
     if (value.kind === 'instance') value.label ??= `$${name}`;
     // Before a command, it holds for that command alone.
     if (command >= 0) value = oneOf([machine.variable(name, span), value], span);

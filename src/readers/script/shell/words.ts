@@ -1,4 +1,5 @@
-import { type Part, type Scan, take, verbatim } from '../decoded.js';
+import { type Part, verbatim } from '../decoded.js';
+import { CONTROLS, type Scan, take } from '../scan.js';
 import { type Command, commandsUntil, skipArithmetic } from './parse.js';
 
 /** A variable or a command substitution. With neither, it is something that we do not follow. */
@@ -37,7 +38,6 @@ const VARIABLE =
   /\$(?:[A-Za-z_]\w*|[\d@*#?$!-]|\{(?:\w+|@)(?:\[(?:\d+|@)\])?(?::?\?[^{}\n]{0,400})?\})/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 export const LINE_END = /\r\n?|\n/y;
-const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 export function word(scan: Scan, closer: string): Word {
   const parts: Parts = [];
