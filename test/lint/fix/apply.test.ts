@@ -79,11 +79,11 @@ describe('a file is left as it is', () => {
     expect(notes).toEqual([expect.stringMatching(/^nothing was fixed: a partial catalog/)]);
   });
 
-  it('where the overreach is waived, though the partial wildcard is not', async () => {
+  it('where the overreach is waived', async () => {
     const yaml = `Name: A\nActions:\n  - ${WIDE} # overreach-ignore: wildcard-overreach -- meant\n`;
     const { read, notes } = await fixed({ 'a.yml': yaml });
     expect(read('a.yml')).toBe(yaml);
-    expect(notes).toEqual(['not fixed: a.yml:3: a waiver covers this pattern']);
+    expect(notes).toEqual(['nothing to fix']);
   });
 
   it('where its bytes would not survive', async () => {

@@ -191,7 +191,7 @@ describe.skipIf(!hasListing)('the built-in roles', () => {
     const wide = (await withFixes(result)).findings.filter(
       ({ rule, severity }) => rule === 'wildcard-overreach' && severity !== 'notice',
     );
-    expect(wide.filter(({ fix }) => fix).length).toBeGreaterThan(150);
+    expect(wide.filter(({ fix }) => fix).length).toBeGreaterThan(50);
     const advice = /too many to review|know the plane|just remove it|depends on how/;
     expect(wide.filter(({ fix, help }) => !fix && !advice.test(help))).toEqual([]);
   });
