@@ -10,7 +10,7 @@ import { LISTS } from '../roles/role.js';
 import { PRESETS, type Preset } from '../rules/rule-sets.js';
 import { lineAt } from '../source/source.js';
 import { UserError } from '../wording/user-error.js';
-import { counted, printable } from '../wording/words.js';
+import { counted, inert } from '../wording/words.js';
 import { choice, command } from './options.js';
 import { emit, note } from './terminal.js';
 
@@ -74,9 +74,4 @@ function linesOf(role: MinimalRole): string[] {
   ]);
   const size = `${counted(patterns.after, 'pattern')} (was ${patterns.before})`;
   return [title, `  ${size} for the same ${operations}`, ...blocks, ''];
-}
-
-/** A runner takes a line that starts with "::" for a command, even after spaces. */
-function inert(line: string): string {
-  return printable(line).replace(/^(\s*):(?=:)/, '$1\\:');
 }

@@ -8,7 +8,7 @@ import { jsonText } from '../report/json.js';
 import { catalogLine, shortened } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { locate, type Span } from '../source/source.js';
-import { counted, inProse, numeral, printable } from '../wording/words.js';
+import { counted, inert, inProse, numeral } from '../wording/words.js';
 
 export const TRY_IT = 'This is worked out from the files alone: try the role before relying on it.';
 
@@ -30,7 +30,7 @@ export function needsText(needs: Needs, fits: Fit[] | undefined, catalog: Catalo
     gapLines('Not granted by any Azure role', needs.elsewhere),
     [needsTally(needs), TRY_IT, catalogLine(catalog)],
   ].filter((lines) => lines.length > 0);
-  return `${parts.map((lines) => lines.map(printable).join('\n')).join('\n\n')}\n`;
+  return `${parts.map((lines) => lines.map(inert).join('\n')).join('\n\n')}\n`;
 }
 
 function needLines({ name, plane, listed, because }: Need): string[] {

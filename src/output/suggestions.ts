@@ -8,7 +8,7 @@ import { catalogLine, shortened } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { withReason } from '../rules/phrases.js';
 import { locate } from '../source/source.js';
-import { counted, inProse, numeral, printable } from '../wording/words.js';
+import { counted, inert, inProse, numeral } from '../wording/words.js';
 
 const SENSITIVE_SHOWN = 2;
 const UNCOVERED_SHOWN = 5;
@@ -59,7 +59,7 @@ export function rankingsText(results: Result[], catalog: Catalog, known: BuiltIn
       '',
     ];
   });
-  return `${[...lines, catalogLine(catalog)].map(printable).join('\n')}\n`;
+  return `${[...lines, catalogLine(catalog)].map(inert).join('\n')}\n`;
 }
 
 function placeOf({ name, span }: Role): { name: string; file: string; line: number } {

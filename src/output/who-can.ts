@@ -8,7 +8,7 @@ import { jsonText, reportedAssignment } from '../report/json.js';
 import { catalogLine, shortened } from '../report/wording.js';
 import type { Unreadable } from '../roles/role.js';
 import { locate, type Span } from '../source/source.js';
-import { counted, inProse, printable } from '../wording/words.js';
+import { counted, inert, inProse } from '../wording/words.js';
 
 const quote = (text: string): string => `"${shortened(text)}"`;
 
@@ -31,7 +31,7 @@ export function whoCanText(answer: Answer, unreadable: Unreadable[], catalog: Ca
     [`In these files, ${who} have ${what}${others}.`, catalogLine(catalog)],
   ];
   const paragraphs = parts.filter((lines) => lines.length > 0);
-  return `${paragraphs.map((lines) => lines.map(printable).join('\n')).join('\n\n')}\n`;
+  return `${paragraphs.map((lines) => lines.map(inert).join('\n')).join('\n\n')}\n`;
 }
 
 function linesOf({ role, grants, holders }: Granting): string[] {

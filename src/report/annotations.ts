@@ -3,7 +3,7 @@ import type { Compared } from '../lint/base/only-new.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { locate } from '../source/source.js';
-import { printable } from '../wording/words.js';
+import { inert, printable } from '../wording/words.js';
 import { type Caveat, caveatsOf } from './caveats.js';
 import { fromRoot } from './repository-paths.js';
 import { fullHelp } from './waiver-hint.js';
@@ -43,7 +43,7 @@ export function annotationsOf(findings: readonly Finding[]): Annotation[] {
     return {
       severity,
       finding,
-      message: shortened(lines.filter(Boolean).map(printable).join('\n'), LONGEST),
+      message: shortened(lines.filter(Boolean).map(inert).join('\n'), LONGEST),
       properties: {
         title: rule,
         file: printable(file),
@@ -59,7 +59,7 @@ export function annotationsOf(findings: readonly Finding[]): Annotation[] {
 export function caveatAnnotations(caveats: readonly Caveat[]): Annotation[] {
   return caveats.map(({ rule, file, line, messages }) => ({
     severity: 'warning',
-    message: shortened(messages.map(printable).join('\n'), LONGEST),
+    message: shortened(messages.map(inert).join('\n'), LONGEST),
     properties: { title: rule, file: printable(file), startLine: line, endLine: line },
   }));
 }

@@ -3,7 +3,7 @@ import { isTerraformOutput } from '../readers/plan/format.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { lineSpan, locate, type Span, textOf } from '../source/source.js';
 import { type Palette, PLAIN } from '../wording/palette.js';
-import { printable } from '../wording/words.js';
+import { inert, printable } from '../wording/words.js';
 import { IF_MEANT, waiverLines } from './waiver-hint.js';
 import { catalogLine, shortened, tally, whichRoles } from './wording.js';
 
@@ -42,12 +42,6 @@ function helpLines(finding: Finding, palette: Palette): string[] {
   return lines.map(
     (line, i) => `  ${i === 0 ? palette.cyan('help:') : '     '} ${printable(line)}`,
   );
-}
-
-/** A runner takes a line that starts with "::" for a command, even after spaces. */
-function inert(text: string): string {
-  const shown = printable(text);
-  return shown.includes('::') ? shown.replace(/^(\s*):(?=:)/, '$1\\:') : shown;
 }
 
 function frame(

@@ -26,7 +26,7 @@ export function codePointName(character: string): string {
 }
 
 /**
- * Untrusted text as one inert line: no control, invisible or bidirectional character, and none
+ * Untrusted text as a part of one line: no control, invisible or bidirectional character, and none
  * of the `##[` and `##vso[` commands that CI runners find anywhere in a line.
  */
 export function printable(text: string): string {
@@ -34,4 +34,9 @@ export function printable(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `<${codePointName(character)}>`)
     .replace(/##(?=(vso)?\[)/gi, '# #');
+}
+
+/** The same for text that starts a line, where a runner takes "::" for a command, even after spaces. */
+export function inert(line: string): string {
+  return printable(line).replace(/^(\s*):(?=:)/, '$1\\:');
 }
