@@ -7,7 +7,7 @@ import { groupedBy } from '../collections/grouped.js';
 import type { FreeAssigner } from '../conditions/hold.js';
 import { roleOfBuiltIn } from '../roles/of-built-in.js';
 import type { Role } from '../roles/role.js';
-import { spanKey } from '../source/source.js';
+import { compareSpans, spanKey } from '../source/source.js';
 import { freeAssignersIn } from './assigners.js';
 import { type BlockPlane, grantedBy } from './effective.js';
 import { expandWithinLimit } from './expand-roles.js';
@@ -80,6 +80,21 @@ export function expandHoldings(loaded: Catalog, holdings: readonly Holding[]): C
     role.operations = grantedBy(role.blockPlanes);
   }
   return catalog;
+}
+
+/** Gives those who hold a definition, in the order of their files and places. */
+export function holdersIn(holdings: readonly Holding[]): (definition: Role) => Holding[] {
+  const byRole = groupedBy(holdings, ({ role }) => role);
+  const byDefinition = groupedBy(
+    [...byRole].flatMap(([role, own]) =>
+      role.definitions.map((definition) => ({ definition, own })),
+    ),
+    ({ definition }) => definition,
+  );
+  return (definition) =>
+    (byDefinition.get(definition) ?? [])
+      .flatMap(({ own }) => own)
+      .sort((a, b) => compareSpans(a.assignment.span, b.assignment.span));
 }
 
 type Finder = (reference: RoleReference) => Role[];

@@ -1,7 +1,7 @@
 // Which roles let their holder hand out any role. It needs no catalog.
 import { idOfRole } from '../assignments/role-reference.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
-import { once } from '../caching/cached.js';
+import { cached, once } from '../caching/cached.js';
 import { groupedBy } from '../collections/grouped.js';
 import { ASSIGN_ROLE } from '../conditions/evaluate.js';
 import { type FreeAssigner, holdOn } from '../conditions/hold.js';
@@ -15,20 +15,36 @@ const LONGEST_CHAIN = 16;
 /** Knows built-in roles, and those of `roles` that state their id. Any other is taken as harmless. */
 export function freeAssignersIn(roles: readonly Role[], builtIns: BuiltInRoles): FreeAssigner {
   const custom = once(() => groupedBy(roles, idOfRole));
-  const definitionsOf = (id: string): Role[] => {
+  const assignersWith = cached((id: string): Assigner[] => {
     const builtIn = builtIns.find(id);
-    return builtIn ? [roleOfBuiltIn(builtIn)] : (custom().get(id) ?? []);
-  };
+    const definitions = builtIn ? [roleOfBuiltIn(builtIn)] : (custom().get(id) ?? []);
+    return definitions.flatMap(({ name, blocks }) =>
+      blocks.filter(assigns).map(({ condition }) => ({ name, allowed: allowedBy(condition) })),
+    );
+  });
   const search = (id: string, seen: Set<string>, depth: number): string | undefined => {
     // Roles that may only assign each other lead nowhere.
     if (seen.has(id)) return undefined;
     seen.add(id);
-    const onward = (next: string): string | undefined => search(next, seen, depth + 1);
-    const isFree = ({ condition }: Block): boolean =>
-      !condition || depth > LONGEST_CHAIN || !holdOn(condition, ASSIGN_ROLE, onward).held;
-    return definitionsOf(id).find(({ blocks }) => blocks.filter(assigns).some(isFree))?.name;
+    const leadsOn = (next: string): boolean => search(next, seen, depth + 1) !== undefined;
+    const isFree = ({ allowed }: Assigner): boolean =>
+      allowed === 'any' || depth > LONGEST_CHAIN || allowed.some(leadsOn);
+    return assignersWith(id).find(isFree)?.name;
   };
-  return (id) => search(id, new Set(), 0);
+  return cached((id: string) => search(id, new Set(), 0));
+}
+
+/** A role's block that assigns roles. */
+interface Assigner {
+  name: string;
+  /** The ids that its condition lists. */
+  allowed: string[] | 'any';
+}
+
+function allowedBy(condition: string | undefined): Assigner['allowed'] {
+  const ids: string[] = [];
+  const note = (id: string): undefined => void ids.push(id);
+  return condition && holdOn(condition, ASSIGN_ROLE, note).held ? ids : 'any';
 }
 
 function assigns({ actions, notActions }: Block): boolean {

@@ -1,10 +1,20 @@
 import type { Scope } from '../assignments/assignment.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
+import { cached } from '../caching/cached.js';
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { mayLoosen } from '../conditions/loosen.js';
 import { LEVELS } from '../resources/resource.js';
+import type { Role } from '../roles/role.js';
 import { compareSpans, type Span } from '../source/source.js';
-import { type Access, type Declared, expandHoldings, type Holding, holdingsOf } from './access.js';
+import {
+  type Access,
+  type AssignedRole,
+  type Declared,
+  expandHoldings,
+  type Holding,
+  holdersIn,
+  holdingsOf,
+} from './access.js';
 import { freeAssignersIn } from './assigners.js';
 import {
   conditionKey,
@@ -44,6 +54,8 @@ export interface AssignmentDiff extends HoldingPair {
 export interface AccessDiff extends Access {
   /** Every assignment, changed or not. */
   assignments: AssignmentDiff[];
+  /** Who holds one of the head's roles. */
+  holdersOf(definition: Role): Holding[];
 }
 
 export function accessDiffOf(
@@ -54,12 +66,20 @@ export function accessDiffOf(
 ): AccessDiff {
   const [then, holdings] = [base, head].map((side) => holdingsOf(side, builtInRoles));
   const catalog = expandHoldings(loaded, [...then, ...holdings]);
+  const comparisons = comparisonsIn(catalog);
   const assignments = pairHoldings(then, holdings, fileOf)
-    .map((pair) => compare(catalog, pair))
+    .map((pair) => compare(comparisons, pair))
     .flatMap(withVariantChanges(then, holdings))
     .sort((a, b) => compareSpans(a.holding.assignment.span, b.holding.assignment.span));
   const freeAssigner = freeAssignersIn(head.roles, builtInRoles);
-  return { catalog, builtInRoles, holdings, freeAssigner, assignments };
+  return {
+    catalog,
+    builtInRoles,
+    holdings,
+    freeAssigner,
+    assignments,
+    holdersOf: holdersIn(holdings),
+  };
 }
 
 export function isChanged({ before, after, changes }: AssignmentDiff): boolean {
@@ -72,15 +92,33 @@ export function isWidened({ before, gained, changes }: AssignmentDiff): boolean 
   return !before || gained.length > 0 || changes.some((change) => loosening.includes(change));
 }
 
-function compare(catalog: Catalog, { before, after }: HoldingPair): AssignmentDiff {
+/** Each goes through all of a role's operations, and one edit can change a thousand assignments. */
+interface Comparisons {
+  beyond(role: AssignedRole): (other: AssignedRole) => Ids;
+  /** Whether the second condition may let the role do more than the first. */
+  loosens(then: string): (now: string) => (role: AssignedRole) => boolean;
+}
+
+function comparisonsIn(catalog: Catalog): Comparisons {
+  const loosensFor = (then: string, now: string): ((role: AssignedRole) => boolean) => {
+    const loosens = mayLoosen(then, now);
+    return cached((role) => role.operations.some((id) => loosens(catalog.keyAt(id))));
+  };
+  return {
+    beyond: cached((role) => cached((other) => difference(role.operations, other.operations))),
+    loosens: cached((then) => cached((now) => loosensFor(then, now))),
+  };
+}
+
+function compare(comparisons: Comparisons, { before, after }: HoldingPair): AssignmentDiff {
   if (!before || !after) return after ? added(after) : removed(before as Holding);
   const [then, now] = [before.assignment, after.assignment];
   if (then.switchedOff && !now.switchedOff) return added(after);
   if (now.switchedOff && !then.switchedOff) return removed(before);
-  const changes = changesOf(catalog, before, after);
+  const changes = changesOf(comparisons, before, after);
   const beyond = (own: Holding, other: Holding, ...wholly: AssignmentChange[]): Ids => {
     if (changes.some((change) => wholly.includes(change))) return own.role.operations;
-    return changes.includes('role') ? difference(own.role.operations, other.role.operations) : [];
+    return changes.includes('role') ? comparisons.beyond(own.role)(other.role) : [];
   };
   const gained = beyond(after, before, 'wider-scope', 'other-scope');
   const lost = beyond(before, after, 'narrower-scope', 'other-scope');
@@ -100,8 +138,9 @@ function withVariantChanges(
     if (!before || !after || changes.length > 0) return [diff];
     const [then, now] = [before.assignment.variants, after.assignment.variants];
     if (then.length === 0 || now.length === 0) return [diff];
-    const newIn = now.filter((name) => !then.includes(name));
-    const goneIn = then.filter((name) => !now.includes(name));
+    const [had, has] = [new Set(then), new Set(now)];
+    const newIn = now.filter((name) => !had.has(name));
+    const goneIn = then.filter((name) => !has.has(name));
     const renamed =
       newIn.length === goneIn.length &&
       !newIn.some((name) => allThen.has(name)) &&
@@ -132,13 +171,13 @@ function removed(before: Holding): AssignmentDiff {
   };
 }
 
-function changesOf(catalog: Catalog, before: Holding, after: Holding): AssignmentChange[] {
+function changesOf(comparisons: Comparisons, before: Holding, after: Holding): AssignmentChange[] {
   const [then, now] = [before.assignment, after.assignment];
   const changes: AssignmentChange[] = [];
   if (roleKey(before) !== roleKey(after)) changes.push('role');
   if (scopeKey(before) !== scopeKey(after)) changes.push(scopeChangeOf(then.scope, now.scope));
   if (conditionKey(before) !== conditionKey(after)) {
-    changes.push(conditionChangeOf(catalog, then.condition, after));
+    changes.push(conditionChangeOf(comparisons, then.condition, after));
   }
   if (!then.eligible !== !now.eligible)
     changes.push(now.eligible ? 'made-eligible' : 'made-permanent');
@@ -147,14 +186,13 @@ function changesOf(catalog: Catalog, before: Holding, after: Holding): Assignmen
 }
 
 function conditionChangeOf(
-  catalog: Catalog,
+  { loosens }: Comparisons,
   then: string | undefined,
   { assignment: { condition }, role }: Holding,
 ): AssignmentChange {
   if (!condition) return 'condition-dropped';
   if (!then) return 'condition-added';
-  const loosens = mayLoosen(then, condition);
-  const looser = role.operations.some((id) => loosens(catalog.keyAt(id)));
+  const looser = loosens(then)(condition)(role);
   return looser || role.definitions.length === 0 ? 'looser-condition' : 'other-condition';
 }
 

@@ -4,6 +4,7 @@ import type { Catalog, Ids } from '../catalog/catalog.js';
 import { ASSIGN_ROLE } from '../conditions/evaluate.js';
 import { holdOn } from '../conditions/hold.js';
 import { LEVELS } from '../resources/resource.js';
+import type { Block } from '../roles/role.js';
 import type { Access, AssignedRole, Holding } from './access.js';
 import { grantedBy } from './effective.js';
 import { judgedSpread } from './partial-catalog.js';
@@ -25,28 +26,32 @@ export const MOST_PROVIDERS_FOR_ONE_JOB = 20;
 
 /** Gives undefined for an ordinary assignment. */
 export function privilegesIn(access: Access): (holding: Holding) => Privilege | undefined {
-  const { catalog } = access;
+  const { catalog, freeAssigner } = access;
+  const holds = cached(
+    (condition: string | undefined) =>
+      condition !== undefined && holdOn(condition, ASSIGN_ROLE, freeAssigner).held,
+  );
   const crosses = cached((role: AssignedRole) => writesAcrossProviders(catalog, role));
-  return (holding) => {
-    const { level } = holding.assignment.scope;
+  const assigns = cached((role: AssignedRole) =>
+    assigningBlocks(catalog, role).some(({ condition }) => !holds(condition)),
+  );
+  return ({ assignment, role }) => {
+    const { level } = assignment.scope;
     const isHigh = level !== null && LEVELS.indexOf(level) <= LEVELS.indexOf('subscription');
-    const writesWidely = isHigh && crosses(holding.role);
-    const assignsRoles = assignsFreely(access, holding);
+    const writesWidely = isHigh && crosses(role);
+    const assignsRoles = assigns(role) && !holds(assignment.condition);
     return assignsRoles || writesWidely ? { assignsRoles, writesWidely } : undefined;
   };
 }
 
-function assignsFreely({ catalog, freeAssigner }: Access, { assignment, role }: Holding): boolean {
+function assigningBlocks(catalog: Catalog, { blockPlanes }: AssignedRole): Block[] {
   const assign = catalog.find(ASSIGN_ROLE);
-  const holds = (condition?: string): boolean =>
-    condition !== undefined && holdOn(condition, ASSIGN_ROLE, freeAssigner).held;
-  const freeInRole = role.blockPlanes.some(
-    ({ plane, block, grants }) =>
-      plane === 'control' &&
-      grants.some(({ effective }) => has(effective, assign)) &&
-      !holds(block.condition),
-  );
-  return freeInRole && !holds(assignment.condition);
+  return blockPlanes
+    .filter(
+      ({ plane, grants }) =>
+        plane === 'control' && grants.some(({ effective }) => has(effective, assign)),
+    )
+    .map(({ block }) => block);
 }
 
 function writesAcrossProviders(catalog: Catalog, { blockPlanes }: AssignedRole): boolean {

@@ -1,10 +1,9 @@
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
-import { groupedBy } from '../collections/grouped.js';
 import { globOf } from '../pattern/glob.js';
 import type { Role } from '../roles/role.js';
-import { accessOf, type Declared, type Holding } from './access.js';
+import { accessOf, type Declared, type Holding, holdersIn } from './access.js';
 import type { Grant } from './effective.js';
 import { expandRoles } from './expand-roles.js';
 import { namesIn, withNames } from './partial-catalog.js';
@@ -38,21 +37,20 @@ export function whoCan(
   const { catalog, holdings } = accessOf(named, declared, builtInRoles);
   const [control, data] = PLANES.map((each) => catalog.match(globOf(pattern), each));
   const sought: Record<Plane, Ids> = { control, data };
-  const held = groupedBy(
-    holdings.flatMap((holding) => holding.role.definitions.map((role) => ({ role, holding }))),
-    ({ role }) => role,
-  );
-  const candidates = expandRoles(catalog, [...new Set([...held.keys(), ...declared.roles])]);
+  const held = [...new Set(holdings.map(({ role }) => role))].flatMap((role) => role.definitions);
+  const holdersOf = holdersIn(holdings);
+  const candidates = expandRoles(catalog, [...new Set([...held, ...declared.roles])]);
   const all = candidates.map(({ role, blockPlanes }) => ({
     role,
     grants: blockPlanes
       .flatMap(({ grants }) => grants)
       .filter((grant) => intersection(grant.effective, sought[grant.blockPlane.plane]).length > 0),
-    holders: (held.get(role) ?? []).map(({ holding }) => holding),
   }));
   return {
     operations: catalog.namesOf(union([control, data])),
-    roles: all.filter(({ grants }) => grants.length > 0),
+    roles: all
+      .filter(({ grants }) => grants.length > 0)
+      .map((each) => ({ ...each, holders: holdersOf(each.role) })),
     incomplete: all
       .filter(({ role, grants }) => grants.length === 0 && role.unresolved.length > 0)
       .map(({ role }) => role),

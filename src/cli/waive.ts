@@ -7,7 +7,7 @@ import { relativePath, repositoryOf } from '../lint/files/paths.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import {
   distinctWaivers,
-  fits,
+  fittingAmong,
   narrowestWaiver,
   type Waiver,
   withoutImplied,
@@ -86,7 +86,8 @@ async function record(
   const text = withEntries(path, old.text, entries);
   const { allow } = (await parseConfig({ ...old, path, text }, root, cwd)).config;
   const added = allow.slice(config.allow.length);
-  const left = failing.find(({ rule, problem }) => !added.some((it) => fits(it, rule, problem)));
+  const waived = new Set(added.flatMap(fittingAmong(failing)));
+  const left = failing.find((rated) => !waived.has(rated));
   if (left) {
     const { rule, problem } = left;
     throw new UserError(

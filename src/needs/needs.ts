@@ -68,7 +68,8 @@ function demandsOf(resource: Resource, catalog: Catalog): Demand[] | undefined {
 
 /** Without the key of a loop, since a cause is a declaration. */
 function nameOf({ label, type }: Resource): string {
-  return label.replace(/\[.*\]$/, '') || type;
+  const key = label.endsWith(']') ? label.indexOf('[') : -1;
+  return (key < 0 ? label : label.slice(0, key)) || type;
 }
 
 type Checked = Need | { uncovered: string };

@@ -25,12 +25,11 @@ export function withListedAssignments(
 ): Reading {
   const resources: Resource[] = [];
   const unreadable = [...reading.unreadable];
+  const reported = new Set(unreadable.map(({ span }) => span.source));
   for (const source of sources.filter(({ text }) => seemsToListAssignments(text))) {
     const { values, error } = parse(source);
     if (!error) for (const item of values.flatMap(itemsOf)) resources.push(resourceOf(item));
-    else if (unreadable.every(({ span }) => span.source !== source)) {
-      unreadable.push({ ...error, onlyAssigns: true });
-    }
+    else if (!reported.has(source)) unreadable.push({ ...error, onlyAssigns: true });
   }
   return { ...reading, resources, unreadable };
 }

@@ -1,6 +1,7 @@
 // The entries of the config's `allow`: which problems one fits, and the one that fits a problem.
 
 import type { PlacedPattern } from '../../analysis/effective.js';
+import { cached } from '../../caching/cached.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { covers, globOf, overlaps } from '../../pattern/glob.js';
 import { trim } from '../../pattern/preprocess.js';
@@ -28,21 +29,42 @@ export interface Waivable extends Finding {
   waivers?: Waiver[];
 }
 
-export function fits(allowance: Allowance, rule: Rule, problem: Problem): boolean {
-  const { pattern, rule: id, role, principal, scope, list, excluding = [], files } = allowance;
+/** What an entry can name exactly, as a problem has it. */
+const NAMES = {
+  rule: ({ rule }) => rule.id,
+  pattern: ({ problem }) => problem.placed?.glob.key,
+  role: ({ problem }) => problem.role?.name ?? problem.holding?.role.name,
+  principal: ({ problem }) => problem.holding?.assignment.principal.text,
+  scope: ({ problem }) => problem.holding?.assignment.scope.text,
+} satisfies Record<string, (rated: RatedProblem) => string | null | undefined>;
+
+type Name = keyof typeof NAMES;
+
+/** Gives the problems that an entry fits. `overreach waive` can write thousands of entries. */
+export function fittingAmong(problems: RatedProblem[]): (allowance: Allowance) => RatedProblem[] {
+  const indexBy = cached((names: string) =>
+    groupedBy(problems, (rated) =>
+      JSON.stringify(names.split(' ').map((name) => NAMES[name as Name](rated)?.toLowerCase())),
+    ),
+  );
+  return (allowance) => {
+    const stated = { ...allowance, pattern: allowance.pattern && trim(allowance.pattern) };
+    const names = (Object.keys(NAMES) as Name[]).filter((name) => stated[name] !== undefined);
+    const key = JSON.stringify(names.map((name) => stated[name]?.toLowerCase()));
+    const named = names.length > 0 ? (indexBy(names.join(' ')).get(key) ?? []) : problems;
+    return named.filter(({ rule, problem }) => fitsTheRest(allowance, rule, problem));
+  };
+}
+
+function fitsTheRest(allowance: Allowance, rule: Rule, problem: Problem): boolean {
+  const { rule: id, list, excluding = [], files } = allowance;
   const { placed } = problem;
   const assignment = problem.holding?.assignment;
-  const isNamed = (name: string | undefined, actual?: string | null): boolean =>
-    name === undefined || name.toLowerCase() === actual?.toLowerCase();
   const isExcluded = (text: string): boolean =>
     sureExclusionsOf(placed).some(({ glob }) => covers(glob, globOf(text)));
   return (
-    (id === undefined ? !rule.waivedByName : id === rule.id) &&
-    (pattern === undefined || trim(pattern).toLowerCase() === placed?.glob.key) &&
-    isNamed(role, problem.role?.name ?? problem.holding?.role.name) &&
-    isNamed(principal, assignment?.principal.text) &&
-    isNamed(scope, assignment?.scope.text) &&
-    isNamed(list, placed?.list) &&
+    (id !== undefined || !rule.waivedByName) &&
+    (list === undefined || list.toLowerCase() === placed?.list.toLowerCase()) &&
     excluding.every(isExcluded) &&
     (files === undefined ||
       [problem.span, problem.role?.span, assignment?.span].some(

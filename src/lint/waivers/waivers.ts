@@ -8,7 +8,7 @@ import { lineAt, locate, type Source, type Span } from '../../source/source.js';
 import { nearest } from '../../wording/nearest.js';
 import type { Allowance } from '../config/config.js';
 import type { RatedProblem } from '../fold.js';
-import { fits } from './entries.js';
+import { fittingAmong } from './entries.js';
 import type { Lines } from './extent.js';
 import { type InlineWaiver, inlineWaivers } from './inline.js';
 
@@ -21,7 +21,7 @@ export interface Waivers {
 
 /** `today` is YYYY-MM-DD. */
 export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: string): Waivers {
-  const current = allow.filter(({ expires }) => !expires || expires >= today);
+  const current = new Set(allow.filter(({ expires }) => !expires || expires >= today));
   // The blocks of one Markdown file are several sources.
   const files = new Map([...sources].map((source) => [source.path, source]));
   const inline = [...files.values()].flatMap(inlineWaivers);
@@ -29,19 +29,14 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
   const standing: RatedProblem[] = [];
 
   const apply = (problems: RatedProblem[]): RatedProblem[] => {
-    if (current.length + inline.length === 0) return problems;
+    if (current.size + inline.length === 0) return problems;
     const waive = (waiver: Allowance | InlineWaiver, covered: RatedProblem[]): void => {
       if (covered.length > 0) used.add(waiver);
       for (const rated of covered) rated.waived = true;
     };
+    const fitting = fittingAmong(problems);
+    for (const allowance of current) waive(allowance, fitting(allowance));
     const byRule = groupedBy(problems, ({ rule }) => rule.id);
-    for (const allowance of current) {
-      const own = allowance.rule ? (byRule.get(allowance.rule) ?? []) : problems;
-      waive(
-        allowance,
-        own.filter(({ rule, problem }) => fits(allowance, rule, problem)),
-      );
-    }
     for (const waiver of inline.filter(({ reason }) => reason)) {
       waive(
         waiver,
@@ -62,7 +57,7 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
   const idle: Waivers['idle'] = (couldFire) => [
     ...allow.flatMap((allowance): IdleWaiver[] => {
       const { span, rule, expires } = allowance;
-      if (!current.includes(allowance)) return [{ span, cause: 'expired', detail: expires }];
+      if (!current.has(allowance)) return [{ span, cause: 'expired', detail: expires }];
       return used.has(allowance) || !couldFire(rule, span, false)
         ? []
         : [{ span, cause: 'unmatched' }];

@@ -171,10 +171,10 @@ export function assignmentTally(changed: ChangedAssignment[]): string[] {
 }
 
 /** Who holds a custom role that widens. Those who hold a new one are among the added assignments. */
-export function holdersOf({ holdings }: AccessDiff, diff: RoleDiff): Holding[] {
+export function holdersOf(access: AccessDiff, diff: RoleDiff): Holding[] {
   const { before, after, gained, widenings } = diff;
   if (!before || !after || gained.length + widenings.length === 0) return [];
-  return holdings.filter(({ role }) => role.definitions.includes(after));
+  return access.holdersOf(after);
 }
 
 /** "`ops` on the subscription and `dev` on resource group `shop`". */
