@@ -3,6 +3,9 @@ import { randomFrom } from '../../src/analysis/discover/random.js';
 import { counted } from '../../src/wording/words.js';
 import { loadSamples, trial } from './trial.js';
 
+/** Processor time. An ordinary trial takes a few milliseconds. */
+const SLOW_MICROSECONDS = 2_000_000;
+
 const [trials = 200_000, first = 0] = process.argv.slice(2).map(Number);
 const samples = await loadSamples();
 const kinds = new Set<string>();
@@ -10,13 +13,22 @@ let faults = 0;
 let read = 0;
 
 for (let seed = first; seed < first + trials; seed++) {
-  const { path, text, patterns, fault } = await trial(samples, randomFrom(String(seed)));
-  if (patterns > 0) read++;
+  const start = process.cpuUsage();
+  const { path, text, ...outcome } = await trial(samples, randomFrom(String(seed)));
+  const { user } = process.cpuUsage(start);
+  // The parser of HCL can take that long over broken syntax, and has a time limit of its own.
+  const excused = outcome.read === 0 && /\.(tf|hcl)$/.test(path);
+  const slow =
+    user > SLOW_MICROSECONDS && !excused ? `it takes ${(user / 1e6).toFixed(1)} s` : undefined;
+  const fault = outcome.fault ?? slow;
+  if (outcome.read > 0) read++;
   if (!fault) continue;
   faults++;
-  const kind = `${path} ${fault.split('\n')[1] ?? fault.slice(0, 3)}`;
+  const kind = `${path} ${fault.split('\n')[1] ?? fault.slice(0, 8)}`;
   if (!kinds.has(kind)) console.log(`seed ${seed}, ${path}: ${fault}\n${trials === 1 ? text : ''}`);
   kinds.add(kind);
 }
-console.log(`${counted(trials, 'trial')}, ${read} with patterns read, ${counted(faults, 'fault')}`);
+console.log(
+  `${counted(trials, 'trial')}, ${read} with patterns or assignments read, ${counted(faults, 'fault')}`,
+);
 process.exitCode = faults > 0 ? 1 : 0;

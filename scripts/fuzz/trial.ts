@@ -2,19 +2,21 @@ import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Random } from '../../src/analysis/discover/random.js';
 import { readText } from '../../src/disk/files.js';
-import { type Job, type LintResult, prepareJob, runJob } from '../../src/lint/lint.js';
-import { textReport } from '../../src/report/text.js';
+import { type LintResult, prepareJob, runJob } from '../../src/lint/lint.js';
 import { patternsOf } from '../../src/roles/role.js';
 import { UTF8 } from '../../src/source/encoding.js';
 import { type Span, textOf } from '../../src/source/source.js';
 import { mutate } from './mutate.js';
+import { liveTextIn, OUTPUTS } from './outputs.js';
 
-const FIXTURES = 'test/formats/fixtures';
+/** One role in every format, and then what is not a role: assignments, conditions and resources. */
+const FIXTURES = ['test/formats/fixtures', 'test/fuzz/fixtures'];
 /** What a span may hold where it does not spell its pattern: an escape, or an expression. */
 const COMPUTED = /[\\`$%{("'\r\n]/;
 
 export interface Sample {
-  job: Job;
+  /** The lint of its folder. */
+  before: LintResult;
   path: string;
   text: string;
 }
@@ -22,31 +24,38 @@ export interface Sample {
 export interface Outcome {
   path: string;
   text: string;
-  patterns: number;
+  /** How many patterns and assignments were read from that file. */
+  read: number;
   fault?: string;
 }
 
 export async function loadSamples(): Promise<Sample[]> {
+  const folders = FIXTURES.flatMap((root) => readdirSync(root).map((name) => resolve(root, name)));
   const samples: Sample[] = [];
-  for (const folder of readdirSync(FIXTURES).sort()) {
-    const job = await prepareJob({ cwd: resolve(FIXTURES, folder), catalog: 'bundled' });
-    for (const path of job.found.files)
-      samples.push({ job, path, text: readText(resolve(job.cwd, path)) });
+  for (const cwd of folders.sort()) {
+    const before = await runJob(await prepareJob({ cwd, catalog: 'bundled' }));
+    for (const path of before.job.found.files)
+      samples.push({ before, path, text: readText(resolve(cwd, path)) });
   }
   return samples;
 }
 
-/** Lints one fixture with one of its files mutated. */
+/** Lints one fixture with one of its files mutated, and prints it as one of the commands would. */
 export async function trial(samples: Sample[], random: Random): Promise<Outcome> {
-  const { job, path, text: original } = samples[random(samples.length)];
+  const { before, path, text: original } = samples[random(samples.length)];
   const text = mutate(original, samples[random(samples.length)].text, random);
+  const commands = Object.values(OUTPUTS);
+  const overlay = new Map([[path, { path, text, encoding: UTF8 }]]);
   try {
-    const result = await runJob(job, new Map([[path, { path, text, encoding: UTF8 }]]));
-    textReport(result);
-    const patterns = result.roles.flatMap(({ role }) => patternsOf(role)).length;
-    return { path, text, patterns, fault: misplaced(result) };
+    const after = await runJob(before.job, overlay);
+    const outputs = await commands[random(commands.length)]({ before, after, overlay });
+    const read = [
+      ...after.roles.flatMap(({ role }) => patternsOf(role)),
+      ...after.access.holdings.map(({ assignment }) => assignment),
+    ].filter(({ span }) => span.source.path === path).length;
+    return { path, text, read, fault: misplaced(after) ?? outputs.map(liveTextIn).find(Boolean) };
   } catch (error) {
-    return { path, text, patterns: 0, fault: (error as Error).stack };
+    return { path, text, read: 0, fault: (error as Error).stack };
   }
 }
 
