@@ -8,8 +8,8 @@ const SCOPES = [
   /^\/subscriptions\/[^/]+(\/resourceGroups\/[^/]+)?(\/providers\/[^/]+(\/[^/]+\/[^/]+)+)?\/?$/i,
   /^\/providers\/Microsoft\.Management\/(management|service)Groups\/[^/]+\/?$/i,
 ];
-const SHAPES = `a scope is /subscriptions/ID, with /resourceGroups/NAME or a resource after it if \
-need be, or /providers/Microsoft.Management/managementGroups/NAME`;
+const SHAPES = `this is not a scope; write /subscriptions/ID, with /resourceGroups/NAME or a \
+resource after it if need be, or /providers/Microsoft.Management/managementGroups/NAME`;
 
 /** Each malformed scope, with what is wrong. */
 export function scopeFaults({ object }: Definition): { value: Value; fault: string }[] {

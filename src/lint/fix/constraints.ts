@@ -107,7 +107,7 @@ function declaredLimit(name: string, { source, text }: Code): number {
   const found = BICEP.test(source.path)
     ? [
         search(`^(?:param|var) +${name} +(?!=|(?:array|object|string\\[\\])\\??\\s)`),
-        search(`^\\s*${name}\\??: *(?:\\(\\s*'|\\[\\s*string\\b)`),
+        search(`\\b${name}\\??: *(?:${limitedTypesIn(text).join('|')})`),
         ...decorators(text).flatMap(({ at, target }) => (target === name ? at : [])),
       ]
     : [
@@ -116,6 +116,12 @@ function declaredLimit(name: string, { source, text }: Code): number {
         ...blocks(text, `"${name}"\\s*:\\s*\\{`, /"(maxLength|allowedValues|prefixItems)"\s*:/i),
       ];
   return found.find((at) => at >= 0) ?? -1;
+}
+
+/** How a Bicep type that may limit a list starts: a union, a tuple, or one with a name. */
+function limitedTypesIn(text: string): string[] {
+  const named = [...text.matchAll(/^type +(\w+)/gm)].map(([, name]) => `${name}\\b`);
+  return ["\\(\\s*'", '\\[\\s*string\\b', ...named];
 }
 
 /** Where a sign stands in each block that a pattern opens. */

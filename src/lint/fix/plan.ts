@@ -54,9 +54,11 @@ export function plansFor(findings: Finding[], scope: LintResult): Plan[] {
     if (obstacle) return { finding, obstacle };
     const plan = planFor(finding, own as Grant[], scope, replace);
     if (!plan.fix && !plan.narrower) return plan;
-    const roles = own.map(({ blockPlane }) => blockPlane.role.span);
-    const sources = withNeighbours([finding.span, ...roles].map(({ source }) => source));
-    const constraint = constraintOn(finding.span, roles, sources);
+    const roles = own.map(({ blockPlane }) => blockPlane.role);
+    const sources = withNeighbours([finding, ...roles].map(({ span }) => span.source));
+    // A fragment is only data, which the code around it may constrain.
+    const definitions = roles.filter(({ origin }) => origin !== 'fragment').map(({ span }) => span);
+    const constraint = constraintOn(finding.span, definitions, sources);
     return constraint ? { finding, obstacle: constraint } : { ...plan, grants: own as Grant[] };
   });
 }

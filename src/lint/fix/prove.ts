@@ -67,9 +67,11 @@ function suspects(trials: Trial[], before: LintResult, after: LintResult): Trial
   return groups;
 }
 
-function faultsByFile({ findings, waived }: LintResult): Map<string, number> {
+/** Not from `findings`, of which a caller may have kept only some. */
+function faultsByFile({ standing, waived }: LintResult): Map<string, number> {
+  const all = standing.map(({ rule, problem }) => ({ ...problem, rule: rule.id }));
   const counts = new Map<string, number>();
-  for (const { rule, span, role } of [...findings, ...waived]) {
+  for (const { rule, span, role } of [...all, ...waived]) {
     const { path } = span.source;
     // An edit to one of two copies of a role shows their shared name, but breaks nothing.
     const onName = span === role?.definition?.name?.span;

@@ -54,7 +54,19 @@ describe('a list that something else depends on', () => {
         'a.bicepparam': `using 'a.bicep'\nparam a = ['${WIDE}']`,
       },
     ],
+    [
+      {
+        'a.bicep': bicep(
+          `@maxLength(1)\ntype one = string[]\nparam c { b: one } = { b: ['${WIDE}'] }\nvar a = c.b`,
+        ),
+      },
+    ],
     [{ 'a.json': arm({ maxLength: 1 }) }],
+    [
+      {
+        'a.tf': `variable "role" {\n  type = object({ name = string, actions = tuple([string]) })\n  default = { name = "A", actions = ["${WIDE}"] }\n}\nmodule "m" {\n  source = "a/b/azurerm"\n  role = var.role\n}`,
+      },
+    ],
     [{ 'a.json': arm({ allowedValues: [WIDE] }) }],
     [{ 'a.ps1': script(`$a = @('${WIDE}')\nif ($a.Count -ne 1) { throw 'no' }`) }],
   ])('is left alone (%#)', async (files) => {

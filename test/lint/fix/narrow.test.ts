@@ -133,6 +133,13 @@ describe('--fix', () => {
     expect((await actionsAfter([WIDE, 'Microsoft.Ne*ups/delete'])).actions).toEqual([APP, WORK]);
   });
 
+  it('goes on to a second fix in a role that has another fault', async () => {
+    const files = {
+      'a.json': role([WIDE, 'Microsoft.Ne*ups/delete'], { AssignableScopes: ['/'] }),
+    };
+    expect(JSON.parse((await fixed(files)).read('a.json')).Actions).toEqual([APP, WORK]);
+  });
+
   it('counts on another written list of the role', async () => {
     const text = (item) =>
       `locals {\n  base = ["${WORK}"]\n}\n${resource('A', `actions = concat(local.base, ["${item}"])`)}`;
