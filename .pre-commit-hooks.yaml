@@ -3,6 +3,6 @@
   description: Lints Azure custom role definitions for wildcards that reach too far.
   entry: overreach lint
   language: node
-  files: (?i)\.(json[c5]?|ya?ml|tf|tofu|tfvars|bicep|bicepparam|sh|bash|zsh|azcli|psm?1|tpl|tmpl|tftpl|j2)$
-  # A role can take its patterns from any other file, so the whole repository is checked.
+  # A role can be in a file of any name, and take its patterns from any other. So each commit
+  # checks the whole repository.
   pass_filenames: false

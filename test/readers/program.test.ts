@@ -52,6 +52,14 @@ definition = RoleDefinition(
       `BODY = """{"Name": "Op", "Actions": ["<A>"], "NotActions": ["<B>"], "AssignableScopes": []}"""\n`,
     ],
     [
+      'Escaped.cs',
+      `Run("az role definition create --role-definition '${JSON.stringify({ Name: 'Op', Actions: [A], NotActions: [B] }).replaceAll('"', '\\"')}'");`,
+    ],
+    [
+      'line.js',
+      `const likeBuiltIn = post('{"Name":"Op","Actions":["<A>"],"NotActions":["<B>"],"AssignableScopes":[]}');`,
+    ],
+    [
       'sdk.go',
       `func create() {
         client.CreateOrUpdate(ctx, scope, id, armauthorization.RoleDefinition{
@@ -132,6 +140,13 @@ describe('where a list is computed', () => {
 make_role("a", ["<A>"], ["Microsoft.Authorization/*"])
 cors(origins=["*"])`;
     expect(await rolesIn('a.py', text)).toEqual([{ name: 'a.py' }, { name: 'a.py', actions: [A] }]);
+  });
+
+  it.each([
+    ['a.ts', 'new RoleDefinition("a", { permissions: config.requireObject("permissions") });'],
+    ['a.cs', 'new RoleDefinitionData(); foreach (var a in given) permission.Actions.Add(a);'],
+  ])('says that it read nothing of the role in %s', async (name, text) => {
+    expect(await findingsIn({ [name]: text })).toEqual(['warning unresolved-expression']);
   });
 
   it('reads what statements add', async () => {

@@ -4,8 +4,8 @@ import type { Interest } from '../../readers/format.js';
 import { mayDefineRole } from '../../readers/signs.js';
 import { unmask } from '../../readers/stand-ins.js';
 import { excessOf } from '../../roles/build.js';
-import { patternKey, withoutConsumedFragments } from '../../roles/consumed-fragments.js';
-import { patternsOf, type Reading, type Role } from '../../roles/role.js';
+import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
+import type { Reading } from '../../roles/role.js';
 import { compareSpans, spanKey } from '../../source/source.js';
 import { claimFiles, type Overlay } from './claims.js';
 import { misread } from './silence.js';
@@ -41,7 +41,7 @@ export async function readRoles(
     resources: readings.flatMap((part) => part.resources ?? []),
     unreadable: [...new Map(errors.map((it) => [spanKey(it.span) + it.message, it])).values()],
   };
-  for (const role of withoutConsumedFragments(withoutRepeats(roles))) {
+  for (const role of withoutConsumedFragments(roles)) {
     const message = excessOf(role);
     if (message) reading.unreadable.push({ span: role.span, message });
     else reading.roles.push(role);
@@ -50,19 +50,4 @@ export async function readRoles(
   if (reading.resources?.length) await builtInRoles.download();
   reading.roles.sort((a, b) => compareSpans(a.span, b.span));
   return reading;
-}
-
-/** A file that scripts pass as a role is read for each of them, and for itself. */
-function withoutRepeats(roles: Role[]): Role[] {
-  const byPlace = new Map<string, Role[]>();
-  const readingOf = (role: Role): string =>
-    [role.name, role.variant, role.unresolved.length, ...patternsOf(role).map(patternKey)].join();
-  return roles.filter((role) => {
-    if (role.origin === 'resource') return true;
-    const others = byPlace.get(spanKey(role.span)) ?? [];
-    if (others.some((other) => other.origin === 'document' && readingOf(other) === readingOf(role)))
-      return false;
-    if (role.origin === 'document') byPlace.set(spanKey(role.span), [...others, role]);
-    return true;
-  });
 }

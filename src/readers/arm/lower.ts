@@ -4,7 +4,7 @@ import { object } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import { seemsToDefineRole } from '../documents.js';
+import { seemsToBeRoleData } from '../signs.js';
 import { referenceTo } from './calls.js';
 import { literalText } from './expression.js';
 import { declareResources } from './lower-resources.js';
@@ -38,7 +38,7 @@ export function lowerArm(source: Source): Template {
   const template = emptyTemplate(wholeOf(source));
   const [document] = values;
   if (error) {
-    const matters = definesRole(text) || seemsToDefineRole(text);
+    const matters = definesRole(text) || seemsToBeRoleData(text);
     if (matters || (isParameterText(text) && namesOperation(text))) template.unreadable.push(error);
     else if (assignsRole(text)) template.unreadable.push({ ...error, onlyAssigns: true });
     else template.otherErrors.push(error);

@@ -16,7 +16,7 @@ import {
   wholeOf,
   wholeType,
 } from '../arm/template.js';
-import { seemsToDefineRole } from '../documents.js';
+import { seemsToBeRoleData } from '../signs.js';
 import { parseBicep, type Statement } from './parse.js';
 import type { TypeOutline } from './types.js';
 
@@ -39,7 +39,7 @@ export function lowerBicep(source: Source): Template {
     declare(template, statement, types);
     if (!error) continue;
     const { span, message, code } = error;
-    if (definesRole(code) || seemsToDefineRole(code)) template.unreadable.push({ span, message });
+    if (definesRole(code) || seemsToBeRoleData(code)) template.unreadable.push({ span, message });
     else if (assignsRole(code)) template.unreadable.push({ span, message, onlyAssigns: true });
     else template.otherErrors.push({ span, message });
   }

@@ -52,12 +52,17 @@ export function valueGivenTo(name: Token): Token[] | undefined {
 function expressionAfter(mark: Token): Token[] {
   const run: Token[] = [];
   for (let token = beside(mark, 1); token && run.length < 500; token = beside(token, 1)) {
-    const unfinished = (run.at(-1) ?? mark).kind === 'mark' || CONTINUES.test(token.text);
+    const unfinished = (run.at(-1) ?? mark).kind === 'mark' || goesOn(token);
     const isStatement = token.startsLine && token.kind === 'word' && !unfinished;
     if (isMark(token, ',', ';') || isStatement) break;
     run.push(token);
   }
   return run;
+}
+
+/** Python's `if` and `for` go on with an expression only inside brackets. */
+function goesOn({ parent, text }: Token): boolean {
+  return CONTINUES.test(text) && (parent?.text === '(' || parent?.text === '[');
 }
 
 export function literalsIn(tokens: Token[], program: Program): Literals {
@@ -81,7 +86,7 @@ export function literalsIn(tokens: Token[], program: Program): Literals {
     }
   };
   for (const token of tokens) visit(token, 0);
-  return literals;
+  return { ...literals, strings: [...new Set(literals.strings)] };
 }
 
 function isPlain(token: Token): boolean {

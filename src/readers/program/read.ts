@@ -73,6 +73,9 @@ function rolesIn(source: Source): Role[] {
     .flatMap((key) => listingAt(key, program) ?? [])
     .filter(({ key }) => !program.followed.has(key));
   const owners = [...groupedBy(listings, ({ key }) => ownerOf(key)).values()].filter(isRole);
+  if (owners.every(([{ key }]) => groupsAround(key).some(isConstruction))) {
+    owners.push(...unseenPermissions(names, owners.flat()).map((listing) => [listing]));
+  }
   const roles = owners.map((own) => roleOf(own, source));
   const isOpen = owners.flat().some(({ list, whole }) => !whole && !list.startsWith('not'));
   const taken = new Set(listings.flatMap(({ strings }) => strings));
@@ -88,6 +91,19 @@ function listingAt(key: Token, program: Program): Listing | undefined {
   const isShorthand = key.parent?.text === '{' && isProperty(key) && (!next || isMark(next, ','));
   const value = list && (isShorthand && key.kind === 'word' ? [key] : valueGivenTo(key));
   return list && value ? { key, list, ...literalsIn(value, program) } : undefined;
+}
+
+/** Each definition whose `permissions` are all made elsewhere. */
+function unseenPermissions(names: Token[], listings: Listing[]): Listing[] {
+  const listed = new Set(listings.flatMap(({ key }) => groupsAround(key)));
+  return names
+    .filter((key) => /^permissions$/i.test(key.text) && isProperty(key))
+    .filter((key) => key.parent && !listed.has(key.parent))
+    .filter((key) => groupsAround(key).slice(0, 3).some(isConstruction))
+    .filter(
+      (key) => valueGivenTo(key)?.some(({ kind }) => kind === 'word') ?? key.parent?.text === '{',
+    )
+    .map((key) => ({ key, list: 'actions', strings: [], whole: false }));
 }
 
 /** The group that holds a role's `permissions`, or else the list's own. */
@@ -110,7 +126,10 @@ function isRole(listings: Listing[]): boolean {
   const texts = listings.flatMap(({ strings }) => strings.map(({ text }) => text.trim()));
   if (texts.some((text) => text !== '*')) return true;
   const constructed = groups.some(isConstruction);
-  if (texts.length === 0) return constructed && listings.some(({ whole }) => !whole);
+  if (texts.length === 0) {
+    const isFilledIn = ({ key }: Listing): boolean => adds(key) && isMark(beside(key, -1), '.');
+    return listings.some((listing) => !listing.whole && (constructed || isFilledIn(listing)));
+  }
   // Other clouds have `actions: ["*"]` too, beside the resources that it is for.
   const has = (key: string): boolean => groups.some((group) => propertyOf(group, key));
   if (constructed || ['assignablescopes', 'rolename', 'dataactions'].some(has)) return true;

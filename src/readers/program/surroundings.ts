@@ -81,7 +81,7 @@ export function isMarkedBuiltIn(groups: Token[]): boolean {
   return groups.some((group) => {
     const types = ['roletype', 'type'].flatMap((key) => propertyOf(group, key) ?? []);
     const words = [...types, ...types.flatMap((token) => allIn(token))].map(({ text }) => text);
-    const isData = isMark(beside(group, -1), '=', ':') || beside(group, -1)?.kind === 'word';
+    const isData = group.text !== '(' && !isMark(beside(group, -1), ',');
     return (
       [...words, ...(isData ? headOf(group) : [])].some((word) => /built_?in/i.test(word)) ||
       /^false$/i.test(propertyOf(group, 'iscustom')?.[0]?.text ?? '')

@@ -25,6 +25,8 @@ const QUOTE = /([rbfu]{0,2}|[$@]{1,4})("""|'''|["'`])/iy;
 /** Where a slash starts a regular expression, in which a quote opens nothing. */
 const BEFORE_REGEX = /^(?:[=,:!&|?;]|=>|return)$/;
 const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,200}\]){1,500}\//y;
+/** Alone, or after the command that takes it. */
+const JSON_IN_STRING = /^(\s*(?:az role definition [^{]{0,200})?)(?:\[\s*)?\{{1,2}\s*\\?"/;
 const CLOSING: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const NONE: Token[] = [];
 
@@ -42,12 +44,18 @@ interface Scan {
   open: Token[];
   count: number;
   startsLine: boolean;
+  /** In JSON that a string holds, whose quotes may be escaped. */
+  inString?: boolean;
 }
 
 function scanRange(scan: Scan, from: number, to: number): void {
   const { text, dialect } = scan;
   const comment = COMMENT[dialect === 'python' ? 'python' : 'other'];
   for (let at = from; at < to; ) {
+    if (scan.inString && text[at] === '\\') {
+      at += text[at + 1] === '"' ? 1 : 2;
+      continue;
+    }
     if (text[at] <= ' ') {
       scan.startsLine ||= text[at] === '\n' || text[at] === '\r';
       at++;
@@ -99,6 +107,7 @@ function scanString(scan: Scan, at: number, [whole, prefix, quote]: string[], to
   const long = verbatim || mark.length > 1 || mark === '`';
   let end = start;
   for (; end < to; end++) {
+    if (scan.inString && text.startsWith('\\"', end)) break;
     if (verbatim && text.startsWith('""', end)) end++;
     else if (text.startsWith(mark, end) || (!long && text[end] === '\n')) break;
     // A raw string of Go's may end in a backslash.
@@ -107,22 +116,26 @@ function scanString(scan: Scan, at: number, [whole, prefix, quote]: string[], to
   }
   end = Math.min(end, to);
   const content = text.slice(start, end);
-  if (long && to === text.length && /^\s*(?:\[\s*)?\{{1,2}\s*"/.test(content) && !verbatim) {
-    scanJson(scan, start, end);
+  const json = scan.inString ? null : JSON_IN_STRING.exec(content);
+  if (json && !verbatim) {
+    const opening = start + json[1].length;
+    add(scan, tokenAt('template', json[1], start, opening));
+    scanJson(scan, opening, end);
   } else {
     const filled = /[f$]/i.test(prefix) ? '{' : mark === '`' && dialect === 'other' ? '${' : '\\';
     const kind = content.includes(filled) || content.includes('\\') ? 'template' : 'string';
     add(scan, tokenAt(kind, content, start, end));
   }
+  if (scan.inString && text.startsWith('\\"', end)) return end + 2;
   return text.startsWith(mark, end) ? end + mark.length : end;
 }
 
-/** JSON in a long string is read as if it were written in the program. */
+/** JSON in a string is read as if it were written in the program. */
 function scanJson(scan: Scan, start: number, end: number): void {
   const group = { ...tokenAt('group', '"', start, end), inner: [] };
   add(scan, group);
-  const inner: Scan = { ...scan, open: [group] };
-  if (end < scan.text.length) scanRange(inner, start, end);
+  const inner: Scan = { ...scan, open: [group], inString: true };
+  scanRange(inner, start, end);
   scan.count = inner.count;
 }
 
