@@ -10,6 +10,7 @@ import { lint as run } from './lint/lint.js';
 import { requireValid } from './pattern/preprocess.js';
 import { reportOf } from './report/json.js';
 import type { Report } from './report/report.js';
+import { catalogData } from './report/wording.js';
 import { PRESETS } from './rules/rule-sets.js';
 import { UserError } from './wording/user-error.js';
 
@@ -62,7 +63,7 @@ const indexes = new WeakMap<Catalog, Index>();
  */
 export async function loadCatalog(source?: string): Promise<Catalog> {
   const index = await load(source, () => {});
-  const catalog = Object.freeze({ ...index.info, operations: index.size });
+  const catalog = Object.freeze(catalogData(index));
   indexes.set(catalog, index);
   return catalog;
 }

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupedBy } from '../../src/collections/grouped.js';
-import { typeOfId } from '../../src/needs/resource-id.js';
+import { typeOfId } from '../../src/needs/azure-type.js';
 import { pulumiTypesIn, terraformTypesIn } from './declarations.js';
 import { paired } from './pair.js';
 

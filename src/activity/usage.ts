@@ -1,4 +1,5 @@
 import type { Sighting } from '../analysis/synthesize.js';
+import { isGuid } from '../built-in/guid.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, numeral } from '../wording/words.js';
 import { type ActivityEvent, eventOf } from './event.js';
@@ -12,7 +13,6 @@ const MOST_NAMES = 100_000;
 const LONGEST_NAME = 300;
 const MOST_CALLERS = 1000;
 const MOST_SUBSCRIPTIONS = 10_000;
-const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export interface Filter {
   /** In lower case. Empty for everyone. */
@@ -100,7 +100,7 @@ function addEvent(usage: Usage, event: ActivityEvent, filter: Filter, place: str
   sighting[outcome]++;
   if (event.deniedLink) sightingOf(usage, event.deniedLink).denied++;
   const { subscriptions } = usage;
-  if (outcome === 'authorised' && subscription && GUID.test(subscription)) {
+  if (outcome === 'authorised' && subscription && isGuid(subscription)) {
     if (subscriptions.size < MOST_SUBSCRIPTIONS) subscriptions.add(subscription.toLowerCase());
   }
 }

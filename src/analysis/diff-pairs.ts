@@ -1,3 +1,4 @@
+import { groupedBy } from '../collections/grouped.js';
 import { globOf } from '../pattern/glob.js';
 import { LISTS, type Role } from '../roles/role.js';
 import { textOf } from '../source/source.js';
@@ -31,8 +32,8 @@ export function pairRoles(
     left.after.delete(after);
   };
   const pairBy = (signs: FileOf[], onlyIfUnique: boolean = false): void => {
-    const earlier = grouped(left.before, signs);
-    for (const [key, later] of grouped(left.after, signs)) {
+    const earlier = bySigns(left.before, signs);
+    for (const [key, later] of bySigns(left.after, signs)) {
       const candidates = earlier.get(key) ?? [];
       if (onlyIfUnique && candidates.length + later.length !== 2) continue;
       for (const [i, before] of candidates.slice(0, later.length).entries()) pair(before, later[i]);
@@ -42,8 +43,8 @@ export function pairRoles(
   pairBy([name, fileOf, variant, content]);
   pairBy([name, fileOf, variant]);
   // One reading stood for all variable files on one side, and they differ on the other.
-  const earlier = grouped(left.before, [name, fileOf]);
-  for (const [key, later] of grouped(left.after, [name, fileOf])) {
+  const earlier = bySigns(left.before, [name, fileOf]);
+  for (const [key, later] of bySigns(left.after, [name, fileOf])) {
     const candidates = earlier.get(key) ?? [];
     const shared = [candidates, later].some((roles) => roles.length === 1 && !roles[0].variant);
     if (shared) for (const before of candidates) for (const after of later) pair(before, after);
@@ -62,15 +63,8 @@ export function pairRoles(
   ];
 }
 
-function grouped(roles: Iterable<Role>, signs: FileOf[]): Map<string, Role[]> {
-  const groups = new Map<string, Role[]>();
-  for (const role of roles) {
-    const key = JSON.stringify(signs.map((sign) => sign(role)));
-    const group = groups.get(key);
-    if (group) group.push(role);
-    else groups.set(key, [role]);
-  }
-  return groups;
+function bySigns(roles: Iterable<Role>, signs: FileOf[]): Map<string, Role[]> {
+  return groupedBy(roles, (role) => JSON.stringify(signs.map((sign) => sign(role))));
 }
 
 /** Where a role can be assigned. A scope that cannot be known is told by how it is written. */

@@ -6,7 +6,7 @@ import { providersOf } from './providers.js';
 import { difference } from './sets.js';
 
 /** Up to this many operations are written by name. */
-export const MOST_NAMES = 20;
+const MOST_NAMES = 20;
 /** Nobody reviews a longer list. */
 const MOST_PATTERNS = 80;
 

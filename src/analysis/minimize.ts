@@ -1,5 +1,6 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
+import { groupedBy } from '../collections/grouped.js';
 import { covers, type Glob, globOf, matches } from '../pattern/glob.js';
 import { compareText } from '../wording/words.js';
 import { spreadOf } from './diameter.js';
@@ -33,7 +34,7 @@ export interface Goal {
 }
 
 export interface Cover {
-  /** Sorted, and so grouped by provider. */
+  /** Sorted, and so groupedBy by provider. */
   patterns: string[];
   /** Those of them that name an operation whose plane is unknown, which Azure may refuse. */
   unsure: string[];
@@ -72,7 +73,7 @@ export function minimize(catalog: Catalog, goal: Goal, bounds: Bounds): Cover {
   const { patterns, unsure } = joined(
     byProvider(catalog, goal.needed).flatMap(({ provider, ids }) => {
       // Only `PATH/*` spans tails, and it cannot lie within a wildcard that has a suffix.
-      const parts = suffix ? [...grouped(ids, search.tailOf).values()] : [ids];
+      const parts = suffix ? [...groupedBy(ids, search.tailOf).values()] : [ids];
       return parts.map((part) => coverUnder(`${provider}/`, part, search));
     }),
   );
@@ -87,8 +88,8 @@ export function sortedPatterns(patterns: readonly string[]): string[] {
 export function spelledOut(catalog: Catalog, ids: Ids, named: Ids = []): Cover {
   const unsure = ids.filter((id) => catalog.markOf(id) === 'unknown' && !has(named, id));
   return {
-    patterns: ids.map((id) => catalog.names[id]),
-    unsure: unsure.map((id) => catalog.names[id]),
+    patterns: catalog.namesOf(ids),
+    unsure: catalog.namesOf(unsure),
   };
 }
 
@@ -128,7 +129,7 @@ function coverUnder(path: string, ids: Ids, search: Search): Cover {
   if (isBetter({ patterns: [`${path}*`], unsure: [] }, best) && search.allows(`${path}*`)) {
     best = { patterns: [`${path}*`], unsure: [] };
   } else if (best.patterns.length > 1 || best.unsure.length > 0) {
-    const wildcards = [...grouped(ids, search.tailOf)]
+    const wildcards = [...groupedBy(ids, search.tailOf)]
       .map(([tail, [id]]) => `${path}*${names[id].slice(-tail.length)}`)
       .filter(search.allows);
     for (const patterns of subsets(wildcards)) {
@@ -148,7 +149,7 @@ function coverBelow(path: string, ids: Ids, search: Search): Cover {
   const nextSegment = (id: number): string =>
     catalog.keys[id].slice(path.length, catalog.keys[id].indexOf('/', path.length) + 1);
   return joined(
-    [...grouped(ids, nextSegment)].map(([segment, own]) => {
+    [...groupedBy(ids, nextSegment)].map(([segment, own]) => {
       if (segment === '') return spelledOut(catalog, own, goal.named);
       const spelling = catalog.names[own[0]].slice(path.length, path.length + segment.length);
       return coverUnder(path + spelling, own, search);
@@ -170,15 +171,6 @@ function joined(parts: Cover[]): Cover {
     patterns: parts.flatMap(({ patterns }) => patterns),
     unsure: parts.flatMap(({ unsure }) => unsure),
   };
-}
-
-function grouped(ids: Ids, keyOf: (id: number) => string): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const id of ids) {
-    const key = keyOf(id);
-    if (!groups.get(key)?.push(id)) groups.set(key, [id]);
-  }
-  return groups;
 }
 
 /** Azure has four verbs. A catalog with many more must not make the search explode. */

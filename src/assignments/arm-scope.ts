@@ -1,9 +1,11 @@
 // Where an assignment in Bicep or a template applies.
+
 import type { Level, Resource } from '../resources/resource.js';
 import type { Value } from '../values/value.js';
 import type { Scope } from './assignment.js';
 import { describe, statedOptions, withHoles } from './describe.js';
-import { levelOf } from './scope.js';
+import { levelOf, sharedLevel } from './scope.js';
+import { isStated } from './stated.js';
 
 const CURRENT: Record<Level, string> = {
   root: 'the tenant root',
@@ -26,7 +28,7 @@ const SCOPE_INPUTS: [string, Level][] = [
 /** `legacy` is the `scope` among its properties, which early API versions had. */
 export function scopeInArm(assignment: Resource, legacy: Value | undefined): Scope {
   const own = assignment.argument('scope');
-  if (statedOptions(own).length > 0) return named(own, levelIn(own));
+  if (isStated(own)) return scopeNamedBy(own, levelIn(own));
   // The type `Microsoft.Web/sites/providers/roleAssignments` goes with `site/Microsoft.Authorization/id`.
   const parentType = /([^/]+)\/providers\/roleAssignments$/i.exec(assignment.type)?.[1];
   if (parentType) {
@@ -35,7 +37,7 @@ export function scopeInArm(assignment: Resource, legacy: Value | undefined): Sco
     return { text: `${parentType}/${parent}`, level: 'resource' };
   }
   const level = levelIn(legacy);
-  return level ? named(legacy, level) : deployedScope(assignment);
+  return level ? scopeNamedBy(legacy, level) : deployedScope(assignment);
 }
 
 /** Where a resource or module is deployed, unless one of a module's inputs says otherwise. */
@@ -45,16 +47,16 @@ export function deployedScope(
 ): Scope {
   for (const [name, level] of SCOPE_INPUTS) {
     const value = input?.(name);
-    if (statedOptions(value).length > 0)
-      return named(value, level === 'resource' ? (levelIn(value) ?? level) : level);
+    if (isStated(value))
+      return scopeNamedBy(value, level === 'resource' ? (levelIn(value) ?? level) : level);
   }
   if (!deployedTo) return { text: 'unknown', unknown: true, level: null };
   const { level, scope } = deployedTo;
-  return scope ? named(scope, level) : { text: CURRENT[level], level };
+  return scope ? scopeNamedBy(scope, level) : { text: CURRENT[level], level };
 }
 
 /** `subscription()` and no scope at all say the same, and so must read the same. */
-function named(value: Value | undefined, level: Level | null): Scope {
+function scopeNamedBy(value: Value | undefined, level: Level | null): Scope {
   const description = describe(value);
   const isCurrent =
     /^(az\.)?(subscription|resourceGroup|managementGroup|tenant)\(\)(\.(subscriptionId|name))?$/i;
@@ -65,14 +67,11 @@ function named(value: Value | undefined, level: Level | null): Scope {
 
 /** A template may also write a scope without its start: `Microsoft.Web/sites/shop`. */
 function levelIn(value: Value | undefined): Level | null {
-  const levels = new Set(
-    statedOptions(value).map((option): Level | null => {
-      const type = option.kind === 'unknown' ? option.refersTo?.resource.type : undefined;
-      if (type === 'Microsoft.Resources/tenants') return 'root';
-      const written = withHoles(option);
-      if (RELATIVE_GROUP.test(written)) return 'management-group';
-      return /^\w+\.[\w.]+\/\w+\//.test(written) ? 'resource' : levelOf(option);
-    }),
-  );
-  return levels.size === 1 ? [...levels][0] : null;
+  return sharedLevel(value, (option) => {
+    const type = option.kind === 'unknown' ? option.refersTo?.resource.type : undefined;
+    if (type === 'Microsoft.Resources/tenants') return 'root';
+    const written = withHoles(option);
+    if (RELATIVE_GROUP.test(written)) return 'management-group';
+    return /^\w+\.[\w.]+\/\w+\//.test(written) ? 'resource' : levelOf(option);
+  });
 }

@@ -1,6 +1,5 @@
-import { memberOf } from '../evaluator/access.js';
 import { entriesOf, itemsOf } from '../evaluator/collections.js';
-import { choice, isOptional, present, scalar, text, unknown } from '../evaluator/values.js';
+import { choice, isOptional, present, unknown } from '../evaluator/values.js';
 import type { Level, Resource } from '../resources/resource.js';
 import { LIMITS } from '../values/limits.js';
 import { optionsOf, type Value } from '../values/value.js';
@@ -9,6 +8,7 @@ import type { Assignment, Description, Scope } from './assignment.js';
 import { buildAssignments } from './build.js';
 import { describe, nameOfResource, statedOptions, withHoles } from './describe.js';
 import { identityInText } from './role-reference.js';
+import { isStated, memberNamed } from './stated.js';
 
 const ASSIGNMENT_TYPE =
   /^Microsoft\.Authorization\/role(Assignments|(Assignment|Eligibility)ScheduleRequests)$|\/providers\/roleAssignments$/i;
@@ -84,7 +84,7 @@ function byListsOf(module: Resource): Assignment[] {
   return lists.flatMap(({ value, path }) =>
     itemsOf(value).flatMap((item, index) => {
       const entry = lookupIn(present(item));
-      const role = ROLE_KEYS.map(entry).find((value) => statedOptions(value).length > 0);
+      const role = ROLE_KEYS.map(entry).find(isStated);
       if (!role) return [];
       const key = [...path, index].join('.');
       const conditional = isOptional(item) || item.kind === 'unknown';
@@ -163,12 +163,10 @@ function scopeOfList(module: Resource, path: string[], relative: Value | undefin
 
 function principalsIn(lookup: Lookup): (Value | undefined)[] {
   const [one, several] = [lookup('principalId'), lookup('principalIds')];
-  return statedOptions(one).length > 0 || statedOptions(several).length === 0
-    ? [one]
-    : itemsOf(several as Value).map(present);
+  return isStated(one) || !isStated(several) ? [one] : itemsOf(several as Value).map(present);
 }
 
-/** A value that is passed in says more where it was made than where it is used. */
+/** A principal that another file passes in is named as it is written there, not by the parameter. */
 function principalOf(value: Value | undefined, resource: Resource, argument: string): Description {
   const [only, ...others] = statedOptions(value);
   const isMade = only?.kind === 'unknown' && !only.failed && !only.input && others.length === 0;
@@ -177,7 +175,7 @@ function principalOf(value: Value | undefined, resource: Resource, argument: str
   return describe(value, isElsewhere ? undefined : written);
 }
 
-/** Azure takes only an id here, so a branch that gives a name is one that a condition guards. */
+/** Azure takes only an id here, so a branch that gives a role's name is never the one deployed. */
 function onlyIds(role: Value | undefined): Value | undefined {
   const options = statedOptions(role);
   const ids = options.filter(
@@ -187,12 +185,7 @@ function onlyIds(role: Value | undefined): Value | undefined {
 }
 
 function lookupIn(object: Value | undefined): Lookup {
-  return (key) => {
-    if (!object) return undefined;
-    const { span } = object;
-    const fallback = (): Value => scalar(null, span);
-    return memberOf(object, text(key, span), { span, fallback, ignoresCase: true });
-  };
+  return (key) => memberNamed(object, key);
 }
 
 function isAlways(value: Value | undefined, pattern: RegExp): boolean {

@@ -1,9 +1,10 @@
 import type { Level, Resource } from '../resources/resource.js';
-import type { Referent, Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 import type { Assignment, Description, Scope } from './assignment.js';
 import { buildAssignments } from './build.js';
-import { describe, statedOptions, UNSTATED, withHoles } from './describe.js';
-import { levelOf, scopeOf } from './scope.js';
+import { describe, UNSTATED, withHoles } from './describe.js';
+import { levelOf, scopeOf, sharedLevel } from './scope.js';
+import { firstArgument } from './stated.js';
 
 /** Each option by its names in the Azure CLI and in Az PowerShell. */
 const ROLE = ['role', 'roledefinitionname', 'roledefinitionid'];
@@ -28,7 +29,7 @@ const CREATES_PRINCIPAL = /^az ad sp create-for-rbac$|^new-az(urerm)?adservicepr
 const REQUESTS = /^new-azrole(assignment|eligibility)schedulerequest$/i;
 const DEFINITION = /^az role definition |^(get|new|set)-az(urerm)?roledefinition$/i;
 
-/** What the id is of that a command gives. The first that fits decides. */
+/** The level of the id that a command returns. The first that fits decides. */
 const RESULTS: [RegExp, Level | null][] = [
   [/management-?group(?!subscription)/i, 'management-group'],
   [/^az group |-az(urerm)?resourcegroup$/i, 'resource-group'],
@@ -42,23 +43,19 @@ const RESULTS: [RegExp, Level | null][] = [
 /** The assignments that one call of the Azure CLI or of a cmdlet makes. */
 export function assignmentsInScript(command: Resource): Assignment[] {
   const principal = principalOf(command);
-  const role = firstOf(command, ROLE);
+  const role = firstArgument(command, ROLE);
   // Without a role, a command that creates something assigns nothing.
   if (!principal || (!role && !ASSIGNS.test(command.type))) return [];
-  const scopes = firstOf(command, ['scope', 'scopes']);
+  const scopes = firstArgument(command, ['scope', 'scopes']);
   return (scopes?.kind === 'list' ? scopes.items : [scopes]).flatMap((scope) =>
     buildAssignments(command, {
       role: role && namedRole(role),
       principal,
       scope: scope ? statedScope(scope) : impliedScope(command),
-      condition: firstOf(command, ['condition']),
+      condition: firstArgument(command, ['condition']),
       eligible: /eligibility/i.test(command.type) || undefined,
     }),
   );
-}
-
-function firstOf(command: Referent, names: string[]): Value | undefined {
-  return names.map((name) => command.argument(name)).find((it) => statedOptions(it).length > 0);
 }
 
 /** Undefined if the command assigns no role. */
@@ -69,9 +66,9 @@ function principalOf(command: Resource): Description | undefined {
     ASSIGNS.test(type) ||
     (REQUESTS.test(type) && /^admin(assign|extend|renew|update)$/i.test(request))
   ) {
-    return describe(firstOf(command, ASSIGNEE));
+    return describe(firstArgument(command, ASSIGNEE));
   }
-  const name = firstOf(command, NAME);
+  const name = firstArgument(command, NAME);
   if (CREATES_PRINCIPAL.test(type))
     return name ? describe(name) : { text: 'a new service principal' };
   const identifies =
@@ -90,14 +87,16 @@ function namedRole(role: Value): Value {
   const source = last?.kind === 'unknown' ? last.refersTo?.resource : undefined;
   const isWhole = last === role || /roleDefinitions\/\$\{[^/]*$/i.test(withHoles(role));
   return (
-    (source && isWhole && DEFINITION.test(source.type) && firstOf(source, ['name', 'n', 'id'])) ||
+    (source &&
+      isWhole &&
+      DEFINITION.test(source.type) &&
+      firstArgument(source, ['name', 'n', 'id'])) ||
     role
   );
 }
 
 function statedScope(value: Value): Scope {
-  const levels = new Set(statedOptions(value).map((it) => levelOf(it) ?? levelOfResult(it)));
-  return { ...scopeOf(value), level: levels.size === 1 ? [...levels][0] : null };
+  return { ...scopeOf(value), level: sharedLevel(value, (it) => levelOf(it) ?? levelOfResult(it)) };
 }
 
 function levelOfResult(value: Value): Level | null {
@@ -112,7 +111,7 @@ function levelOfResult(value: Value): Level | null {
 
 /** Without a scope, both tools take a resource or a group by name, or else the subscription. */
 function impliedScope(command: Resource): Scope {
-  const [resource, group] = [command.argument('resourcename'), firstOf(command, GROUP)];
+  const [resource, group] = [command.argument('resourcename'), firstArgument(command, GROUP)];
   if (resource) return { ...describe(resource), level: 'resource' };
   if (group) return { ...describe(group), level: 'resource-group' };
   // The option with no name holds whatever could not be followed.

@@ -1,17 +1,18 @@
 // The assignments that a module out of reach is asked to make. Azure's verified modules take them
 // as `role_assignments`, for their own resource and, deeper in their inputs, for each of its parts.
-import { memberOf } from '../evaluator/access.js';
+
 import { type Turn, turnsOf } from '../evaluator/collections.js';
 import { interpolate } from '../evaluator/strings.js';
-import { scalar, text } from '../evaluator/values.js';
+import { text } from '../evaluator/values.js';
 import type { Level, Resource } from '../resources/resource.js';
 import { type Span, textOf } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
 import { optionsOf, type Value } from '../values/value.js';
 import type { Assignment, Description, Scope } from './assignment.js';
 import { buildAssignments, type Stated } from './build.js';
-import { describe, expressionAt, statedOptions, withHoles } from './describe.js';
+import { describe, expressionAt, withHoles } from './describe.js';
 import { scopeOf } from './scope.js';
+import { isStated, memberNamed } from './stated.js';
 
 const ASSIGNMENTS = /(^|_)role_assignments(_azure_resource_manager)?$/;
 /** Billing, Cosmos DB, Synapse and Entra ID have roles of their own. */
@@ -93,7 +94,7 @@ function keyOf({ key }: Turn): string {
 
 function assignmentsListed(listing: Listing, module: Resource): Assignment[] {
   const { path, value, span } = listing;
-  const turns = turnsOf(value).filter((turn) => statedOptions(turn.value).length > 0);
+  const turns = turnsOf(value).filter((turn) => isStated(turn.value));
   const isAzure = /azure/i.test(module.type);
   if (turns.length === 0) {
     // An input that is only passed on is empty until a caller fills it.
@@ -125,13 +126,9 @@ function startOf({ value }: Turn, passed: Span): Span {
   return value.kind === 'object' ? value.span : passed;
 }
 
-/** The first of these members that is set. Any member of an unknown is unknown. */
+/** The first of these members that is stated. */
 function firstOf(owner: Value | undefined, keys: string[]): Value | undefined {
-  if (!owner) return undefined;
-  const { span } = owner;
-  return keys
-    .map((key) => memberOf(owner, text(key, span), { span, fallback: () => scalar(null, span) }))
-    .find((member) => statedOptions(member).length > 0);
+  return keys.map((key) => memberNamed(owner, key, { ignoresCase: false })).find(isStated);
 }
 
 function roleOf(entry: Value, module: Resource): Value | undefined {

@@ -1,4 +1,3 @@
-import { memberOf } from '../evaluator/access.js';
 import { interpolate } from '../evaluator/strings.js';
 import { choice, text } from '../evaluator/values.js';
 import type { Resource } from '../resources/resource.js';
@@ -8,9 +7,10 @@ import { type Value, viableOptions } from '../values/value.js';
 import type { Assignment, Scope } from './assignment.js';
 import { typeOf } from './azure-type.js';
 import { buildAssignments } from './build.js';
-import { describe, statedOptions } from './describe.js';
+import { describe } from './describe.js';
 import { assignmentsInModuleInputs } from './from-terraform-module.js';
 import { scopeOf } from './scope.js';
+import { isStated, memberNamed } from './stated.js';
 
 const AZURERM = /^azurerm_(pim_(active|eligible)_|marketplace_)?role_assignment$/;
 const AZAPI = /^azapi_resource(_action)?$/;
@@ -38,7 +38,7 @@ function azurermAssignments(resource: Resource): Assignment[] {
   const written = (name: string) => resource.writtenAs?.(name);
   const stated = ROLE_ARGUMENTS.flatMap((name) => {
     const value = resource.argument(name);
-    return value && statedOptions(value).length > 0 ? [{ name, value }] : [];
+    return value && isStated(value) ? [{ name, value }] : [];
   });
   // Only one of the two may be set, so one that surely is rules out the other.
   const sure = stated.find(({ value }) => isSurelyText(value));
@@ -75,12 +75,7 @@ function azapiAssignments(resource: Resource): Assignment[] {
   const isAction = resource.type === 'azapi_resource_action';
   if (isAction && !says(resource.argument('method'), /^put$/i)) return [];
   const properties = azapiProperties(resource);
-  const property = (name: string): Value | undefined => {
-    if (!properties) return undefined;
-    const { span } = properties;
-    const fallback = (): Value => ({ kind: 'scalar', value: null, span });
-    return memberOf(properties, text(name, span), { span, ignoresCase: true, fallback });
-  };
+  const property = (name: string): Value | undefined => memberNamed(properties, name);
   if (says(property('requestType'), /remove|deactivate/i)) return [];
   return buildAssignments(resource, {
     role: property('roleDefinitionId'),

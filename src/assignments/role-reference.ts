@@ -1,3 +1,4 @@
+import { guidAtEnd } from '../built-in/guid.js';
 import type { Role } from '../roles/role.js';
 import type { Span } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
@@ -6,7 +7,6 @@ import { isKnown, type RoleReference } from './assignment.js';
 import { typeOf } from './azure-type.js';
 import { describe, expressionAt, statedOptions } from './describe.js';
 
-const ENDS_IN_GUID = /(?:^|\/)([\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12})\s*$/i;
 const DEFINITION =
   /^azurerm_(builtin_)?role_definition$|^microsoft\.authorization\/roledefinitions$/;
 
@@ -59,8 +59,8 @@ function identityOf(value: Value | undefined, steps: number): Identity {
 }
 
 export function identityInText(text: string): Identity {
-  const digits = ENDS_IN_GUID.exec(text)?.[1].toLowerCase().replaceAll('-', '');
-  if (digits) return { id: digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-') };
+  const id = guidAtEnd(text);
+  if (id) return { id };
   return hasPlaceholder(text) || /roleDefinitions\/|^\$/i.test(text) ? {} : { name: text.trim() };
 }
 

@@ -30,9 +30,16 @@ export function scopeOf(value: Value | undefined, written?: Span): Scope {
   return { ...describe(value, written), level: levelOf(value) };
 }
 
-/** Null unless all that the value may be is at one level. */
 export function levelOf(value: Value | undefined): Level | null {
-  const levels = new Set(statedOptions(value).map(levelOfOne));
+  return sharedLevel(value, levelOfOne);
+}
+
+/** Null unless all that the value may be is at one level. */
+export function sharedLevel(
+  value: Value | undefined,
+  levelOfOption: (option: Value) => Level | null,
+): Level | null {
+  const levels = new Set(statedOptions(value).map((option) => levelOfOption(option)));
   return levels.size === 1 ? [...levels][0] : null;
 }
 
@@ -46,7 +53,7 @@ function levelOfOne(value: Value): Level | null {
   return levelOfId(id) ?? (pieces[0] && levelOfOne(pieces[0]) === 'resource' ? 'resource' : null);
 }
 
-export function levelOfId(id: string): Level | null {
+function levelOfId(id: string): Level | null {
   return ID_SHAPES.find(([shape]) => shape.test(id.trim()))?.[1] ?? null;
 }
 

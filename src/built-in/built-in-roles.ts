@@ -1,4 +1,5 @@
 import { once } from '../caching/cached.js';
+import { guidAtEnd } from './guid.js';
 
 /** One of the roles that Azure itself defines. */
 export interface BuiltInRole {
@@ -49,9 +50,7 @@ export function builtInRolesOf(read: () => BuiltInListing): BuiltInRoles {
   };
 }
 
-const ENDS_IN_GUID = /(?:^|\/)([\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12})$/;
-
 function keyOf(nameOrId: string): string {
   const text = nameOrId.trim().toLowerCase();
-  return ENDS_IN_GUID.exec(text)?.[1].replaceAll('-', '') ?? text;
+  return guidAtEnd(text) ?? text;
 }

@@ -1,11 +1,12 @@
 import type { BuiltInBlock, BuiltInListing, BuiltInRole } from '../built-in/built-in-roles.js';
 import { CORE_ROLES } from '../built-in/core-roles.js';
+import { guidAtEnd } from '../built-in/guid.js';
+import { type Fields, isObject } from '../records/fields.js';
 import { UserError } from '../wording/user-error.js';
-import { type Fields, isObject, valuesIn } from './listing-json.js';
+import { valuesIn } from './listing-json.js';
 
 /** Azure has over 900. An export with far fewer was filtered, and is not taken as complete. */
 const FEWEST_ROLES = 300;
-const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /**
  * The built-in roles in an export from the CLI, the REST API or PowerShell. A tenant's custom
@@ -51,12 +52,12 @@ type Refuse = (cause: string) => Error;
 function roleOf(fields: Fields, refuse: Refuse): BuiltInRole {
   // The CLI and REST keep the GUID in `name`. PowerShell has the role's name there.
   const name = fields.rolename ?? fields.name;
-  const id = GUID.exec(String(fields.id ?? fields.name))?.[0];
+  const id = guidAtEnd(String(fields.id ?? fields.name));
   if (typeof name !== 'string' || !id) throw refuse('is not a role with a name and a GUID');
   const blocks = fields.permissions ?? ('actions' in fields ? [fields] : undefined);
   if (!Array.isArray(blocks) || !blocks.every(isObject)) throw refuse('has no list of permissions');
   return {
-    id: id.toLowerCase(),
+    id,
     name: name.trim(),
     blocks: blocks.map((block) => blockOf(fieldsOf(block), refuse)),
   };

@@ -15,14 +15,14 @@ export function cachePath(name: string): string {
 export function writeCached(name: string, content: string | Uint8Array, note: Note): void {
   try {
     writeAtomically(cachePath(name), content);
-    if (isCacheShared()) tidy(name);
+    if (isCacheShared()) dropOlder(name);
   } catch (error) {
     note(`the download was not cached: ${(error as UserError).message}`);
   }
 }
 
 /** Such a cache is uploaded after each job, and may have to lie inside the checked repository. */
-function tidy(kept: string): void {
+function dropOlder(kept: string): void {
   const kindOf = (name: string): string | undefined => /^(.+)-[\da-f]{40}\.json$/.exec(name)?.[1];
   for (const name of readdirSync(cachePath(''))) {
     const isOlder = name !== kept && kindOf(name) !== undefined && kindOf(name) === kindOf(kept);

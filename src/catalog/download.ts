@@ -6,6 +6,7 @@ import type { Dispatcher } from 'undici';
 import type { BuiltInListing } from '../built-in/built-in-roles.js';
 import { decode } from '../source/encoding.js';
 import type { Note } from '../wording/note.js';
+import { today } from '../wording/today.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
 import { parseBuiltInListing } from './built-in-listing.js';
@@ -24,7 +25,7 @@ const MOST_BYTES = 256 * 1024 * 1024;
 const FEWEST_OPERATIONS = 10_000;
 
 /** Where a pinned file is kept between runs, byte for byte. */
-export interface Keeping {
+export interface CacheFile {
   name: string;
   note: Note;
 }
@@ -33,19 +34,19 @@ export async function downloadCatalog(
   which: Remote,
   pin: Pin,
   note: Note,
-  keeping?: Keeping,
+  cacheFile?: CacheFile,
 ): Promise<Catalog> {
-  const [bytes, url] = await downloadFile(which, pin, pin, keeping);
-  const date = which === 'pinned' ? pin.date : new Date().toISOString().slice(0, 10);
+  const [bytes, url] = await downloadFile(which, pin, pin, cacheFile);
+  const date = which === 'pinned' ? pin.date : today();
   return new Catalog(await wholeListing(bytes, url, note), { source: which, date, complete: true });
 }
 
 export async function downloadBuiltInRoles(
   which: Remote,
   pin: Pin,
-  keeping?: Keeping,
+  cacheFile?: CacheFile,
 ): Promise<{ text: string; listing: BuiltInListing }> {
-  const [bytes, url] = await downloadFile(which, pin, pin.builtInRoles, keeping);
+  const [bytes, url] = await downloadFile(which, pin, pin.builtInRoles, cacheFile);
   return { text: decode(bytes).text, listing: wholeBuiltInListing(bytes, url) };
 }
 
@@ -53,21 +54,21 @@ async function downloadFile(
   which: Remote,
   pin: Pin,
   file: PinnedFile,
-  keeping?: Keeping,
+  cacheFile?: CacheFile,
 ): Promise<[Uint8Array, URL]> {
   const url = listingUrl(pin, which === 'pinned' ? pin.commit : pin.branch, file);
   if (which === 'latest') return [await download(url), url];
-  const kept = keeping && keptBytes(keeping, file);
+  const kept = cacheFile && cachedBytes(cacheFile, file);
   if (kept) return [kept, url];
   const bytes = await download(url);
   if (blobId(bytes) !== file.blob) {
-    throw new UserError(`${shown(url)} does not have the pinned hash ${file.blob}`);
+    throw new UserError(`${withoutLogin(url)} does not have the pinned hash ${file.blob}`);
   }
-  if (keeping) writeCached(keeping.name, bytes, keeping.note);
+  if (cacheFile) writeCached(cacheFile.name, bytes, cacheFile.note);
   return [bytes, url];
 }
 
-function keptBytes({ name, note }: Keeping, { blob }: PinnedFile): Uint8Array | undefined {
+function cachedBytes({ name, note }: CacheFile, { blob }: PinnedFile): Uint8Array | undefined {
   try {
     const bytes = readFileSync(cachePath(name));
     if (blobId(bytes) === blob) return bytes;
@@ -79,18 +80,20 @@ function keptBytes({ name, note }: Keeping, { blob }: PinnedFile): Uint8Array | 
 }
 
 export function wholeBuiltInListing(bytes: Uint8Array, url: URL): BuiltInListing {
-  const listing = parseBuiltInListing(decode(bytes).text, shown(url));
+  const listing = parseBuiltInListing(decode(bytes).text, withoutLogin(url));
   if (listing.complete) return listing;
-  throw new UserError(`${shown(url)} lists only some of the built-in roles, so it is cut short`);
+  throw new UserError(
+    `${withoutLogin(url)} lists only some of the built-in roles, so it is cut short`,
+  );
 }
 
 export async function wholeListing(bytes: Uint8Array, url: URL, note: Note): Promise<Table> {
   const table = tableOf(
-    await parseListings([{ file: shown(url), text: decode(bytes).text }], note),
+    await parseListings([{ file: withoutLogin(url), text: decode(bytes).text }], note),
   );
   if (table.names.length >= FEWEST_OPERATIONS) return table;
   const count = counted(table.names.length, 'operation');
-  throw new UserError(`${shown(url)} lists only ${count}, so it is cut short`);
+  throw new UserError(`${withoutLogin(url)} lists only ${count}, so it is cut short`);
 }
 
 /** A mirror is laid out as the repository is, or is the listing itself, with the roles beside it. */
@@ -118,7 +121,7 @@ export async function download(url: URL, timeout: number = TIMEOUT_MS): Promise<
     return await patiently(() => downloadOnce(url, timeout));
   } catch (error) {
     if (error instanceof UserError) throw error;
-    throw new UserError(`cannot download ${shown(url)}: ${causeOf(error)}`);
+    throw new UserError(`cannot download ${withoutLogin(url)}: ${causeOf(error)}`);
   }
 }
 
@@ -132,7 +135,7 @@ async function downloadOnce(url: URL, timeout: number): Promise<Uint8Array> {
   const [silence, limit] = [after(timeout, 'no answer'), after(timeout * 10, 'not finished')];
   try {
     const options = { dispatcher, signal: stop.signal, headers: loginOf(url) };
-    const response = await fetch(shown(url) + url.search, options);
+    const response = await fetch(withoutLogin(url) + url.search, options);
     if (!response.ok) throw new Refusal(response.status, response.headers.get('retry-after'));
     const chunks: Uint8Array[] = [];
     let size = 0;
@@ -180,6 +183,6 @@ function loginOf({ username, password }: URL): Record<string, string> {
 }
 
 /** Without the credentials that a mirror's address may carry. */
-function shown(url: URL): string {
+function withoutLogin(url: URL): string {
   return url.origin + url.pathname;
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Note } from '../wording/note.js';
+import { today } from '../wording/today.js';
 import { Catalog } from './catalog.js';
 import { type CatalogInfo, type Entry, entriesOf, tableOf } from './entry.js';
 import { noteIfFew } from './few-providers.js';
@@ -26,7 +27,7 @@ export async function importCatalog(
     .map(({ text, file }) => parseCatalog(text, file));
   const bases = base ? [base, ...own] : own;
   const listings = exports.filter(({ text }) => !isOwnFormat(text));
-  const date = dateIn(listings) ?? new Date().toISOString().slice(0, 10);
+  const date = dateIn(listings) ?? today();
   const catalogs =
     listings.length > 0
       ? [await catalogOfExports(listings, { source: 'imported', date }, note)]

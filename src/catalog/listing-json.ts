@@ -1,3 +1,4 @@
+import { type Fields, isObject } from '../records/fields.js';
 import { JsonRecords } from '../records/json-records.js';
 import { UserError } from '../wording/user-error.js';
 import type { Entry, Mark } from './entry.js';
@@ -9,8 +10,6 @@ export interface JsonListing {
   /** Whether any provider has resource types. Nothing if the listing is not of providers. */
   hasTypes?: boolean;
 }
-
-export type Fields = Record<string, unknown>;
 
 /** The CLI's providers, REST pages or PowerShell's rows: one value, or several in a row. */
 export function parseJsonListing(text: string, file: string): JsonListing {
@@ -86,8 +85,4 @@ function planeOf(isDataAction: unknown): Mark {
 /** No field of a provider is required, its lists included. */
 function isBareProvider({ name }: Fields): boolean {
   return typeof name === 'string' && /^[\w-]+\.[\w.-]+$/.test(name);
-}
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,3 +1,4 @@
+import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, inProse, printable } from '../wording/words.js';
 import { providerOf } from './catalog.js';
@@ -15,10 +16,7 @@ const FEWEST_IN_WHOLE = 10_000;
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`);
 
 /** The operations in exports from Azure, which may be the pages of one listing. */
-export async function parseListings(
-  exports: readonly Export[],
-  note: (message: string) => void,
-): Promise<Entry[]> {
+export async function parseListings(exports: readonly Export[], note: Note): Promise<Entry[]> {
   const listings: (JsonListing & { file: string })[] = [];
   for (const { file, text } of exports) {
     const listing = /^\s*[[{]/.test(text)
@@ -54,7 +52,7 @@ function isWholeAnyway({ entries, lastPage }: JsonListing): boolean {
   return !lastPage && providers.size === 1 && entries.some(({ name }) => !/\/action$/i.test(name));
 }
 
-function screened(entries: Entry[], file: string, note: (message: string) => void): Entry[] {
+function screened(entries: Entry[], file: string, note: Note): Entry[] {
   const skipped = new Set<string>();
   const safe: Entry[] = [];
   for (const { name: written, plane } of entries) {

@@ -50,7 +50,7 @@ export function openBuiltInRoles(
   if (choice === undefined) {
     return builtInRolesOf(() => readCached(CURRENT, parseBuiltInListing, note) ?? CORE);
   }
-  const { listing } = readUsers(choice, cwd);
+  const { listing } = readFromFile(choice, cwd);
   const file = relative(cwd, resolve(cwd, choice)).replaceAll(sep, '/');
   return { ...builtInRolesOf(() => listing), file };
 }
@@ -59,7 +59,7 @@ export function openBuiltInRoles(
 export async function updateBuiltInRoles(choice: string, note: Note): Promise<[number, string]> {
   const { text, listing } = isRemote(choice)
     ? await fetchListing(choice, note)
-    : readUsers(choice, process.cwd());
+    : readFromFile(choice, process.cwd());
   writeAtomically(cachePath(CURRENT), text);
   return [listing.roles.length, cachePath(CURRENT)];
 }
@@ -95,7 +95,7 @@ function parsed(text: string, file: string): Fetched {
   return { text, listing: parseBuiltInListing(text, file) };
 }
 
-function readUsers(file: string, cwd: string): Fetched {
+function readFromFile(file: string, cwd: string): Fetched {
   const path = resolve(cwd, file);
   if (existsSync(path)) return parsed(readText(path, file), file);
   throw new UserError(`no built-in roles at ${file}: name a file, or bundled, pinned or latest`);

@@ -26,7 +26,7 @@ export async function loadCatalog(
 ): Promise<Catalog> {
   if (choice === 'bundled') return readBundled();
   if (isRemote(choice)) return fetchCatalog(choice, note);
-  if (choice !== undefined) return readUsers(choice, cwd, note);
+  if (choice !== undefined) return readFromFile(choice, cwd, note);
   const cached = readCached(CURRENT, parseCatalog, note);
   if (cached) return cached;
   note('using the bundled catalog, which is partial; `overreach catalog update` gets the full one');
@@ -45,28 +45,31 @@ function readBundled(): Catalog {
   return parseCatalog(readText(path), path);
 }
 
-async function readUsers(file: string, cwd: string, note: Note): Promise<Catalog> {
+async function readFromFile(file: string, cwd: string, note: Note): Promise<Catalog> {
   const path = file === '-' ? file : resolve(cwd, file);
   if (file !== '-' && !existsSync(path)) {
     throw new UserError(`no catalog at ${file}: name a file, or bundled, pinned or latest`);
   }
-  const text = readText(path, file);
-  const catalog = isOwnFormat(text)
-    ? parseCatalog(text, file)
-    : await (await import('./import.js')).catalogIn({ file, text }, note);
+  const catalog = await catalogOfText(readText(path, file), file, note);
   noteIfFew(catalog, file, note);
   return catalog;
+}
+
+/** Our own format, or an export from Azure. */
+export async function catalogOfText(text: string, file: string, note: Note): Promise<Catalog> {
+  if (isOwnFormat(text)) return parseCatalog(text, file);
+  return (await import('./import.js')).catalogIn({ file, text }, note);
 }
 
 async function fetchCatalog(which: Remote, note: Note): Promise<Catalog> {
   const pin = readPin();
   // Our own format loads faster, but only the listing itself can be checked against the pin.
-  const keeping = isCacheShared() ? { name: `listing-${pin.blob}.json`, note } : undefined;
-  const name = which === 'pinned' && !keeping && `pinned-${pin.blob}.txt`;
+  const cacheFile = isCacheShared() ? { name: `listing-${pin.blob}.json`, note } : undefined;
+  const name = which === 'pinned' && !cacheFile && `pinned-${pin.blob}.txt`;
   const cached = name && readCached(name, parseCatalog, note);
   if (cached) return cached;
   const { downloadCatalog } = await import('./download.js');
-  const catalog = await downloadCatalog(which, pin, note, keeping);
+  const catalog = await downloadCatalog(which, pin, note, cacheFile);
   if (name) writeCached(name, formatCatalog(catalog, catalog.info), note);
   return catalog;
 }

@@ -4,7 +4,7 @@ import { formatCatalog } from '../catalog/format.js';
 import { loadCatalog, updateCatalog } from '../catalog/load.js';
 import { builtInChoiceFor, updateBuiltInRoles } from '../catalog/load-built-in.js';
 import { readText } from '../disk/files.js';
-import { globOf, matches } from '../pattern/glob.js';
+import { queryOf } from '../pattern/query.js';
 import { jsonText } from '../report/json.js';
 import { catalogLine } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
@@ -107,11 +107,9 @@ async function info(options: Options): Promise<void> {
 
 async function search(words: string[], options: Options): Promise<void> {
   const catalog = await catalogFor(options);
-  const globs = words.flatMap((word) => word.split(/\s+/)).map((word) => globOf(`*${word}*`));
+  const fits = queryOf(words.join(' '));
   const lines = catalog.keys.flatMap((key, id) =>
-    globs.every((glob) => matches(glob, key))
-      ? `${catalog.names[id]}\t${catalog.markOf(id)}\n`
-      : [],
+    fits(key) ? `${catalog.names[id]}\t${catalog.markOf(id)}\n` : [],
   );
   emit(lines.join(''));
   if (lines.length === 0) note(`nothing matches. ${catalogLine(catalog)}`);

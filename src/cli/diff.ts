@@ -1,16 +1,23 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { type Diff, diffOf } from '../analysis/diff.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { sidesOf } from '../lint/base/compare.js';
-import { commitOf, type Git, gitIn, mergeBaseOf, requireCommit } from '../lint/base/git.js';
+import {
+  commitOf,
+  type Git,
+  gitIn,
+  mergeBaseOf,
+  requireCommit,
+  requireRepository,
+} from '../lint/base/git.js';
 import { isFile, sidesOfPlan } from '../lint/base/plan.js';
-import { readRevision, requireRepository } from '../lint/base/revision.js';
+import { readRevision } from '../lint/base/revision.js';
 import { withUnchecked } from '../lint/base/unchecked.js';
 import { loadConfig } from '../lint/config/find.js';
-import { relativePath, repositoryOf } from '../lint/files/paths.js';
+import { isRepository, relativePath, repositoryOf } from '../lint/files/paths.js';
 import { readRoles } from '../lint/files/read-roles.js';
 import { findFiles } from '../lint/files/walk.js';
 import { diffJson, diffText } from '../report/diff/formats.js';
@@ -55,12 +62,12 @@ async function run(base: string, head: string | undefined, options: Options): Pr
   if (parts.every((part) => part.length === 0)) note(NO_ROLES);
   if (options.format === 'json') emit(diffJson(diff));
   else if (options.format === 'markdown') emit(diffMarkdown(diff));
-  else emit(`${diffText(diff, await palette())}${printable(catalogLine(catalog))}\n`);
+  else emit(`${diffText(diff, palette())}${printable(catalogLine(catalog))}\n`);
 }
 
 async function isRef(cwd: string, word: string): Promise<boolean> {
   const root = repositoryOf(cwd);
-  return existsSync(join(root, '.git')) && (await commitOf(gitIn(root), word)) !== undefined;
+  return isRepository(root) && (await commitOf(gitIn(root), word)) !== undefined;
 }
 
 async function arePaths(cwd: string, base: string, head: string): Promise<boolean> {
@@ -88,7 +95,7 @@ async function diffPaths(
   base: string,
   head: string,
 ): Promise<Diff> {
-  const config = await loadConfig(cwd, undefined);
+  const config = await loadConfig(cwd);
   const read = (path: string): Promise<Reading> =>
     readRoles(cwd, findFiles(cwd, [path], config), undefined, 'access', builtInRoles);
   return diffOf(catalog, await read(base), await read(head), builtInRoles, (span, inBase) =>
@@ -106,7 +113,7 @@ async function diffCommits(
   const root = requireRepository(cwd);
   const git = gitIn(root);
   const [from, to] = await endsOf(git, base, head);
-  const config = await loadConfig(cwd, undefined);
+  const config = await loadConfig(cwd);
   const job = {
     cwd,
     paths: ['.'],

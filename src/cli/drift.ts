@@ -9,7 +9,7 @@ import { requireComplete, unreadLines, unresolvedLines } from '../lint/lock/upda
 import { driftJson, driftText } from '../output/drift.js';
 import { catalogLine, NO_ROLES } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
-import { choice, command, type DataOptions } from './options.js';
+import { choice, command, configOption, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -29,7 +29,7 @@ export function addDrift(program: Command): void {
     .addOption(new Option('--lock <file>', `the lock, in place of ${LOCK_FILE}`).conflicts('from'))
     .addOption(choice('-f, --format <format>', 'the form of the report', ['text', 'json']))
     .option('-o, --output <file>', 'write the report to a file')
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
+    .addOption(configOption())
     .action(run);
 }
 
@@ -38,7 +38,8 @@ async function run(paths: string[], options: Options): Promise<void> {
   const job = await prepareJob({ catalog, builtInRoles, config, paths, note, lock: false });
   requireComplete(job.loadedCatalog, 'drift');
   const result = await runJob(job);
-  const lock = from === undefined ? stored(job.cwd, options.lock) : await asOf(from, result);
+  const lock =
+    from === undefined ? storedLock(job.cwd, options.lock) : await lockAsOf(from, result);
   const baseline = baselineOf(lock, job.cwd);
   const drift = baseline.driftOf(result.catalog, result.roles);
   process.exitCode = drift.changes.some(({ added }) => added.length > 0) ? 1 : 0;
@@ -52,7 +53,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (unread.length > 0) throw new UserError(...unread.map((line) => `not checked: ${line}`));
 }
 
-function stored(cwd: string, named: string | undefined): Lock {
+function storedLock(cwd: string, named: string | undefined): Lock {
   const path = findLock(cwd, named);
   if (path) return readLock(path, cwd);
   throw new UserError(
@@ -61,7 +62,7 @@ function stored(cwd: string, named: string | undefined): Lock {
 }
 
 /** The lock that today's roles would have had with an older catalog. */
-async function asOf(from: string, { roles, job }: LintResult): Promise<Lock> {
+async function lockAsOf(from: string, { roles, job }: LintResult): Promise<Lock> {
   const older = await loadCatalog(from, note);
   requireComplete(older, '--from');
   note(catalogLine(older).replace('Catalog:', 'compared with'));

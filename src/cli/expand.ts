@@ -10,7 +10,14 @@ import { catalogLine } from '../report/wording.js';
 import { nearest } from '../wording/nearest.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
-import { builtInRolesFor, catalogFor, choice, command, type DataOptions } from './options.js';
+import {
+  builtInRolesFor,
+  catalogFor,
+  choice,
+  command,
+  type DataOptions,
+  repeated,
+} from './options.js';
 import { patternsIn } from './patterns.js';
 import { emit, note } from './terminal.js';
 
@@ -28,10 +35,7 @@ export function addExpand(program: Command): void {
     "expand --role 'Storage Blob Data Reader' --data",
   ])
     .option('--role <name>', 'a built-in role, by name or GUID')
-    .option('--not <pattern>', 'an exclusion; may be repeated', (value, all: string[] = []) => [
-      ...all,
-      value,
-    ])
+    .option('--not <pattern>', 'an exclusion; may be repeated', repeated)
     .option('--data', 'use the data plane')
     .addOption(choice('-f, --format <format>', 'the form of the list', ['text', 'json', 'tree']))
     .action(run);

@@ -1,17 +1,17 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { Compared } from '../lint/base/only-new.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { FAIL_ON, type FailOn, fails } from '../lint/verdict.js';
 import { REPORTS, type ReportFormat } from '../report/formats.js';
 import { NO_ROLES, tally } from '../report/wording.js';
-import { PRESETS, type Preset } from '../rules/rule-sets.js';
+import type { Preset } from '../rules/rule-sets.js';
 import { PLAIN } from '../wording/palette.js';
 import { UserError } from '../wording/user-error.js';
-import { choice, command, wholeNumber } from './options.js';
+import type { DataOptions } from './options.js';
+import { choice, command, configOption, presetOption, wholeNumber } from './options.js';
 import { emit, note, palette } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   config?: string;
   preset?: Preset;
   format: ReportFormat;
@@ -32,8 +32,8 @@ export function addLint(program: Command): void {
   ])
     .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTS)))
     .option('-o, --output <file>', 'write the report to a file')
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
-    .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
+    .addOption(configOption())
+    .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding that fails', FAIL_ON))
     .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
     .option('--lock <file>', 'the lock file, in place of .overreach.lock')

@@ -11,7 +11,7 @@ import { requireComplete, unreadLines, unresolvedLines, updatedLock } from '../l
 import { catalogLine, NO_ROLES } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
-import { command, type DataOptions } from './options.js';
+import { command, configOption, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -25,7 +25,7 @@ export function addLock(program: Command): void {
     'lock infra/network --catalog latest',
   ])
     .option('-o, --output <file>', 'the lock file, in place of .overreach.lock')
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
+    .addOption(configOption())
     .action(run);
 }
 

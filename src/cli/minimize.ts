@@ -1,21 +1,22 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { provesAbsence } from '../analysis/partial-catalog.js';
 import { type MinimalRole, minimalRoles } from '../lint/fix/minimal-roles.js';
 import { NEEDS_CATALOG } from '../lint/fix/offer.js';
 import { catalogName, UNLISTED } from '../lint/fix/plan.js';
 import { prepareJob, runJob } from '../lint/lint.js';
 import { jsonText } from '../report/json.js';
-import { NO_ROLES, shortened } from '../report/wording.js';
+import { catalogData, NO_ROLES, roleLabel } from '../report/wording.js';
 import { LISTS } from '../roles/role.js';
-import { PRESETS, type Preset } from '../rules/rule-sets.js';
-import { lineAt } from '../source/source.js';
+import type { Preset } from '../rules/rule-sets.js';
+import { fileAndLine } from '../source/source.js';
+import { inertLines } from '../wording/lines.js';
 import { UserError } from '../wording/user-error.js';
-import { counted, inert } from '../wording/words.js';
-import { choice, command } from './options.js';
+import { counted } from '../wording/words.js';
+import type { DataOptions } from './options.js';
+import { choice, command, configOption, presetOption } from './options.js';
 import { emit, note } from './terminal.js';
 
-interface Options {
-  catalog?: string;
+interface Options extends DataOptions {
   config?: string;
   preset?: Preset;
   format: 'text' | 'json';
@@ -27,8 +28,8 @@ export function addMinimize(program: Command): void {
     'minimize infra --preset strict --format json',
   ])
     .addOption(choice('-f, --format <format>', 'the form of the result', ['text', 'json']))
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
-    .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
+    .addOption(configOption())
+    .addOption(presetOption())
     .action(run);
 }
 
@@ -39,22 +40,20 @@ async function run(paths: string[], options: Options): Promise<void> {
   const result = await runJob(job);
   const unread = [...result.findings, ...result.waived]
     .filter(({ rule }) => rule === 'unreadable-file')
-    .map(
-      ({ span, message }) => `${span.source.path}:${lineAt(span.source, span.start)}: ${message}`,
-    );
+    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
   if (result.roles.length === 0) throw new UserError(...(unread.length > 0 ? unread : [NO_ROLES]));
 
   const roles = minimalRoles(result);
-  const catalog = { ...loadedCatalog.info, operations: loadedCatalog.size };
+  const catalog = catalogData(loadedCatalog);
   const caveat = `Checked against ${catalogName(loadedCatalog)}; ${UNLISTED}.`;
   if (options.format === 'json') emit(jsonText({ version: 1, catalog, roles }));
-  else emit(`${[...roles.flatMap(linesOf), caveat].map(inert).join('\n')}\n`);
+  else emit(inertLines([...roles.flatMap(linesOf), caveat]));
   if (unread.length > 0) throw new UserError(...unread);
 }
 
 function linesOf(role: MinimalRole): string[] {
-  const { file, line, name, variant, skipped, patterns, effective, permissions } = role;
-  const title = `${file}:${line} "${shortened(name)}"${variant ? ` (${variant})` : ''}`;
+  const { file, line, skipped, patterns, effective, permissions } = role;
+  const title = `${file}:${line} ${roleLabel(role)}`;
   if (skipped) return [title, `  not minimized: ${skipped}`, ''];
   const operations = counted(effective.control + effective.data, 'operation');
   const remarks = new Map([

@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { suggest } from '../analysis/suggest.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -20,14 +20,13 @@ import { type NewRole, ROLE_WRITERS } from '../output/role-source.js';
 import { bestInWords, suggestionData } from '../output/suggestions.js';
 import { catalogLine } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
-import { NO_SCOPE, roleName, scope } from './new-role.js';
+import { languageOf, NO_SCOPE, roleName, scope } from './new-role.js';
 import { builtInRolesFor, catalogFor, command, type DataOptions } from './options.js';
 import { rolesIn } from './role-files.js';
 import { emit, note } from './terminal.js';
 
 const FORMATS = ['text', 'json', 'role', 'terraform', 'bicep'] as const;
 type Format = (typeof FORMATS)[number];
-const BY_EXTENSION: Record<string, Format> = { '.tf': 'terraform', '.bicep': 'bicep' };
 
 interface Options extends DataOptions {
   format?: Format;
@@ -55,14 +54,14 @@ export function addNeeds(program: Command): void {
 
 async function run(paths: string[], options: Options): Promise<void> {
   const { output, role } = options;
-  const format = options.format ?? BY_EXTENSION[extname(output ?? '')] ?? 'text';
+  const format = options.format ?? languageOf(output) ?? 'text';
   if (role !== undefined && format !== 'text' && format !== 'json') {
     throw new UserError('--role prints a comparison, as text or json');
   }
   const cwd = process.cwd();
   const catalog = await catalogFor(options);
   const builtInRoles = await builtInRolesFor(options);
-  const found = findFiles(cwd, paths, await loadConfig(cwd, undefined));
+  const found = findFiles(cwd, paths, await loadConfig(cwd));
   const needs = await needsIn(cwd, found, catalog, builtInRoles);
   requireResources(needs);
   refuseToOverwrite(needs, options);

@@ -1,7 +1,10 @@
 // The options of the commands that write a role.
+import { extname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 
 export const NO_SCOPE = '/subscriptions/00000000-0000-0000-0000-000000000000';
+
+const LANGUAGES: Record<string, 'terraform' | 'bicep'> = { '.tf': 'terraform', '.bicep': 'bicep' };
 
 export function roleName(value: string): string {
   if (value.trim() !== '' && value.length <= 512) return value;
@@ -19,4 +22,9 @@ export function scope(value: string, all: string[] = []): string[] {
   const scopes = [...new Set([...all, value])];
   if (scopes.filter((known) => /^\/providers/i.test(known)).length < 2) return scopes;
   throw new InvalidArgumentError('Azure allows one management group among the scopes.');
+}
+
+/** The language that a file's name asks for. */
+export function languageOf(output: string = ''): 'terraform' | 'bicep' | undefined {
+  return LANGUAGES[extname(output)];
 }

@@ -4,6 +4,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { loadCatalog } from '../catalog/load.js';
 import { builtInChoiceFor, openBuiltInRoles } from '../catalog/load-built-in.js';
 import { loadConfig } from '../lint/config/find.js';
+import { PRESETS } from '../rules/rule-sets.js';
 import { note } from './terminal.js';
 
 /** The options that every command has. */
@@ -33,6 +34,17 @@ export function choice(flags: string, description: string, choices: readonly str
   return new Option(flags, description).choices(choices).default(choices[0]);
 }
 
+/** The options that several commands have. */
+export const configOption = (): Option =>
+  new Option('-c, --config <file>', 'the config, in place of .overreach.yml');
+export const presetOption = (): Option =>
+  new Option('--preset <name>', 'the rule set').choices(PRESETS);
+
+/** Collects the values of an option that may be repeated. */
+export function repeated(value: string, all: string[] = []): string[] {
+  return [...all, value];
+}
+
 export function wholeNumber(value: string): number {
   if (/^\d{1,15}$/.test(value)) return Number(value);
   throw new InvalidArgumentError('It must be a whole number.');
@@ -40,7 +52,7 @@ export function wholeNumber(value: string): number {
 
 /** The catalog that a lint would use here: `--catalog`, else the config's, else the default. */
 export async function catalogFor(options: { catalog?: string }): Promise<Catalog> {
-  return loadCatalog(options.catalog ?? (await loadConfig(process.cwd(), undefined)).catalog, note);
+  return loadCatalog(options.catalog ?? (await loadConfig(process.cwd())).catalog, note);
 }
 
 /** The built-in roles that a lint would use here. Await their `download` before asking them. */
@@ -49,5 +61,5 @@ export async function builtInRolesFor(options: DataOptions): Promise<BuiltInRole
 }
 
 export async function builtInChoiceOf(options: DataOptions): Promise<string | undefined> {
-  return builtInChoiceFor(options, await loadConfig(process.cwd(), undefined));
+  return builtInChoiceFor(options, await loadConfig(process.cwd()));
 }

@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DAY, timeOf } from '../activity/time.js';
 import { readUsage, type Usage } from '../activity/usage.js';
@@ -12,8 +12,8 @@ import { BLIND_SPOT, usageJson, usageText } from '../output/usage.js';
 import { catalogLine } from '../report/wording.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, inProse, numeral } from '../wording/words.js';
-import { NO_SCOPE, roleName, scope } from './new-role.js';
-import { builtInRolesFor, catalogFor, command, type DataOptions } from './options.js';
+import { languageOf, NO_SCOPE, roleName, scope } from './new-role.js';
+import { builtInRolesFor, catalogFor, command, type DataOptions, repeated } from './options.js';
 import { rolesIn } from './role-files.js';
 import { emit, note } from './terminal.js';
 
@@ -31,7 +31,6 @@ interface Options extends DataOptions {
 
 const MOST_SCOPES = 2000;
 const MOST_LISTED = 50;
-const LANGUAGES: Record<string, RoleLanguage> = { '.tf': 'terraform', '.bicep': 'bicep' };
 
 export function addSynthesize(program: Command): void {
   const formats = Object.keys(ROLE_WRITERS);
@@ -39,7 +38,11 @@ export function addSynthesize(program: Command): void {
     'synthesize activity.json --caller deployer@example.com --add-reads --output role.tf',
     'synthesize logs/ --since 2026-06-01 --role roles/deployer.json',
   ])
-    .option('--caller <id>', 'a sign-in name, object id or application id; may be repeated', more)
+    .option(
+      '--caller <id>',
+      'a sign-in name, object id or application id; may be repeated',
+      repeated,
+    )
     .option('--since <time>', 'leave out events before this date or time (UTC)', instant)
     .option('--until <time>', 'leave out events after this date or time (UTC)', endOf)
     .option('--add-reads', 'also grant the reads on the resource types that were touched')
@@ -77,7 +80,7 @@ async function run(logs: string[], options: Options): Promise<void> {
     emit(report(compare(catalog, roles, synthesis.used), synthesis, catalog));
   }
   if (writesRole) {
-    const language = format ?? LANGUAGES[extname(output ?? '')] ?? 'json';
+    const language = format ?? languageOf(output) ?? 'json';
     emit(ROLE_WRITERS[language](newRole(synthesis, usage, options)), output);
   }
   await noteNearest(
@@ -154,10 +157,6 @@ function newRole(synthesis: Synthesis, usage: Usage, options: Options): NewRole 
     dataActions: data,
     scopes: scopes.length > 0 ? scopes : [NO_SCOPE],
   };
-}
-
-function more(value: string, all: string[] = []): string[] {
-  return [...all, value];
 }
 
 function instant(value: string): number {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { writeAtomically } from '../disk/files.js';
 import { parseConfig } from '../lint/config/read.js';
 import { relativePath, repositoryOf } from '../lint/files/paths.js';
@@ -14,12 +14,20 @@ import {
 } from '../lint/waivers/entries.js';
 import { withEntries } from '../lint/waivers/record.js';
 import { compareSeverity, SEVERITIES, type Severity } from '../rules/finding.js';
-import { PRESETS, type Preset } from '../rules/rule-sets.js';
+import type { Preset } from '../rules/rule-sets.js';
 import { decode, encode, UTF8 } from '../source/encoding.js';
 import { compareSpans } from '../source/source.js';
+import { today } from '../wording/today.js';
 import { UserError } from '../wording/user-error.js';
 import { counted, printable } from '../wording/words.js';
-import { choice, command, type DataOptions, wholeNumber } from './options.js';
+import {
+  choice,
+  command,
+  configOption,
+  type DataOptions,
+  presetOption,
+  wholeNumber,
+} from './options.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -39,8 +47,8 @@ export function addWaive(program: Command): void {
   ])
     .requiredOption('--reason <text>', 'why they are accepted', someText)
     .option('--expires <date>', 'the last day on which the waivers hold, as YYYY-MM-DD', dayToCome)
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
-    .addOption(new Option('--preset <name>', 'the rule set').choices(PRESETS))
+    .addOption(configOption())
+    .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding to waive', SEVERITIES))
     .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
     .option('--lock <file>', 'the lock file, in place of .overreach.lock')
@@ -56,7 +64,7 @@ function dayToCome(value: string): string {
   if (!/^\d{4}-\d\d-\d\d$/.test(value) || !new Date(value).toJSON()?.startsWith(value)) {
     throw new InvalidArgumentError('It must be a date, as YYYY-MM-DD.');
   }
-  if (value >= new Date().toISOString().slice(0, 10)) return value;
+  if (value >= today()) return value;
   throw new InvalidArgumentError('That day has passed.');
 }
 

@@ -6,7 +6,7 @@ import { whoCanJson, whoCanText } from '../output/who-can.js';
 import { requireValid } from '../pattern/preprocess.js';
 import { nearest } from '../wording/nearest.js';
 import { UserError } from '../wording/user-error.js';
-import { choice, command, type DataOptions } from './options.js';
+import { choice, command, configOption, type DataOptions } from './options.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -26,7 +26,7 @@ export function addWhoCan(program: Command): void {
     ],
   )
     .option('--data', 'take an operation that a partial catalog lacks for a data operation')
-    .option('-c, --config <file>', 'the config, in place of .overreach.yml')
+    .addOption(configOption())
     .addOption(choice('-f, --format <format>', 'the form of the answer', ['text', 'json']))
     .action(run);
 }

@@ -1,3 +1,4 @@
+import { guidOf } from '../built-in/guid.js';
 import type { AttributeTest } from './expression.js';
 
 /** An attribute as written, or some values without their quotes. */
@@ -14,7 +15,6 @@ const OPERATOR = new RegExp(
   `^(?:${QUANTIFIER.source})?(${FUNCTIONS.map(({ source }) => source).join('|')})$`,
 );
 const EQUALITY = /^(guid|string)(not)?equals/;
-const GUID = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/;
 
 /** `@Resource[…]` is the role of an assignment that exists, so it says nothing of a new one. */
 const ASSIGNED_ROLE = '@request[microsoft.authorization/roleassignments:roledefinitionid]';
@@ -46,8 +46,4 @@ export function comparisonOf(left: Operand, operator: string, right: Operand): A
 function keyOf(operand: Operand): string | string[] {
   if ('attribute' in operand) return operand.attribute;
   return operand.values.map((value) => guidOf(value) ?? value).sort();
-}
-
-function guidOf(text: string): string | undefined {
-  return GUID.exec(text.toLowerCase())?.slice(1).join('-');
 }

@@ -10,7 +10,7 @@ import {
 /** As numbers, so that AND is the least, OR the greatest, and NOT what is left of one. */
 export type Truth = number;
 export const NO = 0;
-export const MAYBE = 0.5;
+const MAYBE = 0.5;
 export const YES = 1;
 
 export const ASSIGN_ROLE = 'microsoft.authorization/roleassignments/write';
@@ -41,8 +41,8 @@ export function evaluate(expression: Expression, attempt: Attempt): Truth {
     }
     case 'chain': {
       const truths = expression.terms.map((term) => evaluate(term, attempt));
-      const andFirst = grouped(truths, expression.joins, 'and');
-      return andFirst === grouped(truths, expression.joins, 'or') ? andFirst : MAYBE;
+      const andFirst = truthOfChain(truths, expression.joins, 'and');
+      return andFirst === truthOfChain(truths, expression.joins, 'or') ? andFirst : MAYBE;
     }
   }
 }
@@ -66,7 +66,7 @@ function compare(role: string, { ids, open, negated, each, textual }: RoleCompar
 }
 
 /** A chain's value if one of the two joins binds tighter. */
-function grouped(truths: Truth[], joins: Join[], tighter: Join): Truth {
+function truthOfChain(truths: Truth[], joins: Join[], tighter: Join): Truth {
   const [inner, outer] = tighter === 'and' ? [Math.min, Math.max] : [Math.max, Math.min];
   const groups = [truths[0]];
   for (const [i, join] of joins.entries()) {

@@ -5,7 +5,7 @@ import type { Expression, Join } from './expression.js';
 import { type Token, tokenize } from './tokenize.js';
 
 export const MOST_CHARACTERS = 32_768;
-export const MOST_DEPTH = 64;
+const MOST_DEPTH = 64;
 
 /** The expression, or why there is none, as a clause. */
 export type Parsed = { expression: Expression } | { fault: string };

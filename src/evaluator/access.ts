@@ -1,3 +1,4 @@
+import { addTo } from '../collections/grouped.js';
 import type { Span } from '../source/source.js';
 import {
   type Entry,
@@ -134,7 +135,7 @@ function indexOf(entries: Entry[]): Index {
   for (const entry of entries) {
     const key = entry.unknownKey ? undefined : entry.key.toLowerCase();
     for (const each of new Set([key, entry.unknownKey?.identity ?? key])) {
-      if (!index.get(each)?.push(entry)) index.set(each, [entry]);
+      addTo(index, each, entry);
     }
   }
   indexes.set(entries, index);

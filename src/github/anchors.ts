@@ -21,7 +21,7 @@ export interface Anchor {
   path: string;
   first: number;
   last: number;
-  /** Whether the pull request wrote the finding's line, which else is only shown beside its edits. */
+  /** Whether the pull request wrote the finding's line. If not, the diff shows it as context. */
   changed: boolean;
   /** What would replace exactly these lines. */
   suggestions: { fix?: Suggestion; narrower?: Suggestion };

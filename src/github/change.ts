@@ -1,11 +1,20 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { withScratch } from '../disk/scratch.js';
 import { type Comparison, compareWith, sidesOf } from '../lint/base/compare.js';
 import type { Sides } from '../lint/base/edit.js';
-import { type Git, gitIn, mergeBaseOf, parentsOf, requireCommit } from '../lint/base/git.js';
+import {
+  type Git,
+  gitIn,
+  mergeBaseOf,
+  parentsOf,
+  requireCommit,
+  requireRepository,
+  SUBMODULE,
+} from '../lint/base/git.js';
 import { lineMapOf } from '../lint/base/patch.js';
 import { type PolicyChange, policyChanges } from '../lint/base/policy.js';
-import { type Revision, requireRepository, textAt, withScratch } from '../lint/base/revision.js';
+import { type Revision, textAt } from '../lint/base/revision.js';
+import { isRepository } from '../lint/files/paths.js';
 import type { LintResult } from '../lint/lint.js';
 import { changedAssignments } from '../report/diff/assignments.js';
 import { causeOf, UserError } from '../wording/user-error.js';
@@ -77,10 +86,10 @@ async function pathsOf(
   const pathOf = (entry: string): string => entry.slice(entry.indexOf('\t') + 1);
   const added = [...now].filter((entry) => !then.has(entry));
   const removed = [...then].filter((entry) => !now.has(entry));
-  const submodules = added.filter((entry) => entry.startsWith('160000 ')).map(pathOf);
+  const submodules = added.filter((entry) => entry.startsWith(SUBMODULE)).map(pathOf);
   return {
     paths: [...new Set([...added, ...removed].map(pathOf))],
-    unreadSubmodules: submodules.filter((path) => !existsSync(join(cwd, path, '.git'))),
+    unreadSubmodules: submodules.filter((path) => !isRepository(join(cwd, path))),
   };
 }
 

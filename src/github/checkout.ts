@@ -1,12 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { contains, repositoryOf } from '../lint/files/paths.js';
+import { contains, isRepository, repositoryOf } from '../lint/files/paths.js';
 
 const DEEPEST = 3;
 
 /** The repository's root, from which GitHub counts paths. It may be a folder of the workspace. */
 export function checkoutIn(workspace: string, paths: readonly string[]): string {
-  const holders = new Set(paths.map(repositoryOf).filter((root) => isCheckout(root)));
+  const holders = new Set(paths.map(repositoryOf).filter(isRepository));
   const named = [...holders].filter((root) => contains(workspace, root));
   const candidates = [...new Set([...named, ...checkoutsUnder(workspace, DEEPEST)])];
   const holding = candidates.filter((root) =>
@@ -15,12 +15,8 @@ export function checkoutIn(workspace: string, paths: readonly string[]): string 
   return holding.find(isOurs) ?? (holding.length === 1 ? holding[0] : workspace);
 }
 
-function isCheckout(folder: string): boolean {
-  return existsSync(join(folder, '.git'));
-}
-
 function checkoutsUnder(folder: string, depth: number): string[] {
-  if (isCheckout(folder)) return [folder];
+  if (isRepository(folder)) return [folder];
   if (depth === 0) return [];
   try {
     return readdirSync(folder, { withFileTypes: true })

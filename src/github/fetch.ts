@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { commitOf, type Git, gitIn } from '../lint/base/git.js';
+import { isRepository } from '../lint/files/paths.js';
 import { repositoryUrl } from './event.js';
 
 const SHA_256_LENGTH = 64;
@@ -42,7 +43,7 @@ export async function repositoryBeside(root: string, folder: string, commit: str
 
 /** The folder of a checkout's objects, unless it is a partial clone, which lacks some files. */
 async function wholeStoreOf(root: string): Promise<string | undefined> {
-  if (!existsSync(join(root, '.git'))) return undefined;
+  if (!isRepository(root)) return undefined;
   const named = await gitIn(root)(['rev-parse', '--git-common-dir']);
   const store = resolve(root, named.toString().trim());
   const packs = join(store, 'objects', 'pack');

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { error, getInput, warning } from '@actions/core';
 import { writeAtomically } from '../disk/files.js';
-import { withScratch } from '../lint/base/revision.js';
+import { withScratch } from '../disk/scratch.js';
 import { withFixes } from '../lint/fix/offer.js';
 import { type LintResult, lint } from '../lint/lint.js';
 import { caveatsOf } from '../report/caveats.js';
@@ -25,7 +25,7 @@ import { type Remarks, remarksIn } from './remarks.js';
 import { treeToCheck } from './tree.js';
 
 /** What is known before anything can go wrong. */
-interface Setting {
+interface Context {
   workspace: string;
   /** The checkout. */
   root: string;
@@ -40,18 +40,18 @@ export async function run(): Promise<void> {
   const selection = readSelection(workspace);
   const root = checkoutIn(workspace, selection.paths);
   const scope = scopeOf(selection, root);
-  const setting = { workspace, root, scope, event: readEvent(), remarks: remarksIn(workspace) };
+  const context = { workspace, root, scope, event: readEvent(), remarks: remarksIn(workspace) };
   try {
-    process.exitCode = (await withScratch((scratch) => check(setting, scratch))) ? 1 : 0;
+    process.exitCode = (await withScratch((scratch) => check(context, scratch))) ? 1 : 0;
   } catch (cause) {
     process.exitCode = 2;
-    await giveUp(cause, setting);
+    await giveUp(cause, context);
   }
 }
 
 /** Whether the findings fail the step. */
-async function check(setting: Setting, scratch: string): Promise<boolean> {
-  const { workspace, root, scope, event, remarks } = setting;
+async function check(context: Context, scratch: string): Promise<boolean> {
+  const { workspace, root, scope, event, remarks } = context;
   const folder = join(scratch, 'tree');
   remarks.roots.push(root, folder);
   trustCheckouts(root, scratch);
@@ -67,7 +67,7 @@ async function check(setting: Setting, scratch: string): Promise<boolean> {
   });
   if (tally(result) === NO_ROLES) warning(NO_ROLES, { title: 'Overreach' });
   const change = await changeOf(result, event, inputs);
-  remarkOn(change, setting, inputs);
+  remarkOn(change, context, inputs);
 
   const { pull } = event;
   const fixing =
@@ -88,7 +88,7 @@ async function check(setting: Setting, scratch: string): Promise<boolean> {
   return outcome.failed;
 }
 
-function remarkOn(change: Change, { event, remarks }: Setting, { onlyNew }: Inputs): void {
+function remarkOn(change: Change, { event, remarks }: Context, { onlyNew }: Inputs): void {
   const { obstacle, unreadSubmodules = [] } = change;
   for (const path of unreadSubmodules) {
     remarks.note(`The submodule ${path} changes, but is not checked out, so it was not checked.`);
@@ -99,7 +99,7 @@ function remarkOn(change: Change, { event, remarks }: Setting, { onlyNew }: Inpu
   else if (event.pull || event.before) say(`Access changes are not shown: ${obstacle}.`);
 }
 
-async function giveUp(cause: unknown, { event: { pull }, scope, remarks }: Setting): Promise<void> {
+async function giveUp(cause: unknown, { event: { pull }, scope, remarks }: Context): Promise<void> {
   const lines = explained(cause).map(remarks.withoutRunnerPaths);
   error(lines.join('\n'), { title: 'Overreach could not run' });
   const page = paragraphs('### ❌ Overreach could not run', ...lines.slice(0, 50).map(code));

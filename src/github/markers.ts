@@ -1,8 +1,9 @@
 // Each comment starts with a hidden line that says what it is about. Later versions must still
 // read these, or they would repeat every comment on every open pull request.
-import { createHash } from 'node:crypto';
+
 import { roleKey } from '../analysis/diff-assignment-pairs.js';
 import { relativePath } from '../lint/files/paths.js';
+import { hashOf } from '../report/fingerprints.js';
 import { roleNames } from '../report/wording.js';
 import type { Finding } from '../rules/finding.js';
 import type { Selection } from './inputs.js';
@@ -50,5 +51,5 @@ export function markedWords(
 }
 
 function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12);
+  return hashOf(value).slice(0, 12);
 }

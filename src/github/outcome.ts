@@ -32,7 +32,10 @@ export interface Outcome {
 
 export function outcomeOf(result: LintResult, change: Change, inputs: Inputs): Outcome {
   const { comparison, policy } = change;
-  const all = { ...result, findings: result.findings.map((finding) => eased(finding, change)) };
+  const all = {
+    ...result,
+    findings: result.findings.map((finding) => withDriftEased(finding, change)),
+  };
   const onlyNew = inputs.onlyNew && comparison !== undefined;
   const counting = { ...(onlyNew ? newIn(all, comparison) : all), diff: comparison?.diff, policy };
   const failed = fails(counting.findings, inputs.failOn);
@@ -70,7 +73,7 @@ export function isDrift({ rule }: Finding): boolean {
 }
 
 /** That the catalog grew is no reason to hold up a pull request that leaves the role alone. */
-function eased(finding: Finding, { pull, comparison }: Change): Finding {
+function withDriftEased(finding: Finding, { pull, comparison }: Change): Finding {
   if (!pull || !comparison || !isDrift(finding) || finding.severity !== 'error') return finding;
   const touched = finding.roles.some((role) => comparison.touched.has(role));
   return touched ? finding : { ...finding, severity: 'warning' };
@@ -83,7 +86,7 @@ function titleOf({ counting, failed, onlyNew }: Outcome, narrowed: boolean): str
   const checked = subjectsOf(counting.roles.length, holdings.length);
   const counts = SEVERITIES.flatMap((severity) => {
     const own = counting.findings.filter((finding) => finding.severity === severity);
-    return own.length > 0 ? `${counted(own.length, kind + severity)} in ${holdersOf(own)}` : [];
+    return own.length > 0 ? `${counted(own.length, kind + severity)} in ${subjectsWith(own)}` : [];
   });
   const found = counts.join(', ') || `no ${kind}findings in ${checked}`;
   const asides = [
@@ -96,7 +99,7 @@ function titleOf({ counting, failed, onlyNew }: Outcome, narrowed: boolean): str
 }
 
 /** "2 roles and 1 file": what has these findings, rather than all that was checked. */
-function holdersOf(findings: Finding[]): string {
+function subjectsWith(findings: Finding[]): string {
   const ofAssignments = findings.filter(({ holdings = [] }) => holdings.length > 0);
   const others = findings.filter(({ holdings = [] }) => holdings.length === 0);
   const ofFiles = others.filter(({ roles }) => roles.length === 0);

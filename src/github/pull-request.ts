@@ -8,7 +8,7 @@ import { review } from './review.js';
 import type { Run, Session } from './session.js';
 import { overrulePass, rewriteSummary, summarise, touchesRoles } from './summary-comment.js';
 
-const GRANT =
+const NO_PERMISSION =
   'No comment was posted, since the token may not write to pull requests: grant `pull-requests: write` under `permissions`. Runs from forks never get it.';
 
 /** Never fails. What goes wrong becomes a warning. */
@@ -20,30 +20,30 @@ export async function comment(run: Run, inputs: Inputs): Promise<void> {
   const client = connect(inputs.token);
   try {
     const overruling = inputs.summaryComment && outcome.failed;
-    const standing = await standingOf(client, pull, overruling);
-    if (standing === 'superseded') return;
-    const seat = { client, pull, author: { login: await loginOf(client), scope } };
-    const session: Session = { ...run, ...seat, files: [], changed: change.paths };
+    const status = await headStatus(client, pull, overruling);
+    if (status === 'superseded') return;
+    const commenter = { client, pull, author: { login: await loginOf(client), scope } };
+    const session: Session = { ...run, ...commenter, files: [], changed: change.paths };
     // First of all, since whatever follows may be refused.
     if (overruling) await overrulePass(session);
-    if (standing !== 'current') throw standing.unknown;
+    if (status !== 'current') throw status.unknown;
     if (inputs.reviewComments || !session.changed) {
-      await goingOn('No new comment was put on the lines', remarks, () => listFiles(session));
+      await warnIfFailing('No new comment was put on the lines', remarks, () => listFiles(session));
     }
     if (inputs.reviewComments) {
       const subject = 'The comments on the lines were not brought up to date';
-      await goingOn(subject, remarks, () => review(session));
+      await warnIfFailing(subject, remarks, () => review(session));
     }
     if (inputs.summaryComment) await summarise(session);
   } catch (error) {
     if (!isForbidden(error))
       remarks.warn(failure('The comments were not brought up to date', error));
     // A token that may not even read is no news on a pull request that touches no role.
-    else if (touchesRoles({ ...run, changed: change.paths })) remarks.warn(GRANT);
+    else if (touchesRoles({ ...run, changed: change.paths })) remarks.warn(NO_PERMISSION);
   }
 }
 
-/** Has an earlier run's summary say that this one could not be done. Never fails. */
+/** Rewrites an earlier run's summary to say that this run could not be done. Never fails. */
 export async function retract(
   { pull, scope, remarks }: Pick<Run, 'pull' | 'scope' | 'remarks'>,
   token: string,
@@ -51,7 +51,7 @@ export async function retract(
 ): Promise<void> {
   const client = connect(token);
   try {
-    if ((await standingOf(client, pull, true)) === 'superseded') return;
+    if ((await headStatus(client, pull, true)) === 'superseded') return;
     await rewriteSummary({ client, pull, author: { login: await loginOf(client), scope } }, page);
   } catch (error) {
     if (!isForbidden(error)) remarks.warn(failure('The summary was not brought up to date', error));
@@ -62,7 +62,7 @@ export async function retract(
  * A slow or repeated run of an older commit must not undo what a newer one wrote. If GitHub cannot
  * say, a run that failed still overrules a pass: an outdated ❌ does less harm than an outdated ✅.
  */
-async function standingOf(
+async function headStatus(
   client: Client,
   pull: Pull,
   failed: boolean,
@@ -90,7 +90,7 @@ async function listFiles(session: Session): Promise<void> {
   );
 }
 
-async function goingOn(
+async function warnIfFailing(
   subject: string,
   remarks: Remarks,
   work: () => Promise<void>,

@@ -12,7 +12,7 @@ import { annotateCaveats } from './log.js';
 import { markerOf, subjectOf } from './markers.js';
 import type { Session } from './session.js';
 import { type Fate, fatesOf } from './thread-fate.js';
-import { listThreads, matched, type Thread } from './threads.js';
+import { listThreads, matchThreads, type Thread } from './threads.js';
 
 /** Larger reviews are known to fail, and nobody reads them. The summary has the rest. */
 const MOST_COMMENTS = 30;
@@ -24,7 +24,7 @@ export async function review(session: Session): Promise<void> {
   const anchorOf = anchorsIn(files, change.headLines);
   const threads = await listThreads(session);
   const findings = worstFirst(all.findings);
-  const threadOf = matched(findings, threads);
+  const threadOf = matchThreads(findings, threads);
   const current = new Set(threadOf.values());
   // The bundled catalog finds less, and offers no fix: what a fuller run wrote must stand.
   const gone = outcome.fellBack ? [] : threads.filter((thread) => !current.has(thread));
@@ -33,7 +33,7 @@ export async function review(session: Session): Promise<void> {
   const counts = new Set(counting.findings);
   const wanted = findings.flatMap((finding) => {
     const anchor = finding.severity !== 'notice' && counts.has(finding) && anchorOf(finding);
-    // Deleting an exclusion widens a line that is only shown beside the edit.
+    // Deleting an exclusion widens a grant whose own line has not changed.
     const due = anchor && (anchor.changed || change.comparison?.isNew(finding));
     return due ? { finding, anchor } : [];
   });
@@ -50,15 +50,15 @@ export async function review(session: Session): Promise<void> {
 
 async function close(session: Session, gone: Thread[]): Promise<void> {
   for (const [thread, fate] of fatesOf(session, gone)) {
-    if (fate.unchecked) report(fate.unchecked, session);
+    if (fate.unchecked) reportUnchecked(fate.unchecked, session);
     if (!thread.closed || !thread.body.includes(fate.heading)) {
       await edit(session, thread, closedBody(session, thread, fate));
     }
   }
 }
 
-/** Only its thread shows that a role has left which the base never had. */
-function report(unchecked: Unchecked, { outcome, change, remarks }: Session): void {
+/** A role that an earlier push added is not in the base, so only its thread shows that it left the check. */
+function reportUnchecked(unchecked: Unchecked, { outcome, change, remarks }: Session): void {
   const { diff } = outcome.counting;
   if (diff?.unchecked.some(({ file }) => file === unchecked.file)) return;
   if (diff) {
@@ -77,7 +77,7 @@ function closedBody({ author, pull }: Session, thread: Thread, { heading, why }:
   return paragraphs(
     markerOf(author, ['closed', thread.fault, thread.role]),
     `${heading} as of ${pull.head.slice(0, 7)}.${why ? ` ${why}` : ''}`,
-    // What is not known to be mended is not struck out.
+    // Only a finding that is known to be mended is struck out.
     why ? thread.sentence : `~~${thread.sentence}~~`,
     thread.caption,
   );

@@ -7,7 +7,7 @@ import type { Outcome } from './outcome.js';
 import type { Remarks } from './remarks.js';
 
 /** Who writes, and where. */
-export interface Seat {
+export interface Commenter {
   client: Client;
   author: Author;
   pull: Pull;
@@ -16,7 +16,7 @@ export interface Seat {
 /** A run that has a verdict. */
 export interface Run {
   pull: Pull;
-  /** See `Author`. */
+  /** Tells apart jobs that check different parts of one repository. */
   scope: string;
   change: Change;
   outcome: Outcome;
@@ -24,7 +24,7 @@ export interface Run {
 }
 
 /** One run's dealings with a pull request. */
-export interface Session extends Seat, Run {
+export interface Session extends Commenter, Run {
   /** As GitHub lists them. None if it would not. */
   files: ChangedFile[];
   /** The paths that the pull request changes, if git or GitHub can tell. */

@@ -6,7 +6,7 @@ import { markdownPage } from '../report/markdown.js';
 import { createOnce } from './client.js';
 import { markedWords, markerOf } from './markers.js';
 import { filesWithAccess, pageOf } from './outcome.js';
-import type { Seat, Session } from './session.js';
+import type { Commenter, Session } from './session.js';
 
 /** What can change the value of an expression in a file beside it. */
 const MAY_FEED_A_ROLE = /\.(tf|tofu|tfvars|bicep|bicepparam|jsonc?|ya?ml|t?f?tpl|sh|ps1)$/i;
@@ -36,12 +36,12 @@ export async function overrulePass(session: Session): Promise<void> {
   if (ours && /^### (?!❌)/m.test(ours.body ?? '')) await edit(session, ours, pageFor(session));
 }
 
-export async function rewriteSummary(seat: Seat, page: string): Promise<void> {
-  const ours = await findSummary(seat);
-  if (ours) await edit(seat, ours, page);
+export async function rewriteSummary(commenter: Commenter, page: string): Promise<void> {
+  const ours = await findSummary(commenter);
+  if (ours) await edit(commenter, ours, page);
 }
 
-async function findSummary({ client, pull, author }: Seat): Promise<Comment | undefined> {
+async function findSummary({ client, pull, author }: Commenter): Promise<Comment | undefined> {
   const query = { ...client.repository, issue_number: pull.number, per_page: 100 };
   const comments = await client.paginate(client.rest.issues.listComments, query);
   return comments.find((comment) => markedWords(author, comment)?.[0] === 'summary');
@@ -51,13 +51,13 @@ function pageFor({ outcome, change, remarks }: Session): string {
   return markdownPage(pageOf(outcome, change, remarks), LARGEST_COMMENT);
 }
 
-function bodyOf({ author }: Seat, page: string): string {
+function bodyOf({ author }: Commenter, page: string): string {
   return `${markerOf(author, ['summary'])}\n\n${page.trimEnd()}`;
 }
 
-async function edit(seat: Seat, { id, body: old }: Comment, page: string): Promise<void> {
-  const { rest, repository } = seat.client;
-  const body = bodyOf(seat, page);
+async function edit(commenter: Commenter, { id, body: old }: Comment, page: string): Promise<void> {
+  const { rest, repository } = commenter.client;
+  const body = bodyOf(commenter, page);
   if (body !== old) await rest.issues.updateComment({ ...repository, comment_id: id, body });
 }
 
@@ -68,8 +68,8 @@ export function touchesRoles({
 }: Pick<Session, 'change' | 'outcome' | 'changed'>): boolean {
   if (!changed) return true;
   if (!comparison || !policy) {
-    const telling = filesWithAccess(outcome.all);
-    return changed.some((path) => telling.has(path) || path === outcome.all.job.config.file);
+    const withAccess = filesWithAccess(outcome.all);
+    return changed.some((path) => withAccess.has(path) || path === outcome.all.job.config.file);
   }
   const folders = new Set(changed.filter((path) => MAY_FEED_A_ROLE.test(path)).map(posix.dirname));
   const mayHaveChanged = gapsOf(comparison.diff).some(({ span: { source }, role }) =>

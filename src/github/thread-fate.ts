@@ -9,7 +9,7 @@ import { seemsToHideRole } from '../readers/signs.js';
 import { subjectOf } from './markers.js';
 import { filesWithAccess } from './outcome.js';
 import type { Session } from './session.js';
-import { matched, type Thread } from './threads.js';
+import { matchThreads, type Thread } from './threads.js';
 
 export interface Fate {
   /** In Markdown, with its icon. */
@@ -22,8 +22,8 @@ export interface Fate {
 /** A thread with no fate stays open. */
 export function fatesOf(session: Session, gone: Thread[]): Map<Thread, Fate> {
   const { findings, waived, unreadable } = session.outcome.all;
-  const excused = new Set(matched(waived, gone).values());
-  const silenced = new Set(matched(session.change.comparison?.silenced ?? [], gone).values());
+  const excused = new Set(matchThreads(waived, gone).values());
+  const silenced = new Set(matchThreads(session.change.comparison?.silenced ?? [], gone).values());
   const unresolved = findings.filter(({ rule }) => rule === 'unresolved-expression').map(subjectOf);
   const newCatalog = session.change.policy?.some(({ isCatalog }) => isCatalog);
   const newLock = session.change.policy?.some(({ file }) => file === LOCK_FILE);

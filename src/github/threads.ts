@@ -34,7 +34,10 @@ export async function listThreads({ client, pull, author }: Session): Promise<Th
 }
 
 /** One thread for each finding, also after its file or its role was renamed. */
-export function matched(findings: readonly Finding[], threads: Thread[]): Map<Finding, Thread> {
+export function matchThreads(
+  findings: readonly Finding[],
+  threads: Thread[],
+): Map<Finding, Thread> {
   const threadOf = new Map<Finding, Thread>();
   const free = new Set(threads.toSorted((a, b) => Number(a.closed) - Number(b.closed)));
   const subjects = threads.length === 0 ? [] : findings.map((f) => [f, subjectOf(f)] as const);

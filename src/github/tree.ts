@@ -1,9 +1,18 @@
 // The check mark lands on the event's commit, so that commit is what is checked, whole. Where the
 // checkout holds something else, or only a part, we check a copy and leave the checkout as it is.
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+
+import { cpSync, lstatSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { commitOf, type Git, gitIn, parentsOf, requireCommit } from '../lint/base/git.js';
-import { sparseOmissions } from '../lint/base/snapshot.js';
+import {
+  commitOf,
+  type Git,
+  gitIn,
+  parentsOf,
+  requireCommit,
+  SUBMODULE,
+  sparseOmissions,
+} from '../lint/base/git.js';
+import { isRepository } from '../lint/files/paths.js';
 import { causeOf, UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
 import { isOurs } from './checkout.js';
@@ -29,9 +38,7 @@ export async function treeToCheck(root: string, options: TreeOptions): Promise<s
     throw new UserError('the workspace is empty: run actions/checkout before this step');
   }
   const git = gitIn(root);
-  const held = existsSync(join(root, '.git'))
-    ? await commitOf(git, 'HEAD').catch(() => undefined)
-    : undefined;
+  const held = isRepository(root) ? await commitOf(git, 'HEAD').catch(() => undefined) : undefined;
   // A push may well check another repository, or files that came from no checkout.
   const wanted = event.pull?.head ?? (held && isOurs(root) ? event.commit : undefined);
   if (wanted && !held && event.name === 'pull_request') {
@@ -40,7 +47,7 @@ export async function treeToCheck(root: string, options: TreeOptions): Promise<s
     );
   } else if (wanted && !(held && (await isOrMerges(git, held, wanted)))) {
     const holds = `holds ${held?.slice(0, 7) ?? 'no commit'}, not ${wanted.slice(0, 7)}`;
-    await explaining(`the checkout ${holds}, which could not be fetched`, () =>
+    await withCause(`the checkout ${holds}, which could not be fetched`, () =>
       copyCommit(root, wanted, options),
     );
     // Under this event the base is the safe thing to check out, and so no mistake.
@@ -52,7 +59,7 @@ export async function treeToCheck(root: string, options: TreeOptions): Promise<s
   }
   const omitted = held ? (await sparseOmissions(git, root)).size : 0;
   if (!held || omitted === 0) return root;
-  await explaining('the checkout is sparse, and the rest could not be fetched', () =>
+  await withCause('the checkout is sparse, and the rest could not be fetched', () =>
     copyCompleted(root, held, options),
   );
   remarks.note(`The checkout is sparse, so ${counted(omitted, 'file')} came from the commit.`);
@@ -65,7 +72,7 @@ async function isOrMerges(git: Git, commit: string, wanted: string): Promise<boo
   return (await parentsOf(git, commit))[1] === wanted;
 }
 
-async function explaining(what: string, work: () => Promise<void>): Promise<void> {
+async function withCause(what: string, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
@@ -117,7 +124,7 @@ async function writeTree(git: Git, commit: string, folder: string, root: string)
   await git(['checkout-index', '-z', '--stdin'], { input: lacking.map((p) => `${p}\0`).join('') });
   for (const [, mode, id, path] of entries) {
     const [source, target] = [join(root, path), join(folder, path)];
-    if (mode !== '160000' || !existsSync(join(source, '.git'))) continue;
+    if (mode !== SUBMODULE || !isRepository(source)) continue;
     const inner = await repositoryBeside(source, target, id);
     if (!(await commitOf(inner, id))) {
       throw new UserError(`the submodule ${path} lacks its commit ${id.slice(0, 7)}`);

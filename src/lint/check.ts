@@ -15,6 +15,7 @@ import type { Rule, Run } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
 import { unusedWaiver } from '../rules/unused-waiver.js';
 import { compareSpans, type Source } from '../source/source.js';
+import { today } from '../wording/today.js';
 import { type Config, type Flags, settingsOf } from './config/config.js';
 import { fold, merge, type RatedProblem } from './fold.js';
 import type { Baseline } from './lock/baseline.js';
@@ -59,7 +60,7 @@ export function check(loadedCatalog: Catalog, reading: Reading, options: CheckOp
   const waivers = waiversOf(
     options.config.allow,
     new Set([...sources, ...assigningSources(run), ...deployedSources(run)]),
-    new Date().toISOString().slice(0, 10),
+    today(),
   );
   const rated = waivers.apply(RULES.flatMap((rule) => runRule(rule, run)));
 

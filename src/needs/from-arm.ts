@@ -1,9 +1,10 @@
 import facts from '../../rules/needs.json' with { type: 'json' };
 import type { Resource } from '../resources/resource.js';
 import { optionsOf, type Value } from '../values/value.js';
+import { azureTypeOf } from './azure-type.js';
 import { linkedDemands } from './links.js';
 import { type Demand, demands } from './need.js';
-import { azureTypeOf, targetOf } from './references.js';
+import { targetOf } from './references.js';
 
 export const OF_EVERY_DEPLOYMENT = demands('', facts.deployment, 'a template is deployed');
 

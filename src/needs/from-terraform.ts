@@ -3,10 +3,10 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Resource } from '../resources/resource.js';
 import { azapiProperties } from '../roles/from-terraform.js';
 import type { Value } from '../values/value.js';
+import { azureTypeOf } from './azure-type.js';
 import { outOfReach } from './from-arm.js';
 import { linkedDemands } from './links.js';
 import { type Demand, demands } from './need.js';
-import { azureTypeOf } from './references.js';
 import { type TerraformType, terraformType } from './terraform-types.js';
 
 const MANAGED = 'Terraform manages it';

@@ -1,8 +1,7 @@
 // Finds where a resource's arguments refer to other resources.
-import { typeOf } from '../assignments/azure-type.js';
-import { foldKey, type Referent, type UnknownValue, type Value } from '../values/value.js';
-import { typeOfId } from './resource-id.js';
-import { terraformType } from './terraform-types.js';
+
+import { foldKey, type UnknownValue, type Value } from '../values/value.js';
+import { azureTypeOf, typeOfId } from './azure-type.js';
 
 /** A value that is set, with the keys that lead to it: `properties.subnet.id`, in lower case. */
 export interface Setting {
@@ -59,17 +58,4 @@ export function targetOf(id: string | UnknownValue): string | undefined {
   return (
     typeOfId(tail) ?? (parent && tail.startsWith('/') ? [parent, ...children].join('/') : undefined)
   );
-}
-
-/** As operations spell it. */
-export function azureTypeOf(resource: Referent): string | undefined {
-  if (resource.kind === 'unseen-module' || resource.kind === 'command') return undefined;
-  if (resource.type.startsWith('azurerm_')) return terraformType(resource.type).type;
-  const type = resource.type.startsWith('azapi_') ? typeOf(resource) : resource.type;
-  if (!/^\w+(\.\w+)+(\/[\w-]+)+$/.test(type)) return undefined;
-  return type
-    .replace(/^.+\/providers\/(?=(\w+\.\w))/i, '')
-    .replace(/^.+\/providers\/(roleAssignments|locks)$/i, 'Microsoft.Authorization/$1')
-    .replace(/^.+\/providers\/(diagnosticSettings)$/i, 'Microsoft.Insights/$1')
-    .replace(/^(Microsoft\.Resources)\/(resourceGroups)$/i, '$1/subscriptions/$2');
 }

@@ -2,6 +2,7 @@ import type { Discovery } from '../analysis/discover/discover.js';
 import { distributionOf, interpolatedMedian } from '../analysis/discover/distribution.js';
 import { jsonText } from '../report/json.js';
 import { meaningOf } from '../wording/diameter-meaning.js';
+import { inertLines } from '../wording/lines.js';
 import { counted, numeral, printable } from '../wording/words.js';
 
 /** A run of `discover`. */
@@ -61,7 +62,7 @@ export function discoveryText({ results, method, catalog, caveat }: Survey): str
   );
   if (results.length > 1) lines.push(...table(rowsOf(results)), '', medianLine(results));
   lines.push(`${method} ${catalog}`, ...(caveat ? [caveat] : []));
-  return lines.map((line) => `${printable(line).replace(/^(\s*):(?=:)/, '$1\\:')}\n`).join('');
+  return inertLines(lines);
 }
 
 function table(rows: Row[]): string[] {

@@ -3,10 +3,11 @@ import { sensitiveIn } from '../analysis/sensitive.js';
 import { union } from '../analysis/sets.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, roleLabel, shortened } from '../report/wording.js';
 import { addedLines, fall } from '../rules/wildcard-drift.js';
-import { locate } from '../source/source.js';
-import { compareText, counted, numeral, printable } from '../wording/words.js';
+import { fileAndLine, locate } from '../source/source.js';
+import { inertLines } from '../wording/lines.js';
+import { compareText, counted, numeral } from '../wording/words.js';
 
 type Changes = Drift['changes'];
 
@@ -18,19 +19,18 @@ export function driftJson(drift: Drift, catalog: Catalog): string {
       line: locate(pattern.span).line,
       pattern: pattern.text,
       plane: blockPlane.plane,
-      added: added.map((id) => catalog.names[id]),
+      added: catalog.namesOf(added),
       removed,
     }),
   );
-  const { info, size } = catalog;
-  return jsonText({ version: 1, catalog: { ...info, operations: size }, changes });
+
+  return jsonText({ version: 1, catalog: catalogData(catalog), changes });
 }
 
 export function driftText(drift: Drift, catalog: Catalog): string {
   const changes = merged(drift.changes);
   const lines = changes.flatMap((change) => {
     const { grant, added, removed } = change;
-    const { file, line } = locate(grant.pattern.span);
     const { role } = grant.blockPlane;
     const counts = [
       ...(added.length > 0 ? [`gained ${counted(added.length, 'operation')}`] : []),
@@ -38,14 +38,14 @@ export function driftText(drift: Drift, catalog: Catalog): string {
     ];
     return [
       // The line never starts with the file's name, which a CI runner could take for a command.
-      `"${shortened(role.name)}"${role.variant ? ` (${role.variant})` : ''} at ${file}:${line}`,
+      `${roleLabel(role)} at ${fileAndLine(grant.pattern.span)}`,
       `  ${grant.list}: ${shortened(grant.pattern.text)} ${counts.join(' and ')}${fall(change)}`,
       ...addedLines(catalog, added).map((text) => `    + ${text}`),
       ...removed.map((name) => `    - ${name}`),
       '',
     ];
   });
-  return `${[...lines, tally(changes, catalog), catalogLine(catalog)].map(printable).join('\n')}\n`;
+  return inertLines([...lines, tally(changes, catalog), catalogLine(catalog)]);
 }
 
 function tally(changes: Changes, catalog: Catalog): string {

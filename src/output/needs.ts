@@ -5,10 +5,11 @@ import type { Catalog, Ids } from '../catalog/catalog.js';
 import { groupedBy } from '../collections/grouped.js';
 import type { Cause, Need, Needs } from '../needs/need.js';
 import { jsonText } from '../report/json.js';
-import { catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, shortened } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
-import { locate, type Span } from '../source/source.js';
-import { counted, inert, inProse, numeral } from '../wording/words.js';
+import { fileAndLine, locate } from '../source/source.js';
+import { inertParagraphs } from '../wording/lines.js';
+import { counted, inProse, numeral } from '../wording/words.js';
 
 export const TRY_IT = 'This is worked out from the files alone: try the role before relying on it.';
 
@@ -29,8 +30,8 @@ export function needsText(needs: Needs, fits: Fit[] | undefined, catalog: Catalo
     gapLines('Not covered', needs.uncovered),
     gapLines('Not granted by any Azure role', needs.elsewhere),
     [needsTally(needs), TRY_IT, catalogLine(catalog)],
-  ].filter((lines) => lines.length > 0);
-  return `${parts.map((lines) => lines.map(inert).join('\n')).join('\n\n')}\n`;
+  ];
+  return inertParagraphs(parts);
 }
 
 function needLines({ name, plane, listed, because }: Need): string[] {
@@ -62,7 +63,7 @@ function fitLines({ role, lacks, excess, catalog }: Fit): string[] {
           ...(sensitive.length > 0 ? [`sensitive: ${inProse(sensitive, 5)}`] : []),
         ];
   return [
-    `role "${shortened(role.name)}" (${[placeOf(role.span), role.variant].filter(Boolean).join(', ')})`,
+    `role "${shortened(role.name)}" (${[fileAndLine(role.span), role.variant].filter(Boolean).join(', ')})`,
     lacks.length > 0
       ? `  lacks ${counted(lacks.length, 'operation')}:`
       : '  lacks nothing that is known to be needed',
@@ -81,11 +82,11 @@ function gapLines(title: string, causes: Cause[]): string[] {
 }
 
 export function causeInWords({ span, resource, reason }: Cause): string {
-  return `${placeOf(span)} ${shortened(resource)}: ${shortened(reason)}`;
+  return `${fileAndLine(span)} ${shortened(resource)}: ${shortened(reason)}`;
 }
 
 export function needsTally({ operations, uncovered, declarations }: Needs): string {
-  const places = new Set(uncovered.map(({ span }) => placeOf(span))).size;
+  const places = new Set(uncovered.map(({ span }) => fileAndLine(span))).size;
   const unconfirmed = operations.filter(({ listed }) => !listed).length;
   const clauses = [
     `${counted(operations.length, 'operation')} for ${counted(declarations, 'resource')}`,
@@ -108,7 +109,7 @@ export function needsJson(
   };
   return jsonText({
     version: 1,
-    catalog: { ...catalog.info, operations: catalog.size },
+    catalog: catalogData(catalog),
     resources: needs.declarations,
     operations: needs.operations.map(({ name, plane, listed, because }) => ({
       name,
@@ -127,9 +128,4 @@ export function needsJson(
     })),
     ...more,
   });
-}
-
-function placeOf(span: Span): string {
-  const { file, line } = locate(span);
-  return `${file}:${line}`;
 }

@@ -1,11 +1,12 @@
+import { groupedBy } from '../collections/grouped.js';
 import { numeral } from '../wording/words.js';
 
 /** Sorted operations under their providers and resource types, with counts. */
 export function treeText(operations: readonly string[]): string {
   const lines: string[] = [];
-  for (const [provider, inProvider] of grouped(operations)) {
+  for (const [provider, inProvider] of byFirstSegment(operations)) {
     lines.push(`${provider} (${numeral(inProvider.length)})`);
-    for (const [type, inType] of grouped(inProvider)) {
+    for (const [type, inType] of byFirstSegment(inProvider)) {
       lines.push(`  ${type}${inType.length > 1 ? ` (${numeral(inType.length)})` : ''}`);
       for (const rest of inType) if (rest) lines.push(`    ${rest}`);
     }
@@ -13,14 +14,14 @@ export function treeText(operations: readonly string[]): string {
   return lines.map((line) => `${line}\n`).join('');
 }
 
-/** By first segment, in any letter case, with that segment taken off. */
-function grouped(names: readonly string[]): [string, string[]][] {
-  const groups = new Map<string, [string, string[]]>();
-  for (const name of names) {
-    const [head, ...rest] = name.split('/');
-    const group = groups.get(head.toLowerCase()) ?? [head, []];
-    groups.set(head.toLowerCase(), group);
-    group[1].push(rest.join('/'));
-  }
-  return [...groups.values()];
+/** Letter case is ignored, and the segment is taken off. */
+function byFirstSegment(names: readonly string[]): [string, string[]][] {
+  const groups = groupedBy(
+    names.map((name) => name.split('/')),
+    ([head]) => head.toLowerCase(),
+  );
+  return [...groups.values()].map((same) => [
+    same[0][0],
+    same.map(([, ...rest]) => rest.join('/')),
+  ]);
 }

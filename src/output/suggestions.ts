@@ -1,14 +1,16 @@
 // The built-in roles that cover some operations, in words and as JSON.
+
 import { amount } from '../analysis/partial-catalog.js';
 import { MOST_ROLES, type Ranking, type Suggestion } from '../analysis/suggest.js';
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, shortened } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { withReason } from '../rules/phrases.js';
 import { locate } from '../source/source.js';
-import { counted, inert, inProse, numeral } from '../wording/words.js';
+import { inertLines } from '../wording/lines.js';
+import { counted, inProse, numeral } from '../wording/words.js';
 
 const SENSITIVE_SHOWN = 2;
 const UNCOVERED_SHOWN = 5;
@@ -37,10 +39,10 @@ export interface Result {
 export function rankingsJson(results: Result[], catalog: Catalog, known: BuiltInRoles): string {
   return jsonText({
     version: 1,
-    catalog: { ...catalog.info, operations: catalog.size },
+    catalog: catalogData(catalog),
     builtInRoles: { count: known.all().length, complete: known.isComplete() },
     results: results.map(({ role, operations, ranking }) => ({
-      role: role ? placeOf(role) : null,
+      role: role ? roleData(role) : null,
       operations,
       suggestions: ranking.suggestions.map(suggestionData),
       uncovered: ranking.uncovered,
@@ -50,7 +52,7 @@ export function rankingsJson(results: Result[], catalog: Catalog, known: BuiltIn
 
 export function rankingsText(results: Result[], catalog: Catalog, known: BuiltInRoles): string {
   const lines = results.flatMap(({ role, operations, ranking }) => {
-    const place = role && placeOf(role);
+    const place = role && roleData(role);
     const whose = place ? ` of "${shortened(place.name)}" at ${place.file}:${place.line}` : '';
     const body = operations > 0 ? rankingLines(ranking, catalog, known) : ['no role is needed'];
     return [
@@ -59,10 +61,10 @@ export function rankingsText(results: Result[], catalog: Catalog, known: BuiltIn
       '',
     ];
   });
-  return `${[...lines, catalogLine(catalog)].map(inert).join('\n')}\n`;
+  return inertLines([...lines, catalogLine(catalog)]);
 }
 
-function placeOf({ name, span }: Role): { name: string; file: string; line: number } {
+function roleData({ name, span }: Role): { name: string; file: string; line: number } {
   const { file, line } = locate(span);
   return { name, file, line };
 }

@@ -1,13 +1,15 @@
 // How a role compares with what a log shows was used.
+
 import { amount } from '../analysis/partial-catalog.js';
 import { sensitivityOf } from '../analysis/sensitive.js';
 import type { Comparison, Synthesis } from '../analysis/synthesize.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, shortened } from '../report/wording.js';
 import { withReason } from '../rules/phrases.js';
-import { locate } from '../source/source.js';
-import { counted, printable } from '../wording/words.js';
+import { fileAndLine } from '../source/source.js';
+import { inertLines } from '../wording/lines.js';
+import { counted } from '../wording/words.js';
 
 export const BLIND_SPOT = 'The Activity Log omits most reads and the data plane.';
 
@@ -15,7 +17,7 @@ export function usageJson(roles: Comparison[], synthesis: Synthesis, catalog: Ca
   const { used, denied, ignored } = synthesis;
   return jsonText({
     version: 1,
-    catalog: { ...catalog.info, operations: catalog.size },
+    catalog: catalogData(catalog),
     used: [...used.control, ...used.data],
     denied,
     ignored,
@@ -29,9 +31,8 @@ export function usageJson(roles: Comparison[], synthesis: Synthesis, catalog: Ca
 
 export function usageText(roles: Comparison[], { denied }: Synthesis, catalog: Catalog): string {
   const lines = roles.flatMap(({ role, unused, unrecorded, notGranted }) => {
-    const { file, line } = locate(role.span);
     return [
-      `"${shortened(role.name)}" at ${file}:${line}`,
+      `"${shortened(role.name)}" at ${fileAndLine(role.span)}`,
       `  Granted and unused: ${amount(catalog, unused.length, 'operation')}`,
       ...sensitiveFirst(unused).map((text) => `    - ${text}`),
       `  Cannot be judged: ${amount(catalog, unrecorded.length, 'operation')}. ${BLIND_SPOT}`,
@@ -47,7 +48,7 @@ export function usageText(roles: Comparison[], { denied }: Synthesis, catalog: C
     ...denied.map(({ operation, events }) => `  ! ${operation} (${counted(events, 'event')})`),
     catalogLine(catalog),
   );
-  return `${lines.map(printable).join('\n')}\n`;
+  return inertLines(lines);
 }
 
 function sensitiveFirst(names: string[]): string[] {

@@ -5,16 +5,15 @@ import type { Catalog } from '../catalog/catalog.js';
 import { groupedBy } from '../collections/grouped.js';
 import { roleInWords } from '../report/diff/assignments.js';
 import { jsonText, reportedAssignment } from '../report/json.js';
-import { catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, quoted, shortened } from '../report/wording.js';
 import type { Unreadable } from '../roles/role.js';
-import { locate, type Span } from '../source/source.js';
-import { counted, inert, inProse } from '../wording/words.js';
-
-const quote = (text: string): string => `"${shortened(text)}"`;
+import { fileAndLine, locate, type Span } from '../source/source.js';
+import { inertParagraphs } from '../wording/lines.js';
+import { counted, inProse } from '../wording/words.js';
 
 export function whoCanText(answer: Answer, unreadable: Unreadable[], catalog: Catalog): string {
   const gaps = gapsOf(answer, unreadable).map(
-    ({ span, reason }) => `? ${placeOf(span)}: ${reason}`,
+    ({ span, reason }) => `? ${fileAndLine(span)}: ${reason}`,
   );
   const holders = answer.roles.flatMap((granting) => granting.holders);
   const principals = new Set(holders.map(({ assignment }) => assignment.principal.text));
@@ -30,17 +29,16 @@ export function whoCanText(answer: Answer, unreadable: Unreadable[], catalog: Ca
     gaps,
     [`In these files, ${who} have ${what}${others}.`, catalogLine(catalog)],
   ];
-  const paragraphs = parts.filter((lines) => lines.length > 0);
-  return `${paragraphs.map((lines) => lines.map(inert).join('\n')).join('\n\n')}\n`;
+  return inertParagraphs(parts);
 }
 
 function linesOf({ role, grants, holders }: Granting): string[] {
   const patterns = inProse([...new Set(grants.map(({ pattern }) => shortened(pattern.text)))]);
-  const where = isInFiles(role.span) ? placeOf(grants[0].pattern.span) : 'built in';
+  const where = isInFiles(role.span) ? fileAndLine(grants[0].pattern.span) : 'built in';
   const guarded = grants.every(({ blockPlane }) => blockPlane.block.condition);
   const remarks = [where, role.variant].filter(Boolean).join(', ');
   return [
-    `role ${quote(role.name)} (${remarks}), by ${patterns}${guarded ? ', under a condition' : ''}`,
+    `role ${quoted(role.name)} (${remarks}), by ${patterns}${guarded ? ', under a condition' : ''}`,
     ...(holders.length > 0 ? holders.map(holderLine) : ['  assigned to nobody in these files']),
   ];
 }
@@ -48,41 +46,41 @@ function linesOf({ role, grants, holders }: Granting): string[] {
 function holderLine({ assignment }: Holding): string {
   const { span, principal, scope, condition, eligible, conditional, switchedOff } = assignment;
   const clauses = [
-    `${principalInWords(principal, quote)} on ${scopeInWords(scope, quote)}`,
+    `${principalInWords(principal, quoted)} on ${scopeInWords(scope, quoted)}`,
     condition && 'under a condition',
     eligible && 'once activated',
     switchedOff ? 'switched off for now' : conditional && 'in some deployments',
   ];
-  return `  ${clauses.filter(Boolean).join(', ')} (${placeOf(span)})`;
+  return `  ${clauses.filter(Boolean).join(', ')} (${fileAndLine(span)})`;
 }
 
 /** Fields are only ever added. */
 export function whoCanJson(answer: Answer, unreadable: Unreadable[], catalog: Catalog): string {
-  const fileAndLine = (span: Span): object => {
+  const placeData = (span: Span): object => {
     const { file, line } = locate(span);
     return isInFiles(span) ? { file, line } : { file: null, line: null };
   };
   return jsonText({
     version: 1,
-    catalog: { ...catalog.info, operations: catalog.size },
+    catalog: catalogData(catalog),
     operations: answer.operations,
     roles: answer.roles.map(({ role, grants, holders }) => ({
       name: role.name,
       builtIn: role.builtIn,
-      ...fileAndLine(role.span),
+      ...placeData(role.span),
       variant: role.variant,
       patterns: [...new Set(grants.map(({ pattern }) => pattern.text))],
       assignments: holders.map(reportedAssignment),
     })),
     unknown: gapsOf(answer, unreadable).map(({ span, reason }) => ({
-      ...fileAndLine(span),
+      ...placeData(span),
       reason,
     })),
   });
 }
 
 function gapsOf(answer: Answer, unreadable: Unreadable[]): { span: Span; reason: string }[] {
-  const byRole = groupedBy(answer.unexpanded, (holding) => roleInWords(holding, quote));
+  const byRole = groupedBy(answer.unexpanded, (holding) => roleInWords(holding, quoted));
   return [
     ...[...byRole].map(([role, [first, ...rest]]) => ({
       span: first.assignment.span,
@@ -90,7 +88,7 @@ function gapsOf(answer: Answer, unreadable: Unreadable[]): { span: Span; reason:
     })),
     ...answer.incomplete.map(({ name, unresolved: [{ span, reason }] }) => ({
       span,
-      reason: `a part of role ${quote(name)} is not known: ${reason}`,
+      reason: `a part of role ${quoted(name)} is not known: ${reason}`,
     })),
     ...unreadable.map(({ span, message }) => ({ span, reason: `this was not read: ${message}` })),
   ];
@@ -98,9 +96,4 @@ function gapsOf(answer: Answer, unreadable: Unreadable[]): { span: Span; reason:
 
 function isInFiles({ source }: Span): boolean {
   return source.path !== '';
-}
-
-function placeOf(span: Span): string {
-  const { file, line } = locate(span);
-  return `${file}:${line}`;
 }

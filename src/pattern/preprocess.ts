@@ -15,7 +15,7 @@ interface Check {
   find(syntax: Syntax, trimmed: string, written: string): string | false | undefined;
 }
 
-export const VERBS = ['read', 'write', 'delete', 'action'];
+const VERBS = ['read', 'write', 'delete', 'action'];
 
 const CHECKS = {
   empty: {

@@ -4,17 +4,16 @@ import { join, resolve } from 'node:path';
 import { writeAtomically } from '../disk/files.js';
 import type { Compared } from '../lint/base/only-new.js';
 import { causeOf, UserError } from '../wording/user-error.js';
-import { printable } from '../wording/words.js';
 import { type Annotation, annotationsFromRoot } from './annotations.js';
 import { markdownReport } from './markdown.js';
-import { catalogLine, tally } from './wording.js';
+import { closingLine } from './wording.js';
 
 /** Logging commands: an issue on the line of each finding, and a summary for the run's page. */
 export function azurePipelinesReport(result: Compared): string {
   const lines = [
     ...annotationsFromRoot(result).map(issueOf),
     `##vso[task.uploadsummary]${escaped(writeSummary(markdownReport(result)))}`,
-    `${tally(result)} ${printable(catalogLine(result.loadedCatalog))}`,
+    closingLine(result),
   ];
   return `${lines.join('\n')}\n`;
 }

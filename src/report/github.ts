@@ -1,7 +1,6 @@
 import type { Compared } from '../lint/base/only-new.js';
-import { printable } from '../wording/words.js';
 import { annotationsFromRoot } from './annotations.js';
-import { catalogLine, tally } from './wording.js';
+import { closingLine } from './wording.js';
 
 /** Workflow commands, for a `run:` step that calls the CLI. */
 export function githubReport(result: Compared): string {
@@ -12,5 +11,5 @@ export function githubReport(result: Compared): string {
       .map(([key, value]) => `${key}=${String(value).replace(/[%:,]/g, encodeURIComponent)}`);
     return `::${severity} ${pairs.join(',')}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
   });
-  return `${commands.join('')}${tally(result)} ${printable(catalogLine(result.loadedCatalog))}\n`;
+  return `${commands.join('')}${closingLine(result)}\n`;
 }

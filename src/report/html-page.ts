@@ -18,8 +18,8 @@ export function htmlPage({ script, title, withoutScript, data }: Page): string {
   const [code, style] = [built(`${script}.js`), built('style.css')];
   const policy = [
     "default-src 'none'",
-    `script-src ${hashOf(code)}`,
-    `style-src ${hashOf(style)}`,
+    `script-src ${policySource(code)}`,
+    `style-src ${policySource(style)}`,
     'img-src data:',
     "base-uri 'none'",
     "form-action 'none'",
@@ -52,6 +52,6 @@ function built(name: string): string {
   return readText(installedPath(`dist/pages/${name}`)).replace(/\r\n?/g, '\n');
 }
 
-function hashOf(content: string): string {
+function policySource(content: string): string {
   return `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
 }

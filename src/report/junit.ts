@@ -1,9 +1,10 @@
 import type { Compared } from '../lint/base/only-new.js';
 import { type FailOn, fails } from '../lint/verdict.js';
+import { today } from '../wording/today.js';
 import { codePointName, printable } from '../wording/words.js';
 import { type Annotation, annotationsFromRoot } from './annotations.js';
 import { fromRoot } from './repository-paths.js';
-import { catalogLine, shortened, tally, whichRoles } from './wording.js';
+import { closingLine, roleLabel, shortened, whichRoles } from './wording.js';
 
 interface TestCase {
   file: string;
@@ -30,10 +31,10 @@ export function junitReport(result: Compared, failOn: FailOn): string {
     skipped: count('skipped'),
     time: 0,
     // The schema demands these two. The day is enough, and keeps two runs' reports equal.
-    timestamp: `${new Date().toISOString().slice(0, 10)}T00:00:00`,
+    timestamp: `${today()}T00:00:00`,
     hostname: 'localhost',
   });
-  const said = `${tally(result)} ${printable(catalogLine(result.loadedCatalog))}`;
+  const said = closingLine(result);
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites>',
@@ -67,9 +68,9 @@ function passingCases({ roles, findings, job, diff }: Compared): TestCase[] {
   const pathOf = fromRoot(job.cwd);
   return roles
     .filter(({ role }) => !faulty.has(role))
-    .map(({ role: { name, variant, span } }) => ({
-      file: pathOf(span.source.path),
-      name: `role "${shortened(name)}"${variant ? ` (${variant})` : ''} has no ${diff ? 'new ' : ''}finding`,
+    .map(({ role }) => ({
+      file: pathOf(role.span.source.path),
+      name: `role ${roleLabel(role)} has no ${diff ? 'new ' : ''}finding`,
     }));
 }
 

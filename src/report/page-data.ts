@@ -15,11 +15,12 @@ import { sensitiveIn } from '../analysis/sensitive.js';
 import { intersection, union } from '../analysis/sets.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
+import { addTo } from '../collections/grouped.js';
 import type { Checked } from '../lint/check.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Role } from '../roles/role.js';
 import type { Finding, Severity } from '../rules/finding.js';
-import { locate, type Span } from '../source/source.js';
+import { fileAndLine } from '../source/source.js';
 import { type Runs, runsOf } from './runs.js';
 import { catalogLine, shortened, tally } from './wording.js';
 
@@ -100,11 +101,17 @@ function findingsByRole({ findings, waived }: Checked): Map<Role | undefined, Pa
     const { rule, span, placed, message, details, help, roles } = finding;
     const pattern = placed && shortened(placed.pattern.text);
     const assigns = finding.holding && true;
-    for (const role of roles.length > 0 ? roles : [undefined]) {
-      const own = byRole.get(role) ?? [];
-      own.push({ rule, severity, place: placeOf(span), pattern, message, details, help, assigns });
-      byRole.set(role, own);
-    }
+    const shown = {
+      rule,
+      severity,
+      place: fileAndLine(span),
+      pattern,
+      message,
+      details,
+      help,
+      assigns,
+    };
+    for (const role of roles.length > 0 ? roles : [undefined]) addTo(byRole, role, shown);
   };
   for (const finding of worstFirst(findings)) add(finding, finding.severity);
   for (const finding of worstFirst(waived)) add(finding, 'waived');
@@ -120,7 +127,7 @@ function pageRole(
   const all = union([effective.control, effective.data]);
   return {
     name: shortened(role.name),
-    place: placeOf(role.span),
+    place: fileAndLine(role.span),
     variant: role.variant,
     complete: role.unresolved.length === 0,
     granted: { control: runsOf(effective.control), data: runsOf(effective.data) },
@@ -167,9 +174,4 @@ function pageBlockPlane(catalog: Catalog, blockPlane: BlockPlane): PageBlockPlan
 
 function spreadOfGrant(catalog: Catalog, { glob, effective, blockPlane }: Grant): Spread {
   return judgedSpread(catalog, glob, effective, blockPlane);
-}
-
-function placeOf(span: Span): string {
-  const { file, line } = locate(span);
-  return `${file}:${line}`;
 }

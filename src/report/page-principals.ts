@@ -1,11 +1,12 @@
 // What the HTML report's view by principal shows, as plain data.
+
 import type { Access, AssignedRole, Holding } from '../analysis/access.js';
 import { privilegesIn } from '../analysis/privilege.js';
 import { sensitiveIn } from '../analysis/sensitive.js';
 import { union } from '../analysis/sets.js';
 import { principalInWords, scopeInWords } from '../assignments/wording.js';
 import { groupedBy } from '../collections/grouped.js';
-import { locate } from '../source/source.js';
+import { fileAndLine } from '../source/source.js';
 import { compareText } from '../wording/words.js';
 import { roleInWords } from './diff/assignments.js';
 import { type Runs, runsOf } from './runs.js';
@@ -79,7 +80,6 @@ function pageAssignments(
   const sensitive = roles.map(({ operations }) => sensitiveIn(access.catalog, operations).length);
   return (holding) => {
     const { assignment, role } = holding;
-    const { file, line } = locate(assignment.span);
     const grantedAt = places.get(role) ?? 0;
     const remarks = [
       role.builtIn ? 'built in' : role.definitions.length > 0 && 'custom',
@@ -97,7 +97,7 @@ function pageAssignments(
       privileged: privilegeOf(holding) !== undefined,
       remarks: remarks.filter((remark) => typeof remark === 'string'),
       condition: assignment.condition?.replace(/\s+/g, ' '),
-      place: `${file}:${line}`,
+      place: fileAndLine(assignment.span),
     };
   };
 }

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { contains, relativePath, repositoryOf } from '../lint/files/paths.js';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { contains, isRepository, relativePath, repositoryOf } from '../lint/files/paths.js';
 
 /** CI systems find a file by its path from the repository's root, wherever the lint ran. */
 export function fromRoot(cwd: string): (path: string) => string {
@@ -10,9 +9,7 @@ export function fromRoot(cwd: string): (path: string) => string {
   return (path) => {
     if (isAbsolute(path)) return path;
     const absolute = resolve(cwd, path);
-    const repositories = [cwd, dirname(absolute)]
-      .map(repositoryOf)
-      .filter((root) => existsSync(join(root, '.git')));
+    const repositories = [cwd, dirname(absolute)].map(repositoryOf).filter(isRepository);
     const root = repositories.concat(workspace).find((folder) => contains(folder, absolute));
     return root ? relativePath(root, absolute) : path;
   };

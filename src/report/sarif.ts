@@ -13,7 +13,7 @@ import { fingerprinter } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { rulePage } from './rule-page.js';
 import { fullHelp } from './waiver-hint.js';
-import { catalogLine, headline, shortened, whichRoles } from './wording.js';
+import { catalogData, catalogLine, headline, shortened, whichRoles } from './wording.js';
 
 /** GitHub refuses a run with more. */
 const MOST_RESULTS = 25_000;
@@ -47,7 +47,7 @@ export function sarifReport(result: LintResult): string {
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { catalog: { ...loadedCatalog.info, operations: loadedCatalog.size } },
+        properties: { catalog: catalogData(loadedCatalog) },
       },
     ],
   });

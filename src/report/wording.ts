@@ -1,9 +1,12 @@
 // Sentences that every report shares. They hold untrusted text, which each report escapes.
+
 import type { Catalog } from '../catalog/catalog.js';
+import type { CatalogInfo } from '../catalog/entry.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
+import type { Role } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
-import { counted, inProse, numeral } from '../wording/words.js';
+import { counted, inProse, numeral, printable } from '../wording/words.js';
 
 export const NO_ROLES = 'No Azure role definitions were found.';
 
@@ -27,13 +30,19 @@ export function headline(finding: Finding): string {
 
 /** `in "A" and "B"`, with the variable file if only some readings have the finding. */
 export function whichRoles({ roles }: Finding): string {
-  const labels = roles.map(
-    ({ name, variant }) => `"${shortened(name)}"${variant ? ` (${variant})` : ''}`,
-  );
-  const distinct = [...new Set(labels)];
+  const distinct = [...new Set(roles.map(roleLabel))];
   return distinct.length === 0
     ? ''
     : `in ${distinct.length > 1 ? 'roles' : 'role'} ${inProse(distinct, 4)}`;
+}
+
+/** Its name, with the variable file that gave this reading. */
+export function roleLabel({ name, variant }: Pick<Role, 'name' | 'variant'>): string {
+  return quoted(name) + (variant ? ` (${variant})` : '');
+}
+
+export function quoted(text: string): string {
+  return `"${shortened(text)}"`;
 }
 
 export function shortened(text: string, most: number = 200): string {
@@ -62,4 +71,14 @@ export function catalogLine({ info, size }: Catalog): string {
   const date = info.date === 'unknown' ? 'date unknown' : info.date;
   const operations = counted(size, 'operation');
   return `Catalog: ${info.source}, ${date}, ${operations}${info.complete ? '' : ' (partial)'}.`;
+}
+
+/** The last line of a report for a CI system. */
+export function closingLine(result: Checked): string {
+  return `${tally(result)} ${printable(catalogLine(result.loadedCatalog))}`;
+}
+
+/** The catalog, as the JSON outputs name it. */
+export function catalogData({ info, size }: Catalog): CatalogInfo & { operations: number } {
+  return { ...info, operations: size };
 }

@@ -1,4 +1,5 @@
 import { once } from '../caching/cached.js';
+import { addTo } from '../collections/grouped.js';
 import { spanKey } from '../source/source.js';
 import { withoutPassedFiles } from './passed-files.js';
 import { type Origin, type Pattern, patternsOf, type Role } from './role.js';
@@ -18,7 +19,7 @@ export function consumedBy(
   const holders = new Map<string, Role[]>();
   for (const role of roles) {
     for (const key of patternsOf(role).map(keyOf)) {
-      if (!holders.get(key)?.push(role)) holders.set(key, [role]);
+      addTo(holders, key, role);
     }
   }
   return (fragment) => {

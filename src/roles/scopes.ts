@@ -1,9 +1,9 @@
 // Whether a role's scopes have one of the shapes that Azure knows.
+import { isGuid } from '../built-in/guid.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import { field, optionsOf, type Value } from '../values/value.js';
 import type { Definition } from './role.js';
 
-const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const SCOPES = [
   /^\/subscriptions\/[^/]+(\/resourceGroups\/[^/]+)?(\/providers\/[^/]+(\/[^/]+\/[^/]+)+)?\/?$/i,
   /^\/providers\/Microsoft\.Management\/(management|service)Groups\/[^/]+\/?$/i,
@@ -34,10 +34,10 @@ function faultOf(value: Value): string | undefined {
   if (value !== start || value.fromInput || hasPlaceholder(text)) {
     return /^\/(?!subscriptions\/|providers\/)[a-z]+\//i.test(text) ? SHAPES : undefined;
   }
-  if (GUID.test(text)) return `a scope is a whole id, as in /subscriptions/${text}`;
+  if (isGuid(text)) return `a scope is a whole id, as in /subscriptions/${text}`;
   // The schema speaks of the root, of wildcards and of a missing slash. A bare word is a placeholder.
   if (!text.startsWith('/') || text === '/' || text.includes('*')) return undefined;
   if (!SCOPES.some((shape) => shape.test(text))) return SHAPES;
   const id = /^\/subscriptions\/([\da-f\s-]{20,})(?:\/|$)/i.exec(text)?.[1];
-  return id && !GUID.test(id) ? "the subscription's id is not a well-formed GUID" : undefined;
+  return id && !isGuid(id) ? "the subscription's id is not a well-formed GUID" : undefined;
 }

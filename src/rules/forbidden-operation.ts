@@ -30,7 +30,7 @@ round it. An exclusion in the same block does.`,
       for (const grant of grants) {
         const ids = intersection(grant.effective, banned[grant.blockPlane.plane]);
         if (ids.length === 0 && !unlistedOverlap(catalog, grant, glob)) continue;
-        const names = ids.map((id) => catalog.nameAt(id));
+        const names = catalog.namesOf(ids);
         const what =
           ids.length > 0 ? `${grantsOrMay(grant)} ${inProse(names, 2)}` : `can grant ${pattern}`;
         const entry = glob.wild && ids.length > 0 ? ` (${pattern})` : '';

@@ -76,7 +76,7 @@ function ineffectivenessOf(
   }
   const back = exclusion.pattern.conditional ? [] : intersection(exclusion.matched, kept);
   if (back.length > 0) {
-    const names = back.map((id) => catalog.nameAt(id));
+    const names = catalog.namesOf(back);
     return {
       message: `is undone by another block of the role, which grants ${inProse(names, 2)}`,
       help: 'an exclusion holds only in its own block; repeat it in the other',

@@ -4,7 +4,7 @@ import { MOST_PROVIDERS_FOR_ONE_JOB, type Privilege, privilegesIn } from '../ana
 import { principalInWords, quotingWithin, scopeInWords } from '../assignments/wording.js';
 import { ASSIGN_ROLE } from '../conditions/evaluate.js';
 import { holdOn } from '../conditions/hold.js';
-import { locate } from '../source/source.js';
+import { fileAndLine } from '../source/source.js';
 import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
 
@@ -66,14 +66,13 @@ function detailsOf(
   { assignment }: Holding,
   { assignsRoles }: Privilege,
 ): string[] {
-  const { file, line } = locate(assignment.span);
   const details: string[] = [];
   if (assignsRoles && assignment.condition) {
     const { reason } = holdOn(assignment.condition, ASSIGN_ROLE, freeAssigner);
     details.push(`under a condition that ${reason}`);
   }
   if (assignment.span.source !== assignment.role.span.source) {
-    details.push(`assigned at ${file}:${line}`);
+    details.push(`assigned at ${fileAndLine(assignment.span)}`);
   }
   return details;
 }

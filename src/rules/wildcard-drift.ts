@@ -43,7 +43,7 @@ catalog. An edit to the role is not drift, nor is an operation that vanishes or 
 
 /** The sensitive operations come first, each with its reason. */
 export function addedLines(catalog: Catalog, added: Ids): string[] {
-  const names = added.map((id) => catalog.nameAt(id));
+  const names = catalog.namesOf(added);
   return [
     ...sensitiveIn(catalog, added).map(withReason),
     ...names.filter((name) => !sensitivityOf(name)),

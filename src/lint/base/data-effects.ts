@@ -1,7 +1,8 @@
 // What an edit to the lock file or a catalog file does, as clauses that follow its name.
+
 import type { Lock } from '../../analysis/drift-lock.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { isOwnFormat, parseCatalog } from '../../catalog/format.js';
+import { catalogOfText } from '../../catalog/load.js';
 import { UserError } from '../../wording/user-error.js';
 import { counted, inProse } from '../../wording/words.js';
 import { parseLock } from '../lock/format.js';
@@ -15,8 +16,8 @@ export function lockEffects({ file, before, after }: Edit): string[] {
     const locked = new Set(wildcardsIn(now));
     const unlocked = wildcardsIn(then).filter((wildcard) => !locked.has(wildcard));
     const effects = [
-      ...some('now accepts', beyond(now.operations, then.operations), 'more operation'),
-      ...some('no longer locks', unlocked, 'wildcard'),
+      ...clauseOn('now accepts', beyond(now.operations, then.operations), 'more operation'),
+      ...clauseOn('no longer locks', unlocked, 'wildcard'),
     ];
     return effects.length > 0 ? effects : ['changes what drift is measured from'];
   } catch (error) {
@@ -30,17 +31,15 @@ export async function catalogEffects({ file, before }: Edit, now: Catalog): Prom
     return [`is a new catalog, so wildcards are measured on its ${counted(now.size, 'operation')}`];
   }
   try {
-    const then = isOwnFormat(before)
-      ? parseCatalog(before, file)
-      : await (await import('../../catalog/import.js')).catalogIn({ file, text: before }, () => {});
+    const then = await catalogOfText(before, file, () => {});
     const moved = now.names.filter((_, id) => {
       const old = then.find(now.keys[id]);
       return old >= 0 && then.markOf(old) !== now.markOf(id);
     });
     const effects = [
-      ...some('drops from the catalog', beyond(then, now), 'operation'),
-      ...some('adds to the catalog', beyond(now, then), 'operation'),
-      ...some('changes the plane of', moved, 'operation'),
+      ...clauseOn('drops from the catalog', beyond(then, now), 'operation'),
+      ...clauseOn('adds to the catalog', beyond(now, then), 'operation'),
+      ...clauseOn('changes the plane of', moved, 'operation'),
     ];
     const { complete } = now.info;
     if (complete !== then.info.complete)
@@ -64,7 +63,7 @@ function wildcardsIn({ roles }: Lock): string[] {
   );
 }
 
-function some(verb: string, items: string[], noun: string): string[] {
+function clauseOn(verb: string, items: string[], noun: string): string[] {
   const names = inProse(items.map((item) => `\`${item}\``));
   return items.length > 0 ? [`${verb} ${counted(items.length, noun)}: ${names}`] : [];
 }

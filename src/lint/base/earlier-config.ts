@@ -20,7 +20,7 @@ export interface ConfigEdit {
 /** Nothing if the config is the same at the base. */
 export async function configEditOf(job: Job, sides: Sides): Promise<ConfigEdit | undefined> {
   const edits: (Edit & { root: string })[] = [];
-  for (const [file, root] of placesOf(job)) {
+  for (const [file, root] of configPaths(job)) {
     const edit = await editOf(file, sides);
     if (edit) edits.push({ ...edit, root });
   }
@@ -47,7 +47,7 @@ export async function configEditOf(job: Job, sides: Sides): Promise<ConfigEdit |
 }
 
 /** Where a config can be, the first winning, each with the folder that its globs start from. */
-function placesOf({ cwd, config }: Job): [file: string, root: string][] {
+function configPaths({ cwd, config }: Job): [file: string, root: string][] {
   const places: [string, string][] = [];
   for (let root = cwd; ; root = dirname(root)) {
     for (const name of CONFIG_FILES) places.push([join(root, name), root]);

@@ -1,15 +1,21 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { UserError } from '../../wording/user-error.js';
 import { type Access, gitArguments, gitOptions, reasonIn } from '../files/git-command.js';
+import { isRepository, repositoryOf } from '../files/paths.js';
 
-export interface Call extends Access {
+/** The mode that git gives a submodule's entry in a tree. */
+export const SUBMODULE = '160000';
+
+interface GitOptions extends Access {
   input?: string;
   /** Exit statuses other than 0 that are no failure. */
   accept?: number[];
 }
 
 /** Runs git in one repository, and gives its output. Throws a `UserError` with git's reason. */
-export type Git = (args: string[], call?: Call) => Promise<Buffer>;
+export type Git = (args: string[], call?: GitOptions) => Promise<Buffer>;
 
 /** Only commands that read objects are run here: no hook, filter or monitor of the repository's. */
 export function gitIn(folder: string, settings: string[] = []): Git {
@@ -50,4 +56,17 @@ export async function mergeBaseOf(git: Git, a: string, b: string): Promise<strin
 export async function parentsOf(git: Git, commit: string): Promise<string[]> {
   const [header] = (await git(['cat-file', 'commit', commit])).toString().split('\n\n');
   return [...header.matchAll(/^parent ([\da-f]+)$/gm)].map(([, parent]) => parent);
+}
+
+export function requireRepository(cwd: string): string {
+  const root = repositoryOf(cwd);
+  if (isRepository(root)) return root;
+  throw new UserError('this folder is in no git repository, so there is no base to compare with');
+}
+
+/** What a sparse checkout leaves out of the working tree, and so was not deleted. */
+export async function sparseOmissions(git: Git, root: string): Promise<Set<string>> {
+  const entries = (await git(['ls-files', '-z', '-t'])).toString().split('\0');
+  const skipped = entries.filter((entry) => entry.startsWith('S ')).map((entry) => entry.slice(2));
+  return new Set(skipped.filter((path) => !existsSync(join(root, path))));
 }

@@ -2,9 +2,8 @@ import type { Diff } from '../../analysis/diff.js';
 import { counted } from '../../wording/words.js';
 import type { LintResult } from '../lint.js';
 import { type Comparison, compareWith, sidesOf } from './compare.js';
-import { commitOf, gitIn, mergeBaseOf, requireCommit } from './git.js';
+import { commitOf, gitIn, mergeBaseOf, requireCommit, requireRepository } from './git.js';
 import { type NamedData, type PolicyChange, policyChanges } from './policy.js';
-import { requireRepository } from './revision.js';
 
 /** A result that was compared with a base. Reports that can show the diff do so. */
 export interface Compared extends LintResult {

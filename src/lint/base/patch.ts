@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withScratch } from '../../disk/scratch.js';
 import { gitIn } from './git.js';
-import { withScratch } from './revision.js';
 
 /** A line that a unified diff shows of the later text. */
 export interface ShownLine {

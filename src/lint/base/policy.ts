@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { CATALOG_NAMES } from '../../catalog/load.js';
+import { distinctBy } from '../../collections/grouped.js';
 import { patternsOf, type Role } from '../../roles/role.js';
 import type { Finding } from '../../rules/finding.js';
 import { lineSpan, locate, type Source, type Span, textOf } from '../../source/source.js';
@@ -107,7 +108,7 @@ function sourcesOf(roles: readonly Role[]): Source[] {
 /** In roles' files, and wherever else a finding is waived. One with no reason waives nothing. */
 function waiversIn(roles: readonly Role[], waived: readonly Finding[]): InlineWaiver[] {
   const sources = [...sourcesOf(roles), ...waived.map(({ span }) => span.source)];
-  return [...new Map(sources.map((source) => [source.path, source])).values()]
+  return distinctBy(sources, (source) => source.path)
     .flatMap(inlineWaivers)
     .filter(({ reason }) => reason);
 }

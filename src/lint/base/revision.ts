@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { assignmentsIn } from '../../assignments/from-resources.js';
+import { withScratch } from '../../disk/scratch.js';
 import type { Deployment } from '../../needs/need.js';
 import type { Reading } from '../../roles/role.js';
 import { decode } from '../../source/encoding.js';
@@ -18,25 +18,6 @@ import { writeSnapshot } from './snapshot.js';
 export interface Revision {
   git: Git;
   commit: string;
-}
-
-export function requireRepository(cwd: string): string {
-  const root = repositoryOf(cwd);
-  if (existsSync(join(root, '.git'))) return root;
-  throw new UserError('this folder is in no git repository, so there is no base to compare with');
-}
-
-/** Gives `use` an empty folder, which lasts until it is done. */
-export async function withScratch<Result>(
-  use: (folder: string) => Promise<Result>,
-): Promise<Result> {
-  const parent = process.env.RUNNER_TEMP || tmpdir();
-  const folder = realpathSync(mkdtempSync(join(parent, 'overreach-')));
-  try {
-    return await use(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
 }
 
 /** The roles that a job's paths and config take in at a commit, named as in the working tree. */

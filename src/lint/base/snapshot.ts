@@ -1,13 +1,13 @@
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isNeverData } from '../../readers/names.js';
 import { program } from '../../readers/program/format.js';
 import { decode } from '../../source/encoding.js';
 import { causeOf, UserError } from '../../wording/user-error.js';
-import { commitOf, type Git, gitIn } from './git.js';
+import { isRepository } from '../files/paths.js';
+import { commitOf, type Git, gitIn, SUBMODULE } from './git.js';
 
 const LINK = '120000';
-const SUBMODULE = '160000';
 const BATCH_BYTES = 64 * 1024 * 1024;
 /** Git stores such names if asked to, but they would be written outside the folder. */
 const UNSAFE = /(^|\/)(\.{0,2}|\.git)(\/|$)/i;
@@ -18,7 +18,7 @@ interface Entry {
   path: string;
 }
 
-export interface Scope {
+export interface SnapshotOptions {
   /** The working tree, whose submodules are copied too if they are checked out. */
   root: string;
   /** Files to copy whatever they are called, and files to leave out, from the root. */
@@ -31,10 +31,10 @@ export async function writeSnapshot(
   git: Git,
   commit: string,
   folder: string,
-  scope: Scope,
+  options: SnapshotOptions,
 ): Promise<void> {
   const entries = (await entriesOf(git, commit)).filter(
-    ({ path }) => scope.named.has(path) || !(isNeverData(path) || scope.omitted.has(path)),
+    ({ path }) => options.named.has(path) || !(isNeverData(path) || options.omitted.has(path)),
   );
   const links: [path: string, target: Buffer][] = [];
   try {
@@ -43,15 +43,15 @@ export async function writeSnapshot(
     const files = entries.filter(({ mode }) => mode !== SUBMODULE);
     for await (const [{ mode, path }, bytes] of blobsOf(git, files)) {
       if (mode === LINK) links.push([join(folder, path), bytes]);
-      else if (scope.named.has(path) || !isIdleProgram(path, bytes))
+      else if (options.named.has(path) || !isIdleProgram(path, bytes))
         writeFileSync(join(folder, path), bytes);
     }
   } catch (error) {
     throw new UserError(`cannot read commit ${commit.slice(0, 7)}: ${causeOf(error)}`);
   }
   for (const { id, path } of entries.filter(({ mode }) => mode === SUBMODULE)) {
-    const root = join(scope.root, path);
-    if (!existsSync(join(root, '.git')) || !(await commitOf(gitIn(root), id))) continue;
+    const root = join(options.root, path);
+    if (!isRepository(root) || !(await commitOf(gitIn(root), id))) continue;
     const inner = { root, named: new Set<string>(), omitted: new Set<string>() };
     await writeSnapshot(gitIn(root), id, join(folder, path), inner);
   }
@@ -59,7 +59,7 @@ export async function writeSnapshot(
   for (const [path, target] of links) link(path, target);
 }
 
-/** Most of a large repository, and writing it takes longer than looking at it. */
+/** Source code that says nothing of roles. It is most of a large repository, and slow to write. */
 function isIdleProgram(path: string, bytes: Buffer): boolean {
   return program.names.test(path) && !program.mayMatter?.(decode(bytes).text);
 }
@@ -98,11 +98,4 @@ async function* blobsOf(git: Git, entries: Entry[]): AsyncGenerator<[Entry, Buff
       yield [entries[from], batch.subarray(start, at - 1)];
     }
   }
-}
-
-/** What a sparse checkout leaves out of the working tree, and so was not deleted. */
-export async function sparseOmissions(git: Git, root: string): Promise<Set<string>> {
-  const entries = (await git(['ls-files', '-z', '-t'])).toString().split('\0');
-  const skipped = entries.filter((entry) => entry.startsWith('S ')).map((entry) => entry.slice(2));
-  return new Set(skipped.filter((path) => !existsSync(join(root, path))));
 }

@@ -1,8 +1,10 @@
 // What is missing from the head's reading was either deleted, or has only left the check.
+
 import { existsSync, lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Diff, Unchecked } from '../../analysis/diff.js';
 import type { Assignment } from '../../assignments/assignment.js';
+import { distinctBy } from '../../collections/grouped.js';
 import { readText } from '../../disk/files.js';
 import { patternsOf, type Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
@@ -29,7 +31,7 @@ export interface Head {
 interface Missing {
   source: Source;
   subject: Pick<Unchecked, 'role' | 'assignments'>;
-  /** A text that has the name and one of the marks still holds it. */
+  /** What to look for in a file that it may have moved to: its name, and its patterns or its role. */
   name: string;
   marks: string[];
 }
@@ -51,7 +53,7 @@ export async function withUnchecked(diff: Diff, head: Head, sides: Sides): Promi
     if (!read.has(path) && existsSync(resolve(sides.cwd, path))) {
       return { file: path, reason: takesIn(config, path) ? UNREAD : EXCLUDED };
     }
-    const file = added.find(({ text }) => livesOn(missing, text))?.file;
+    const file = added.find(({ text }) => isHeldBy(missing, text))?.file;
     if (!file) return undefined;
     const which = takesIn(config, file) ? 'is not read' : 'the config leaves out';
     return { file, reason: `it moved from ${path} to a file that ${which}` };
@@ -65,8 +67,8 @@ export async function withUnchecked(diff: Diff, head: Head, sides: Sides): Promi
   const assignments = access.assignments.filter(
     ({ after, holding }) => after || isDeleted(missingAssignment(holding.assignment)),
   );
-  const distinct = new Map(unchecked.map((each) => [`${each.role}\n${each.file}`, each]));
-  return { ...diff, roles, access: { ...access, assignments }, unchecked: [...distinct.values()] };
+  const distinct = distinctBy(unchecked, ({ role, file }) => `${role}\n${file}`);
+  return { ...diff, roles, access: { ...access, assignments }, unchecked: distinct };
 }
 
 function missingRole(role: Role): Missing {
@@ -118,8 +120,8 @@ export function textIn(root: string, absolute: string): string {
   }
 }
 
-/** A text also holds it if it has most of the lines of its file. */
-function livesOn({ source, name, marks }: Missing, text: string): boolean {
+/** Whether a file's text has the name and a mark of what is missing, or most lines of its old file. */
+function isHeldBy({ source, name, marks }: Missing, text: string): boolean {
   const has = (part: string): boolean => text.includes(part.toLowerCase());
   if (has(name) && marks.some(has)) return true;
   const lines = source.text.split('\n').map((line) => line.trim());

@@ -9,7 +9,7 @@ export const CONFIG_FILES = ['', '.github/'].flatMap((folder) =>
 );
 
 /** The named config, or the nearest one from the working directory up to the repository's root. */
-export async function loadConfig(cwd: string, named: string | undefined): Promise<Config> {
+export async function loadConfig(cwd: string, named?: string): Promise<Config> {
   const found = named === undefined ? nearestConfig(cwd) : { file: resolve(cwd, named), root: cwd };
   const root = found?.root ?? repositoryOf(cwd);
   const config = found

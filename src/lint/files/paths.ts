@@ -6,10 +6,14 @@ export function relativePath(cwd: string, path: string, system: PlatformPath = n
   return system.relative(cwd, path).split(system.sep).join('/');
 }
 
+export function isRepository(folder: string): boolean {
+  return existsSync(join(folder, '.git'));
+}
+
 /** The root of the git repository that holds a folder, or else the folder itself. */
 export function repositoryOf(folder: string): string {
   for (let root = folder; ; root = dirname(root)) {
-    if (existsSync(join(root, '.git'))) return root;
+    if (isRepository(root)) return root;
     if (root === dirname(root)) return folder;
   }
 }

@@ -1,16 +1,14 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { once } from '../../caching/cached.js';
 import { lowerBound } from '../../catalog/search.js';
 import { gitArguments, gitOptions, reasonIn } from './git-command.js';
-import { relativePath } from './paths.js';
+import { isRepository, relativePath } from './paths.js';
 
 /** Whether git tracks a file, or anything in a folder. The path is absolute. */
 export type Tracks = (path: string) => boolean;
 
 /** Git is asked at the first question, which a fresh checkout seldom has. */
 export function trackedIn(root: string, failed: (cause: string) => void): Tracks {
-  const tracked = once(() => (existsSync(join(root, '.git')) ? indexOf(root, failed) : []));
+  const tracked = once(() => (isRepository(root) ? indexOf(root, failed) : []));
   return (absolute) => {
     const paths = tracked();
     if (paths.length === 0) return false;

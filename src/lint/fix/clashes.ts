@@ -1,7 +1,9 @@
 // A fix leaves out what the role's other patterns grant, so two for one operation would each count
 // on the other. Of those, and of two edits to one stretch of text, the second waits for the first.
+
 import type { Grant } from '../../analysis/effective.js';
 import { intersection } from '../../analysis/sets.js';
+import { addTo } from '../../collections/grouped.js';
 import { compareSeverity } from '../../rules/finding.js';
 import { locate, type Span } from '../../source/source.js';
 import type { Plan } from './plan.js';
@@ -18,7 +20,7 @@ export function oneAtATime(plans: Plan[]): Plan[] {
     const others = new Set(grounds.flatMap((ground) => rivals.get(ground) ?? []));
     const first = [...others].find((other) => editsMeet(plan, other) || grantsMeet(plan, other));
     if (first) waiting.set(plan, first);
-    else for (const ground of grounds) rivals.set(ground, [...(rivals.get(ground) ?? []), plan]);
+    else for (const ground of grounds) addTo(rivals, ground, plan);
   }
   return plans.map((plan) => {
     const first = waiting.get(plan)?.finding;

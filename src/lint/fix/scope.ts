@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { patternsOf } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
-import { contains } from '../files/paths.js';
+import { contains, isRepository } from '../files/paths.js';
 import { findFiles } from '../files/walk.js';
 import { type LintResult, runJob } from '../lint.js';
 
@@ -23,7 +22,7 @@ export async function scopeOf(result: LintResult): Promise<LintResult> {
   const named = paths.filter((path) => path !== '-').map((path) => resolve(cwd, path));
   const unseen = found.roots.filter(
     (root) =>
-      existsSync(join(root, '.git')) &&
+      isRepository(root) &&
       named.some((path) => contains(root, path)) &&
       !named.some((path) => contains(path, root)),
   );

@@ -4,7 +4,7 @@ import type { FileOf, Lock } from '../../analysis/drift-lock.js';
 import type { ExpandedRole } from '../../analysis/effective.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { readText } from '../../disk/files.js';
-import { locate } from '../../source/source.js';
+import { fileAndLine } from '../../source/source.js';
 import { counted, inProse } from '../../wording/words.js';
 import { relativePath, repositoryOf } from '../files/paths.js';
 import { parseLock } from './format.js';
@@ -37,8 +37,7 @@ export function filesFrom(cwd: string): FileOf {
 function staleness({ edited }: Drift): string | undefined {
   const places = new Set(
     edited.map(({ pattern }) => {
-      const { file, line } = locate(pattern.span);
-      return `${pattern.text} (${file}:${line})`;
+      return `${pattern.text} (${fileAndLine(pattern.span)})`;
     }),
   );
   if (places.size === 0) return undefined;

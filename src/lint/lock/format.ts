@@ -2,6 +2,8 @@ import { type ParseError, parse } from 'jsonc-parser';
 import type { Lock, LockedRole } from '../../analysis/drift-lock.js';
 import { Catalog } from '../../catalog/catalog.js';
 import { type Entry, type Mark, tableOf } from '../../catalog/entry.js';
+import { addTo } from '../../collections/grouped.js';
+import { isObject } from '../../records/fields.js';
 import { LISTS } from '../../roles/role.js';
 import { UTF8 } from '../../source/encoding.js';
 import { lineAt } from '../../source/source.js';
@@ -16,7 +18,7 @@ export function formatLock({ roles, operations, pending }: Lock): string {
   const waiting = new Map<string, string[]>();
   for (const role of roles) {
     for (const key of pending.get(role) ?? []) {
-      waiting.set(key, [...(waiting.get(key) ?? []), labelOf(role)]);
+      addTo(waiting, key, labelOf(role));
     }
   }
   const lines = operations.names.map((name, id) => {
@@ -86,10 +88,6 @@ function faultIn(text: string): number {
     // Nested too deeply to be followed. Any earlier fault has been noted.
   }
   return errors[0]?.offset ?? 0;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function isLockedRole(role: unknown): role is LockedRole {

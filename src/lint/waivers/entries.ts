@@ -2,7 +2,7 @@
 
 import type { PlacedPattern } from '../../analysis/effective.js';
 import { cached } from '../../caching/cached.js';
-import { groupedBy } from '../../collections/grouped.js';
+import { distinctBy, groupedBy } from '../../collections/grouped.js';
 import { covers, globOf, overlaps } from '../../pattern/glob.js';
 import { trim } from '../../pattern/preprocess.js';
 import type { ListName } from '../../roles/role.js';
@@ -100,7 +100,7 @@ export function narrowestWaiver({ rule, problem }: RatedProblem, config: Config)
 }
 
 export function distinctWaivers(waivers: Waiver[]): Waiver[] {
-  return [...new Map(waivers.map((waiver) => [JSON.stringify(waiver), waiver])).values()];
+  return distinctBy(waivers, (waiver) => JSON.stringify(waiver));
 }
 
 /** Gives each error the entries that clear it, and those that are folded away behind it. */

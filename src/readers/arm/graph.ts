@@ -1,3 +1,4 @@
+import { addTo } from '../../collections/grouped.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom } from './files.js';
@@ -62,7 +63,7 @@ export function graphAround(
           wrappers.add(source);
           continue;
         }
-        if (!callers.get(target)?.push(source)) callers.set(target, [source]);
+        addTo(callers, target, source);
         if (!reached.has(target) && reached.add(target)) queue.push(target);
       }
     }

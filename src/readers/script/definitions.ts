@@ -1,5 +1,6 @@
 // A role is complete only if we can trace all of it to the command that defines it.
 
+import { distinctBy } from '../../collections/grouped.js';
 import { buildRole } from '../../roles/build.js';
 import { findRoles } from '../../roles/find.js';
 import { isLocalRole } from '../../roles/look-alikes.js';
@@ -131,7 +132,7 @@ export function settled(machine: Machine, role: Role, doubt?: Unresolved): Role 
   const blocks = role.blocks.map((block): Block => {
     const lists = LISTS.map((list) => {
       // A loop is followed twice, and so adds each pattern twice.
-      const patterns = [...new Map(block[list].map((it) => [keyOf(it), it])).values()];
+      const patterns = distinctBy(block[list], (it) => keyOf(it));
       if (!changed) return [list, patterns];
       const sound = patterns.filter(({ text }) => PATTERN.test(text));
       return [

@@ -1,3 +1,4 @@
+import { addTo } from '../../collections/grouped.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Role, Unreadable, Unresolved } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
@@ -188,7 +189,7 @@ export class Machine {
       this.branch = { number: ++this.branches, history: new Map() };
       const result = way();
       for (const [cell, [before, ...after]] of this.branch.history) {
-        changes.set(cell, [...(changes.get(cell) ?? []), after]);
+        addTo(changes, cell, after);
         cell.content = before;
       }
       return result;

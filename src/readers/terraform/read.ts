@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { distinctBy } from '../../collections/grouped.js';
 import { object } from '../../evaluator/values.js';
 import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
@@ -57,7 +58,7 @@ export async function readTerraform(
   return {
     roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
     resources,
-    unreadable: [...new Map(errors.map((error) => [spanKey(error.span), error])).values()],
+    unreadable: distinctBy(errors, (error) => spanKey(error.span)),
   };
 }
 

@@ -1,4 +1,5 @@
 // What `azurerm_subnet.a`, `data.azuread_group.b` and `module.c` stand for.
+import { addTo } from '../../collections/grouped.js';
 import { entriesFor, merged } from '../../evaluator/collections.js';
 import type { Binding, Namespace } from '../../evaluator/scope.js';
 import { derived, list, maybe, object, unknown } from '../../evaluator/values.js';
@@ -51,7 +52,7 @@ export function repeated(block: Block, copies: Copy[]): Binding {
   for (const copy of copies) {
     const key = copy.instance.turn?.key;
     if (!key || !('value' in key)) continue;
-    if (!byKey.get(`${key.value}`)?.push(copy)) byKey.set(`${key.value}`, [copy]);
+    addTo(byKey, `${key.value}`, copy);
   }
   const member = (key: string): Binding | undefined => {
     const matches = byKey.get(key) ?? [];

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { cached, once } from '../../caching/cached.js';
+import { addTo } from '../../collections/grouped.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import { newBudget, type Scope } from '../../evaluator/scope.js';
 import { choice } from '../../evaluator/values.js';
@@ -94,8 +95,7 @@ function groupedByOwner(
   ownerOf: VariableFiles['ownerOf'],
 ): Map<string | undefined, string[]> {
   const owned = new Map<string | undefined, string[]>();
-  for (const path of paths)
-    if (!owned.get(ownerOf(path))?.push(path)) owned.set(ownerOf(path), [path]);
+  for (const path of paths) addTo(owned, ownerOf(path), path);
   return owned;
 }
 
@@ -108,7 +108,7 @@ function valuesOf(source: Source, folders: Folders): Map<string, () => Value> {
   };
   const written = new Map<string, Attribute[]>();
   for (const each of folders.parse(source).attributes()) {
-    if (!written.get(each.name)?.push(each)) written.set(each.name, [each]);
+    addTo(written, each.name, each);
   }
   const valueOfAll = (all: Attribute[]): Value =>
     choice(

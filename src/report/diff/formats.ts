@@ -2,11 +2,11 @@ import { type Diff, formerName, isComplete, type RoleDiff, statusOf } from '../.
 import type { Widening } from '../../analysis/diff-widening.js';
 import { sensitiveIn, sensitivityOf } from '../../analysis/sensitive.js';
 import type { Ids } from '../../catalog/catalog.js';
-import { locate } from '../../source/source.js';
+import { fileAndLine, locate } from '../../source/source.js';
 import { type Palette, PLAIN } from '../../wording/palette.js';
 import { counted, numeral, printable } from '../../wording/words.js';
 import { jsonText, reportedAssignment } from '../json.js';
-import { shortened } from '../wording.js';
+import { catalogData, quoted, shortened } from '../wording.js';
 import { assignmentLines, changedAssignments, holdersInWords, holdersOf } from './assignments.js';
 import {
   changedRoles,
@@ -27,9 +27,8 @@ export function briefDiffText(diff: Diff, palette: Palette = PLAIN): string {
 export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = Infinity): string {
   const roles = changedRoles(diff).map((role) => roleLines(diff, role, palette, most));
   const gaps = gapsOf(diff).map(({ span, role, reason }) => {
-    const { file, line } = locate(span);
     const subject = role === undefined ? '' : ` role "${shortened(role)}":`;
-    return `${palette.yellow('?')} ${printable(`${file}:${line}:${subject} ${reason}`)}`;
+    return `${palette.yellow('?')} ${printable(`${fileAndLine(span)}:${subject} ${reason}`)}`;
   });
   for (const each of diff.unchecked) {
     gaps.push(`${palette.yellow('?')} ${printable(uncheckedSentence(each))}`);
@@ -43,10 +42,6 @@ export function diffText(diff: Diff, palette: Palette = PLAIN, most: number = In
   return `${parts.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function quoted(text: string): string {
-  return `"${shortened(text)}"`;
-}
-
 function linesOnAssignments({ access }: Diff, palette: Palette): string[] {
   const signs = {
     added: palette.green('+'),
@@ -54,9 +49,8 @@ function linesOnAssignments({ access }: Diff, palette: Palette): string[] {
     removed: palette.red('-'),
   };
   return assignmentLines(access, quoted).map(({ diff, sentence }) => {
-    const { file, line } = locate(diff.holding.assignment.span);
     const mark = diff.privileged ? palette.yellow(' (privileged)') : '';
-    return `${signs[diff.status]} ${printable(sentence)}${mark}  ${palette.dim(printable(`${file}:${line}`))}`;
+    return `${signs[diff.status]} ${printable(sentence)}${mark}  ${palette.dim(printable(fileAndLine(diff.holding.assignment.span)))}`;
   });
 }
 
@@ -102,12 +96,12 @@ function roleLines(
 /** Fields are only ever added. A role that is left out is known to be unchanged. */
 export function diffJson(diff: Diff): string {
   const { catalog, loadedCatalog } = diff;
-  const names = (ids: Ids): string[] => ids.map((id) => catalog.names[id]);
+
   const edits = (list: Widening[]): object[] => list.map(({ kind, text }) => ({ kind, text }));
   const roles = diff.roles.filter((role) => statusOf(role) !== 'unchanged' || !isComplete(role));
   return jsonText({
     version: 1,
-    catalog: { ...loadedCatalog.info, operations: loadedCatalog.size },
+    catalog: catalogData(loadedCatalog),
     roles: roles.map((each) => ({
       name: each.role.name,
       file: each.role.span.source.path,
@@ -115,8 +109,8 @@ export function diffJson(diff: Diff): string {
       formerName: formerName(each),
       status: statusOf(each) === 'unchanged' ? 'unknown' : statusOf(each),
       complete: isComplete(each),
-      gained: names(each.gained),
-      lost: names(each.lost),
+      gained: catalog.namesOf(each.gained),
+      lost: catalog.namesOf(each.lost),
       sensitive: sensitiveIn(catalog, each.gained).map(({ name }) => name),
       widenedBy: edits(each.widenings),
       narrowedBy: edits(each.narrowings),

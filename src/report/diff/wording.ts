@@ -59,7 +59,7 @@ export interface Group {
 /** By provider: those with a sensitive operation first, then the largest. */
 export function groupsOf(catalog: Catalog, ids: Ids): Group[] {
   const groups = byProvider(catalog, ids).map(({ provider, ids: own }) => {
-    const names = own.map((id) => catalog.names[id]);
+    const names = catalog.namesOf(own);
     const sensitive = names.filter((name) => sensitivityOf(name));
     const rest = names.filter((name) => !sensitivityOf(name));
     return { provider, names: [...sensitive, ...rest], rank: Math.sign(sensitive.length) };

@@ -1,6 +1,7 @@
 import { worstFirst } from '../../lint/verdict.js';
 import type { Finding, Severity } from '../../rules/finding.js';
-import { locate, type Span } from '../../source/source.js';
+import type { Span } from '../../source/source.js';
+import { fileAndLine } from '../../source/source.js';
 import { counted, inProse } from '../../wording/words.js';
 import { namesItsPattern, roleNames } from '../wording.js';
 import type { Room } from './fit.js';
@@ -12,8 +13,7 @@ export const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️'
 export type Place = (span: Span) => string;
 
 export function plainPlace(span: Span): string {
-  const { file, line } = locate(span);
-  return code(`${file}:${line}`);
+  return code(fileAndLine(span));
 }
 
 export function sentenceOf(finding: Finding): string {

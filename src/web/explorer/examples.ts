@@ -1,6 +1,6 @@
 import type { Input } from './input.js';
 
-export const BLANK: Input = {
+const BLANK: Input = {
   mode: 'patterns',
   patterns: '',
   exclusions: '',

@@ -1,5 +1,6 @@
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import { parseCatalog } from '../../catalog/format.js';
+import { isRemote } from '../../catalog/remote.js';
 import { catalogLine } from '../../report/wording.js';
 import { explained } from '../../wording/user-error.js';
 import { el } from '../dom.js';
@@ -42,8 +43,8 @@ await start((listing: string) => {
     draw(form.read());
   };
 
-  const credit = ['pinned', 'latest'].includes(catalog.info.source) && el('p', 'small', CREDIT);
-  const blockPlane = el(
+  const credit = isRemote(catalog.info.source) && el('p', 'small', CREDIT);
+  const sidebar = el(
     'div',
     'panel side',
     results.gist,
@@ -54,7 +55,7 @@ await start((listing: string) => {
   const caveat = !provesAbsence(catalog) && partialCatalogNote();
   document.body.append(
     masthead('Azure wildcard explorer', LEAD, catalogLine(catalog), caveat),
-    el('main', '', el('div', 'columns', blockPlane, results.element)),
+    el('main', '', el('div', 'columns', sidebar, results.element)),
   );
   addEventListener('hashchange', restore);
   restore();

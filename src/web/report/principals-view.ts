@@ -1,9 +1,9 @@
+import { queryOf } from '../../pattern/query.js';
 import type { PageAccess, PageAssignment, PagePrincipal } from '../../report/page-principals.js';
 import { idsOf } from '../../report/runs.js';
 import { counted, numeral } from '../../wording/words.js';
 import { breakable, type Child, el, fill, searchBox } from '../dom.js';
 import { readFragment, type View, writeFragment } from '../page.js';
-import { queryOf } from '../query.js';
 import { amountOf } from '../role/figures.js';
 
 /** A search narrows a longer list, and printing one would take minutes. */
@@ -16,7 +16,7 @@ export function principalsView(access: PageAccess, exact: boolean): View {
   const status = el('p', { class: 'status', role: 'status' });
   const list = el('div');
   const refresh = (): void => {
-    const principals = selected(access, name.value, grants.value);
+    const principals = principalsFitting(access, name.value, grants.value);
     const all = counted(access.principals.length, 'principal');
     const shown = principals.slice(0, MOST_SHOWN);
     fill(
@@ -45,7 +45,7 @@ export function principalsView(access: PageAccess, exact: boolean): View {
 }
 
 /** A role that is not expanded may grant anything, so a search for an operation keeps it. */
-function selected(access: PageAccess, name: string, grants: string): PagePrincipal[] {
+function principalsFitting(access: PageAccess, name: string, grants: string): PagePrincipal[] {
   const named = queryOf(name);
   const fitting = grants.trim() === '' ? undefined : access.names.map(queryOf(grants));
   const granting = access.granted.map(

@@ -4,7 +4,7 @@ import { breakable, el, fill, searchBox } from '../dom.js';
 import { readFragment, type View, writeFragment } from '../page.js';
 import { roleView } from '../role/role.js';
 import { roleList } from './roles.js';
-import { ORDERS, selected } from './selection.js';
+import { ORDERS, rolesFitting } from './selection.js';
 
 /** The roles, ranked, beside all that is known of the chosen one. */
 export function rolesView(pageData: PageData): View {
@@ -31,7 +31,7 @@ export function rolesView(pageData: PageData): View {
   };
   const list = roleList(pageData, choose);
   const refresh = (wanted?: PageRole): void => {
-    const roles = selected(pageData, name.value, grants.value, order.value);
+    const roles = rolesFitting(pageData, name.value, grants.value, order.value);
     const all = counted(pageData.roles.length, 'role');
     fill(status, roles.length < pageData.roles.length ? `${numeral(roles.length)} of ${all}` : all);
     view.search(grants.value);

@@ -1,11 +1,11 @@
+import { queryOf } from '../../pattern/query.js';
 import type { PageData, PageRole } from '../../report/page-data.js';
 import { idsOf } from '../../report/runs.js';
 import { SEVERITIES } from '../../rules/finding.js';
-import { queryOf } from '../query.js';
 
 type Order = (a: PageRole, b: PageRole) => number;
 
-/** Roles arrive ranked by reach, which so settles every tie. */
+/** Roles arrive ranked by reach, and that order settles every tie. */
 export const ORDERS: Record<string, { label: string; compare: Order }> = {
   reach: { label: 'Most operations', compare: () => 0 },
   findings: { label: 'Worst findings', compare: byFindings },
@@ -22,7 +22,7 @@ function byFindings(a: PageRole, b: PageRole): number {
 }
 
 /** The roles whose name or file fits one query, and that grant an operation that fits another. */
-export function selected(
+export function rolesFitting(
   pageData: PageData,
   name: string,
   grants: string,

@@ -51,7 +51,7 @@ function entry(finding: PageFinding, withPlace: boolean): Node {
   );
 }
 
-/** Help marks a command with backticks. */
+/** Shows what stands between backticks as code. */
 function withCode(text: string): Child[] {
   return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 ? el('code', '', piece) : piece));
 }

@@ -1,8 +1,8 @@
 import { sensitivityOf } from '../../analysis/sensitive.js';
 import type { Plane } from '../../catalog/entry.js';
+import { queryOf } from '../../pattern/query.js';
 import { counted, numeral } from '../../wording/words.js';
 import { el, fill, searchBox } from '../dom.js';
-import { queryOf } from '../query.js';
 import { tree } from './tree.js';
 
 export type Granted = Record<Plane, string[]>;

@@ -1,5 +1,6 @@
 import { escalates, sensitivityOf } from '../../analysis/sensitive.js';
 import { providerOf } from '../../catalog/catalog.js';
+import { groupedBy } from '../../collections/grouped.js';
 import { numeral } from '../../wording/words.js';
 import { breakable, type Child, el, meter, moveFocus } from '../dom.js';
 
@@ -12,10 +13,10 @@ const NO_TYPE = '(the provider itself)';
 export function tree(names: string[]): HTMLElement {
   const open = names.length <= FEW;
   const types = (inProvider: string[]): Child[] =>
-    branches(grouped(inProvider, typeOf), 'type', open, (inType) => [
+    branches(byLabel(inProvider, typeOf), 'type', open, (inType) => [
       el('ul', 'leaves', inType.map(leaf)),
     ]);
-  const providers = grouped(names, providerOf).sort(([, a], [, b]) => b.length - a.length);
+  const providers = byLabel(names, providerOf).sort(([, a], [, b]) => b.length - a.length);
   const root = el('div', 'tree', branches(providers, 'provider', open, types));
   root.addEventListener('keydown', (event) => onKey(event, root));
   return root;
@@ -26,18 +27,13 @@ function typeOf(name: string): string {
   return segments.length <= (/\/action$/i.test(name) ? 3 : 2) ? NO_TYPE : segments[1];
 }
 
-/** Azure's letter case varies, so groups ignore it, and take the spelling with the most case. */
-function grouped(names: string[], labelOf: (name: string) => string): [string, string[]][] {
-  const groups = new Map<string, [string, string[]]>();
-  const humps = (label: string): number => label.match(/[A-Z][a-z]/g)?.length ?? 0;
-  for (const name of names) {
-    const label = labelOf(name);
-    const group = groups.get(label.toLowerCase()) ?? [label, []];
-    groups.set(label.toLowerCase(), group);
-    if (label !== group[0] && humps(label) > humps(group[0])) group[0] = label;
-    group[1].push(name);
-  }
-  return [...groups.values()].sort(([a], [b]) => Number(b === NO_TYPE) - Number(a === NO_TYPE));
+/** Azure's letter case varies, so groups ignore it, and take the spelling with the most capitals. */
+function byLabel(names: string[], labelOf: (name: string) => string): [string, string[]][] {
+  const capitals = (label: string): number => label.match(/[A-Z][a-z]/g)?.length ?? 0;
+  const better = (a: string, b: string): string => (b !== a && capitals(b) > capitals(a) ? b : a);
+  return [...groupedBy(names, (name) => labelOf(name).toLowerCase()).values()]
+    .map((same): [string, string[]] => [same.map(labelOf).reduce(better), same])
+    .sort(([a], [b]) => Number(b === NO_TYPE) - Number(a === NO_TYPE));
 }
 
 function branches(

@@ -1,3 +1,4 @@
+import { addTo } from '../../../collections/grouped.js';
 import { booleanOf, type Data, fingerprintOf, numberOf, toData } from '../../../evaluator/data.js';
 import { measure } from '../../../evaluator/measure.js';
 import { distinct, withItems } from '../../../evaluator/primitives.js';
@@ -78,7 +79,7 @@ function unifiedCollections(all: Collection[], open: boolean): Value[] | undefin
   const groups = new Map<unknown, Value[]>();
   for (const [place, part] of all.flatMap(partsOf)) {
     const key = alike && place;
-    if (!groups.get(key)?.push(part)) groups.set(key, [part]);
+    addTo(groups, key, part);
   }
   const converted = new Map<unknown, Value[]>();
   for (const [key, group] of groups) {

@@ -1,4 +1,4 @@
-import { globOf, matches } from '../pattern/glob.js';
+import { globOf, matches } from './glob.js';
 
 /** Whether a text holds every word of a query, in any letter case. `*` stands for anything. */
 export function queryOf(query: string): (text: string) => boolean {
