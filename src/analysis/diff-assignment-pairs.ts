@@ -16,8 +16,11 @@ export const scopeKey: Sign = ({ assignment: { scope } }) =>
   `${scope.level} ${withoutFirstIndex(scope.text).toLowerCase().replace(/\/$/, '')}`;
 export const conditionKey: Sign = ({ assignment }) =>
   assignment.condition?.replace(/\s+/g, '').toLowerCase() ?? '';
-const principal: Sign = ({ assignment }) =>
-  withoutFirstIndex(assignment.principal.text).toLowerCase();
+const principal: Sign = ({
+  assignment: {
+    principal: { text, foundBy = '' },
+  },
+}) => `${withoutFirstIndex(text)} ${foundBy}`.toLowerCase();
 const address: Sign = ({ assignment }) => withoutFirstIndex(assignment.address);
 const terms: Sign = ({ assignment: { eligible, switchedOff } }) => `${!eligible} ${!switchedOff}`;
 

@@ -27,6 +27,8 @@ export interface Description {
   text: string;
   /** We cannot tell what it stands for, so `text` is only what is written. */
   unknown?: boolean;
+  /** The name by which a data source finds a principal. With another, it is someone else. */
+  foundBy?: string;
 }
 
 export interface Scope extends Description {

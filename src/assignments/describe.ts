@@ -18,6 +18,18 @@ const MOST_ALTERNATIVES = 3;
 const WAY_TO_ID =
   /^(\d+|properties|outputs?|value|identity|(object|principal|resource|resource_manager)?_?id)$/i;
 
+const FINDS_PRINCIPAL = /^azuread_(group|user|service_principal)$|^azurerm_user_assigned_identity$/;
+const PRINCIPAL_NAMES = [
+  'display_name',
+  'user_principal_name',
+  'name',
+  'mail',
+  'mail_nickname',
+  'object_id',
+  'client_id',
+  'application_id',
+];
+
 export const UNSTATED: Description = { text: 'unknown', unknown: true };
 
 /** What a value may be, less null and the empty string, with which nothing can be assigned. */
@@ -42,12 +54,19 @@ export function describe(value: Value | undefined, written?: Span): Description 
 function describeOne(value: Value, written?: Span): Description {
   if (value.kind === 'string') return { text: value.value, unknown: hasPlaceholder(value.value) };
   if (value.kind !== 'unknown') return { text: expressionAt(written ?? value.span), unknown: true };
-  if (value.refersTo) return { text: nameOfUnknown(value) };
+  if (value.refersTo)
+    return { text: nameOfUnknown(value), foundBy: foundBy(value.refersTo.resource) };
   if (value.pieces) {
     const unknown = value.pieces.some((piece) => piece.kind === 'unknown' && !piece.refersTo);
     return { text: withHoles(value), unknown };
   }
   return { text: nameOfUnknown(value, written), unknown: true };
+}
+
+function foundBy(resource: Referent): string | undefined {
+  if (resource.kind !== 'existing' || !FINDS_PRINCIPAL.test(resource.type)) return undefined;
+  const [name] = PRINCIPAL_NAMES.flatMap((key) => statedOptions(resource.argument(key)));
+  return name?.kind === 'string' ? name.value : undefined;
 }
 
 /** A string's text, with each part that cannot be known as `${name}`. */

@@ -49,6 +49,7 @@ function readingOf(assignment: Assignment): string {
     principal.unknown || scope.unknown ? address : '',
     role.name ?? role.id ?? role.written,
     principal.text,
+    principal.foundBy,
     scope.text,
     scope.level,
     condition,

@@ -39,8 +39,9 @@ export function holderInWords(assignment: Assignment, quote: Quote): string {
   return `${principalInWords(principal, within)} on ${scopeInWords(scope, within)}`;
 }
 
-export function principalInWords({ text }: Description, quote: Quote): string {
-  return text === 'unknown' ? 'an unknown principal' : quote(text);
+export function principalInWords({ text, foundBy }: Description, quote: Quote): string {
+  if (text === 'unknown') return 'an unknown principal';
+  return foundBy && !text.includes(foundBy) ? `${quote(text)} (${quote(foundBy)})` : quote(text);
 }
 
 /** "the subscription", "resource group `logs`", "an unknown scope (`var.scope`)". */

@@ -148,6 +148,14 @@ describe('loops and inputs', () => {
     expect(await grantsIn(files)).toEqual(['Owner to azuread_group.g["a"]']);
   });
 
+  test('a source in a comment is no call', async () => {
+    const files = {
+      'example/main.tf': call('a/b/azurerm', '# source = "../"'),
+      'main.tf': assignment(),
+    };
+    expect(await grantsIn(files)).toEqual(['Reader to p']);
+  });
+
   test.each(['', 'roles = {}'])('a module that callers give "%s" is shown once', async (args) => {
     const main = call('../m', args);
     const files = { 'a/main.tf': main, 'b/main.tf': main, 'm/main.tf': MODULE };
@@ -268,4 +276,39 @@ test.each([
     }`,
   });
   expect(roles).toMatchObject([{ complete: true, permissions: [{ actions: ['*/read'] }] }]);
+});
+
+test('a data source that finds another group gives another assignment', async () => {
+  const found = await assignmentsIn({
+    'main.tf': `${assignment({ principal_id: 'data.azuread_group.g.object_id' })}
+      data "azuread_group" "g" { display_name = var.team }
+      variable "team" { default = "Admins" }`,
+    'dev.tfvars': 'team = "Everyone"',
+  });
+  expect(found.map((each) => each.variants)).toEqual([undefined, ['dev.tfvars']]);
+});
+
+describe('past a limit, a warning says so', () => {
+  test.each([
+    ['a long loop', { 'main.tf': assignment({ count: '50000' }) }, /limit of 1,000,000 steps/],
+    ['a cycle of modules', { 'main.tf': call('./', '') + assignment() }, /cycle/],
+  ])('%s', async (_, files, message) => {
+    const { findings, assignments } = await lintFiles(files);
+    expect(findings).toMatchObject([
+      { severity: 'warning', message: expect.stringMatching(message) },
+    ]);
+    expect(assignments[0].role).toBe('Reader');
+  });
+
+  test('an input that doubles for ever', async () => {
+    const steps = Array.from(
+      { length: 60 },
+      (_, i) => `x${i} = { a = local.x${i + 1}, b = local.x${i + 1} }`,
+    );
+    const listed = 'role_assignments = { a = { role_definition_id_or_name = "Reader" } }';
+    const main = `${call('Azure/avm-res-a/azurerm', `parts = local.x0\n${listed}`)}locals {\n${steps.join('\n')}\n}`;
+    const { findings, assignments } = await lintFiles({ 'main.tf': main });
+    expect(findings).toMatchObject([{ rule: 'unreadable-file', severity: 'warning' }]);
+    expect(assignments).toMatchObject([{ role: 'Reader' }]);
+  });
 });

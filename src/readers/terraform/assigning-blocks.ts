@@ -53,7 +53,7 @@ function mayHoldInput({ folders, folder, calls, run }: Module): boolean {
 export const assignments: Sought = {
   isUnder: (folder, caller) =>
     leadsToAssignment(caller.folders)(folder) ||
-    (mayHoldInput(caller) && caller.folders.leadsOutside(folder)),
+    (mayHoldInput(caller) && caller.folders.leadsToRemote(folder)),
   declaredIn: (module) => [...resourcesIn(module), ...callsIn(module)],
 };
 

@@ -46,7 +46,7 @@ export function readAssignments(project: Project): Declared {
   const { roots, called } = modulesAmong(
     project,
     (folder) =>
-      leadsToAssignment(folders)(folder) || (isGiven(folder) && folders.leadsOutside(folder)),
+      leadsToAssignment(folders)(folder) || (isGiven(folder) && folders.leadsToRemote(folder)),
   );
 
   const deployed = roots.map((root) => readRoot(root, context));

@@ -1,3 +1,5 @@
+import { cached } from '../../caching/cached.js';
+import { groupedBy } from '../../collections/grouped.js';
 import { type Source, textOf } from '../../source/source.js';
 import { type Folders, isJsonSyntax, isOverride, mentions } from './folders.js';
 import type { Attribute, Block, Body } from './syntax/body.js';
@@ -18,7 +20,7 @@ export function blocksOf(
   for (const source of folders.sourcesIn(folder)) {
     const overrides = isOverride(source.path);
     const wanted = worth(source);
-    if (!mentions(source, kind) || !(wanted || (overrides && blocks.length > 0))) continue;
+    if (!(wanted || (overrides && blocks.length > 0)) || !mentions(source, kind)) continue;
     for (const block of folders.parse(source).blocks(kind, LABELS[kind])) {
       const address = block.labels.join('.');
       const place = overrides ? places.get(address) : undefined;
@@ -35,15 +37,51 @@ export function blockNamed(
   kind: Kind,
   ...labels: string[]
 ): Block | undefined {
-  const worth = (source: Source): boolean =>
-    isJsonSyntax(source.path)
-      ? mentions(source, labels[0])
-      : declarationOf(kind, labels).test(source.text);
-  return folders.remembered(JSON.stringify([folder, kind, labels]), () =>
-    blocksOf(folders, folder, kind, worth).find((block) =>
-      labels.every((label, i) => block.labels[i] === label),
-    ),
+  const address = labels.join('.');
+  const blocksIn = (source: Source): Block[] =>
+    folders
+      .remembered(`${kind} blocks ${source.path}`, () =>
+        groupedBy(folders.parse(source).blocks(kind, LABELS[kind]), (b) => b.labels.join('.')),
+      )
+      .get(address) ?? [];
+  return folders.remembered(JSON.stringify([folder, kind, labels]), () => {
+    let found: Block | undefined;
+    for (const source of sourcesNaming(folders, folder, headerOf(kind), address)) {
+      for (const block of blocksIn(source))
+        found = found && isOverride(source.path) ? overridden(found, block) : (found ?? block);
+    }
+    return found;
+  });
+}
+
+const NAME = '[\\p{ID_Continue}-]+';
+/** What stands before `=`, of which some are locals. */
+const DEFINED = new RegExp(`(?<![\\p{ID_Continue}-])(${NAME})\\s*(?:=|/\\*)`, 'gu');
+
+/** Finds the labels of blocks. Where a comment stands among them, it finds none. */
+const headerOf = cached((kind: Kind): RegExp => {
+  const label = `[\\s"]+(${NAME})`;
+  const commented = `(?:[\\s"]+${NAME}"?)?\\s*/\\*`;
+  return new RegExp(`\\b${kind}\\b(?=${commented}|${label.repeat(LABELS[kind])})`, 'gu');
+});
+
+/** The files that may declare a name, in their order. One scan of a module serves all its names. */
+function sourcesNaming(folders: Folders, folder: string, names: RegExp, name: string): Source[] {
+  const sources = folders.sourcesIn(folder);
+  const byName = folders.remembered(`${names.source} ${folder}`, () => {
+    const places = sources.flatMap(({ path, text }, index) => {
+      const found = isJsonSyntax(path)
+        ? ['']
+        : Array.from(text.matchAll(names), (match) => match.slice(1).filter(Boolean).join('.'));
+      return [...new Set(found)].map((each) => ({ name: each, index }));
+    });
+    return groupedBy(places, (place) => place.name);
+  });
+  const unsure = (byName.get('') ?? []).filter(({ index }) =>
+    mentions(sources[index], name.split('.')[0]),
   );
+  const indexes = new Set([...(byName.get(name) ?? []), ...unsure].map(({ index }) => index));
+  return [...indexes].sort((a, b) => a - b).map((index) => sources[index]);
 }
 
 /** Whether a block seems to be declared in a stretch that cannot be parsed. */
@@ -74,11 +112,9 @@ export function localsNamed(folders: Folders, folder: string, name: string): Att
 }
 
 function findLocals(folders: Folders, folder: string, name: string): Attribute[] {
-  const defines = new RegExp(`${escaped(name)}\\s*(=|/\\*)`);
   let found: Attribute[] = [];
-  for (const source of folders.sourcesIn(folder)) {
-    const worth = isJsonSyntax(source.path) ? mentions(source, name) : defines.test(source.text);
-    if (!worth || !mentions(source, 'locals')) continue;
+  for (const source of sourcesNaming(folders, folder, DEFINED, name)) {
+    if (!folders.remembered(`locals ${source.path}`, () => mentions(source, 'locals'))) continue;
     const own = localsIn(folders.parse(source)).get(name) ?? [];
     found = own.length > 0 && isOverride(source.path) ? own : found.concat(own);
   }

@@ -69,7 +69,7 @@ function hasRoleData(folder: string, { folders, files, callers }: Project): bool
   const mayBeGiven = (): boolean =>
     files.near(folder).some(({ text }) => mayQuotePattern(text)) ||
     callers.some((caller) => caller.folder === folder);
-  return folders.remembered(`given ${folder}`, () => folders.leadsOutside(folder) && mayBeGiven());
+  return folders.remembered(`given ${folder}`, () => folders.leadsToRemote(folder) && mayBeGiven());
 }
 
 /** Once with the files that Terraform loads by itself, and once with each other file that counts. */

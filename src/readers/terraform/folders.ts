@@ -12,7 +12,7 @@ const VARIABLES = /\.tfvars(\.json)?$/i;
 const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
-const REMOTE_SOURCE = /\bsource"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
+const REMOTE_SOURCE = /\b(?<!# ?)source"?\s*[=:]\s*"(?!\.)[^"\n/]*\/[^"\n/]*[/.]/;
 const DECODES = /(json|yaml|csv)decode\s*\(/;
 const HANDS_ON = /local-exec|"local_file"|_manifest"|\btype\s*=\s*(var|each)\./;
 /** Other clouds have `actions` too. */
@@ -37,6 +37,10 @@ export interface Folders {
   leadsToRole(folder: string): boolean;
   /** Whether a module, or one that it calls, may hand its inputs to what cannot be followed. */
   leadsOutside(folder: string): boolean;
+  /** Whether a module, or one that it calls, calls a module out of reach. */
+  leadsToRemote(folder: string): boolean;
+  /** Whether a module may have a key that is named like a role's list. */
+  namesLists(folder: string): boolean;
   /** Makes a test of whether a module, or one that it calls, passes another. */
   reaching(passes: (folder: string) => boolean): (folder: string) => boolean;
   /** Whether a module may spell out a role as data. */
@@ -151,8 +155,13 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       }
       return false;
     });
-  const leadsOutside = reaching((folder) =>
-    sourcesIn(folder).some(({ text }) => REMOTE_SOURCE.test(text) || HANDS_ON.test(text)),
+  const says = (folder: string, words: RegExp): boolean =>
+    sourcesIn(folder).some(({ text }) => words.test(text));
+  const leadsToRemote = reaching((folder) => says(folder, REMOTE_SOURCE));
+  const leadsOutside = reaching((folder) => says(folder, REMOTE_SOURCE) || says(folder, HANDS_ON));
+  const namesLists = cached(
+    (folder: string) =>
+      sourcesIn(folder).some(({ text }) => mayNameList(text)) && says(folder, AZURE),
   );
   const results = new Map<string, unknown>();
   return {
@@ -171,13 +180,13 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     leadsToRole: reaching(declares),
     leadsOutside,
     reaching,
+    leadsToRemote,
+    namesLists,
     hasRoleData: cached((folder) => {
-      const texts = sourcesIn(folder).map(({ text }) => text);
-      const some = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
-      if (texts.some(mayNameList) && some(AZURE)) return true;
-      return (
-        (texts.some(mayQuotePattern) || (some(DECODES) && some(AZURE))) && leadsOutside(folder)
-      );
+      if (namesLists(folder)) return true;
+      if (!leadsToRemote(folder)) return false;
+      const decodes = says(folder, DECODES) && says(folder, AZURE);
+      return decodes || sourcesIn(folder).some(({ text }) => mayQuotePattern(text));
     }),
   };
 }

@@ -29,12 +29,15 @@ const MANIFEST = /^(kubernetes|kubectl)_manifest$/;
 /** The roles that a module spells out as data for something that cannot be followed. */
 export function fragmentsIn(module: Module): Reading {
   const { folders, folder, scope } = module;
+  // A list under any other key counts only for a module out of reach.
+  const isShaped = [folder, module.run.folder].some(folders.namesLists);
+  const handsOn = isShaped ? folders.leadsOutside : folders.leadsToRemote;
   const calls = blocksOf(folders, folder, 'module', ({ text }) => /\bsource\b/.test(text)).filter(
     (block) => {
       const called = folderCalledBy(block, module);
       if (block.broken || called === undefined) return !block.broken;
       // A module that leads to a role is read in its turn.
-      return folders.leadsOutside(called) && !folders.leadsToRole(called);
+      return handsOn(called) && !folders.leadsToRole(called);
     },
   );
   const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));

@@ -1,8 +1,10 @@
 // Which folders are root modules, and the inputs with which each may be applied.
 import { posix } from 'node:path';
-import type { Source } from '../../source/source.js';
+import { type Source, textOf } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import { type Folders, isVariableFile, mentions } from './folders.js';
+import { blocksOf } from './declarations.js';
+import { calledFolder, type Folders, isVariableFile, mentions } from './folders.js';
+import { attributeOf } from './syntax/body.js';
 import type { VariableFiles } from './variable-files.js';
 
 /** The value that a module is given for a variable, if any. */
@@ -91,7 +93,7 @@ export function modulesAmong(
     .filter((folder) => folder !== undefined)
     .filter(matters);
   const called = new Set([
-    ...modules.flatMap((folder) => folders.sourcesIn(folder).flatMap(folders.callsIn)),
+    ...modules.flatMap((folder) => calledFrom(folder, folders, matters)),
     ...callers.map(({ folder }) => folder),
   ]);
   const passed = new Set(callers.flatMap((caller) => caller.files ?? []).map(({ path }) => path));
@@ -107,4 +109,16 @@ export function modulesAmong(
     ],
     called: modules.filter((folder) => !isRoot(folder)).map((folder) => ({ folder })),
   };
+}
+
+/** Text that only looks like a call, as in a comment, must not keep a module from being a root. */
+function calledFrom(
+  folder: string,
+  folders: Folders,
+  matters: (folder: string) => boolean,
+): string[] {
+  return blocksOf(folders, folder, 'module', (source) => folders.callsIn(source).some(matters))
+    .flatMap(({ body }) => attributeOf(body, 'source') ?? [])
+    .flatMap(({ span }) => calledFolder(folder, textOf(span).replaceAll('"', '')) ?? [])
+    .filter((called) => called !== folder);
 }

@@ -292,6 +292,28 @@ describe('local modules', () => {
     expect(await lists(files, ['main.tf'])).toHaveLength(2);
   });
 
+  test('instances share a local only where all that it reads is the same', async () => {
+    const files = {
+      'a/main.tf': call('for_each = toset(["x", "y"])\n p = each.key', '../role'),
+      'a/l.json': ['a'],
+      'b/main.tf': call('p = "x"', '../role'),
+      'b/l.json': ['b'],
+      'role/l.tftpl': '["${p}2"]',
+      'role/main.tf': `${resource('actions = local.all')}variable "p" {}
+        locals {
+          own      = jsondecode(file("l.json"))
+          rendered = jsondecode(templatefile("\${path.module}/l.tftpl", { p = var.p }))
+          all      = concat([var.p], local.own, local.rendered)
+        }`,
+    };
+    expect((await lists(files)).map(({ actions }) => `${actions}`)).toEqual([
+      'x,a,x2',
+      'y,a,y2',
+      'x,b,x2',
+    ]);
+    expect((await places(files)).at(-3)).toBe('b/main.tf:3 x');
+  });
+
   test('outputs are followed, and path.module is where the module is', async () => {
     const files = {
       'main.tf': call('p = "x"', './lists') + resource('actions = module.m.all'),
