@@ -170,9 +170,7 @@ function principalsIn(lookup: Lookup): (Value | undefined)[] {
 function principalOf(value: Value | undefined, resource: Resource, argument: string): Description {
   const [only, ...others] = statedOptions(value);
   const isMade = only?.kind === 'unknown' && !only.failed && !only.input && others.length === 0;
-  const written = resource.writtenAs?.(argument);
-  const isElsewhere = isMade && only.span.source !== written?.source;
-  return describe(value, isElsewhere ? undefined : written);
+  return describe(value, isMade ? undefined : resource.writtenAs?.(argument));
 }
 
 /** Azure takes only an id here, so a branch that gives a role's name is never the one deployed. */

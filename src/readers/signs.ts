@@ -83,9 +83,14 @@ export function mayHoldRoleData(text: string): boolean {
   return (listed || PERMISSIONS_KEY.test(text)) && DEFINITION.test(text);
 }
 
+/** Whether a role's lists, a pattern or its scopes may be written here, with or without a definition. */
+export function mayWriteRoleData(text: string): boolean {
+  return mayNameList(text) || mayQuotePattern(text) || SCOPES_KEY.test(text) || hasEscapedKey(text);
+}
+
 /** For a language that computes: whether any part of a role definition may be written here. */
 export function mayHoldPartOfRole(text: string): boolean {
-  return mayDefineRole(text) || mayNameList(text) || mayQuotePattern(text) || SCOPES_KEY.test(text);
+  return mayDefineRole(text) || mayWriteRoleData(text);
 }
 
 /** For a language that computes: whether any part of a definition or an assignment may be here. */

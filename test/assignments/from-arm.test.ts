@@ -107,6 +107,17 @@ module grant 'grant.bicep' = { params: { wanted: made.outputs.id } }`;
     },
   );
 
+  it('is the one of several custom roles whose name is made from the same values', async () => {
+    const each = "variables('teams')[copyIndex()]";
+    const looped = { name: `[guid(${each})]`, copy: { name: 'roles', count: 2 } };
+    const resources = [
+      armRole({ actions: ['Microsoft.Web/sites/read'] }, looped, `[${each}]`),
+      armAssignment(`[resourceId('${DEFINITIONS}', guid('b'))]`),
+    ];
+    const main = armTemplate(resources, { variables: { teams: ['a', 'b'] } });
+    expect(await assigned({ 'main.json': main })).toEqual([inGroup('b')]);
+  });
+
   it('can be cloned from a built-in one', async () => {
     const base = (id) => `resource base '${DEFINITIONS}@2022-04-01' existing = { name: '${id}' }`;
     const clone = bicepRole(

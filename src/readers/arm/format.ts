@@ -11,6 +11,8 @@ import {
 export const arm: Format = {
   names: JSON_NAME,
   claims: (text) => isParameterText(text) || isTemplateText(text),
-  mayMatter: (text) => mayLeadToAccess(text) || namesOperation(text) || namesTemplate(text),
+  mayMatter: (text) =>
+    mayLeadToAccess(text) ||
+    (isParameterText(text) && (namesOperation(text) || namesTemplate(text))),
   load: async () => (await import('./read.js')).readTemplates,
 };

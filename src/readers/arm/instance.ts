@@ -18,6 +18,7 @@ import { isNull, type Value } from '../../values/value.js';
 import { referenceTo } from './calls.js';
 import { openFrom, templateIn } from './files.js';
 import { LANGUAGE } from './functions.js';
+import { definitionNamedBy } from './guids.js';
 import type { Caller, Instance, Run } from './model.js';
 import { referenceFunction } from './references.js';
 import { symbolBinding } from './symbols.js';
@@ -49,7 +50,7 @@ export function instantiate(template: Template, run: Run, caller?: Caller): Inst
     ownFunction(instance, name) ??
     importedFunction(instance, name) ??
     outer?.functionNamed?.(name) ??
-    referenceFunction(name, template, instance.place);
+    referenceFunction(name, (call) => definitionNamedBy(call, instance), instance.place);
   const scope: Scope = {
     ...settings,
     language: LANGUAGE,

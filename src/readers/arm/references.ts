@@ -14,8 +14,8 @@ import type { Workspace } from '../../source/workspace.js';
 import { optionsOf, type Referent, type UnknownValue, type Value } from '../../values/value.js';
 import { deploymentKeyOf, referenceTo } from './calls.js';
 import { byName, named } from './naming.js';
-import { builtInProperties, definitionsByName, ID_START, roleIdOf } from './role-ids.js';
-import type { Module, Template } from './template.js';
+import { builtInProperties, ID_START, roleIdOf } from './role-ids.js';
+import type { Module } from './template.js';
 
 /** A resource that a function names, and no declaration. */
 type Named = Referent & Pick<Resource, 'knownAs'>;
@@ -67,7 +67,7 @@ export function attributeOf(
 /** The function of this name that refers to a resource or a scope, if there is one. */
 export function referenceFunction(
   written: string,
-  template: Template,
+  definitionNamedBy: (call: Call) => Referent | undefined,
   place: () => Place | undefined,
 ): Builtin | undefined {
   const name = written.toLowerCase().replace(/^(az|sys)\./, '');
@@ -76,14 +76,7 @@ export function referenceFunction(
     return resource ? { ...value, refersTo: { resource, path } } : value;
   };
   if (name === 'reference') return stateOf;
-  if (name === 'guid') {
-    return (call) =>
-      referring(
-        definitionsByName(template).get(textOf(call.span).replace(/\s/g, '')),
-        ['name'],
-        call,
-      );
-  }
+  if (name === 'guid') return (call) => referring(definitionNamedBy(call), ['name'], call);
   if (CONTAINERS.has(name)) return (call) => referring(container(name, call, place), [], call);
   if (!ID_FUNCTION.test(name)) return undefined;
   return (call) => {

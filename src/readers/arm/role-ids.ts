@@ -13,10 +13,7 @@ import {
 import { LISTS } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
-import type { Referent, Value } from '../../values/value.js';
-import { propertyOf } from './arguments.js';
-import { deploymentKeyOf } from './calls.js';
-import { isDefinition, type Template } from './template.js';
+import type { Value } from '../../values/value.js';
 
 export const ID_START = '/providers/Microsoft.Authorization/roleDefinitions/';
 
@@ -51,34 +48,4 @@ export function builtInProperties(id: Value, span: Span, workspace: Workspace): 
     permissions: list(blocks, span),
   };
   return derived(record(properties, span), id.fromInput);
-}
-
-const definitions = new WeakMap<Template, Map<string, Referent>>();
-
-/** A template's role definitions, by their names as written: `guid(subscription().id,'ops')`. */
-export function definitionsByName(template: Template): Map<string, Referent> {
-  const known = definitions.get(template) ?? new Map(namedDefinitions(template, [template]));
-  definitions.set(template, known);
-  return known;
-}
-
-/** `around` are the templates whose names this one's expressions can use. */
-function namedDefinitions(template: Template, around: Template[]): [string, Referent][] {
-  return template.resources.flatMap((declaration): [string, Referent][] => {
-    if (declaration.kind === 'module') {
-      const { target } = declaration;
-      const shares = typeof target !== 'string' && target.seesOuterScope;
-      return shares ? namedDefinitions(target, [target, ...around]) : [];
-    }
-    const name = isDefinition(declaration) && propertyOf(declaration.body(), 'name');
-    if (!name) return [];
-    const held =
-      name.kind === 'name' && around.map(({ names }) => names.get(name.name)).find(Boolean);
-    const source =
-      held &&
-      (held.kind === 'variable' ? held.value : held.kind === 'parameter' && held.defaultValue);
-    const { type, label, span } = declaration;
-    const referent: Referent = { kind: 'deployed', type, label, span, argument: () => undefined };
-    return [[deploymentKeyOf(source || name), referent]];
-  });
 }

@@ -11,7 +11,7 @@ import { type Tracer, tracerOf } from './trace.js';
 
 /** The files and values that can lead to what is sought. Nothing else is evaluated. */
 export interface Search extends Graph {
-  /** The parameter files of each relevant template. */
+  /** The parameter files of each template that is worth deploying. */
   filesOf(): Map<Source, Source[]>;
   tracer: Tracer;
   isRelevantNested(template: Template): boolean;
@@ -26,25 +26,28 @@ export function searchOf(sources: Source[], signs: Signs, workspace: Workspace):
       ? (templatesNamedBy(source, workspace) ?? []).filter(({ path }) => !workspace.isChecked(path))
       : [source],
   );
-  const given = new Set(
-    opened(
-      workspace.claimed.filter((path) => !/\.bicep$/i.test(path)),
-      workspace,
-    )
-      .filter((file) => isParameterFile(file) && signs.inTemplate(file.text))
-      .flatMap((file) => templatesNamedBy(file, workspace) ?? []),
-  );
-  const holds = (source: Source): boolean => given.has(source) || signs.inTemplate(source.text);
-  const graph = graphAround(templates, workspace, holds);
+  const graph = graphAround(templates, workspace, ({ text }) => signs.inTemplate(text));
+  const starts = (): Set<Source> =>
+    new Set([...graph.relevant, ...givenWrappers(graph, signs, workspace)]);
   return {
     ...graph,
-    filesOf: once(() => parameterFilesOf(graph.relevant, workspace)),
+    filesOf: once(() => parameterFilesOf(starts(), workspace)),
     tracer: tracerOf(signs.inData, workspace),
     isRelevantNested: cached(({ span }: Template) => {
       const text = textOf(span);
       return signs.inTemplate(text) || linksIn(text).length > 0;
     }),
   };
+}
+
+/** The templates that may pass on what a parameter file gives them, though they show no sign of it. */
+function givenWrappers({ wrappers }: Graph, signs: Signs, workspace: Workspace): Source[] {
+  const paths =
+    wrappers.size > 0 ? workspace.claimed.filter((path) => !/\.bicep$/i.test(path)) : [];
+  return opened(paths, workspace)
+    .filter((file) => isParameterFile(file) && signs.inTemplate(file.text))
+    .flatMap((file) => templatesNamedBy(file, workspace) ?? [])
+    .filter((template) => wrappers.has(template));
 }
 
 /** Whether a module's template is to be walked, or is out of reach and may be given what is sought. */

@@ -1,12 +1,6 @@
 // What can be told of a file from its text alone, so that few files have to be parsed.
 
-import {
-  mayAssignRole,
-  mayHoldRoleData,
-  mayNameList,
-  mayQuotePattern,
-  seemsToDeclareRole,
-} from '../signs.js';
+import { mayAssignRole, mayQuotePattern, mayWriteRoleData, seemsToDeclareRole } from '../signs.js';
 
 /** How what is sought shows in text. */
 export interface Signs {
@@ -63,7 +57,7 @@ export function assignsRole(text: string): boolean {
 
 /** A role is defined here, or may be written here for something that we cannot see. */
 export const ROLE_SIGNS: Signs = {
-  inData: (text) => mayNameList(text) || mayQuotePattern(text) || mayHoldRoleData(text),
+  inData: mayWriteRoleData,
   inTemplate: (text) => definesRole(text) || ROLE_SIGNS.inData(text) || handsOnLoadedData(text),
 };
 
@@ -73,7 +67,7 @@ export const ASSIGNMENT_SIGNS: Signs = {
 };
 
 function handsOnLoadedData(text: string): boolean {
-  return REGISTRY_MODULE.test(text) && LOADS_DATA.test(text);
+  return !JSON_START.test(text) && REGISTRY_MODULE.test(text) && LOADS_DATA.test(text);
 }
 
 /** Whether a role is defined or assigned here, or may be in a template that this one deploys. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { armTemplate, rolesIn } from './reading.js';
+import { armParameters, armTemplate, rolesIn } from './reading.js';
 
 const handed = (params, address = 'br:example.azurecr.io/builder:1') =>
   rolesIn({ 'main.bicep': `module kiln '${address}' = { params: { ${params} } }` });
@@ -61,4 +61,14 @@ it.each([
   [`excludedResourceTypes: ['Microsoft.Network/*']`, undefined],
 ])('leaves alone %s', async (params, address) => {
   expect(await handed(params, address)).toEqual([]);
+});
+
+it.each([
+  ['a caller', { 'main.bicep': "module w 'w.bicep' = { params: { more: ['*/read'] } }" }],
+  ['a Bicep parameter file', { 'w.bicepparam': "using 'w.bicep'\nparam more = ['*/read']" }],
+  ['a JSON parameter file', { 'w.parameters.json': armParameters({ more: ['*/read'] }) }],
+])('checks one that %s gives to a module which passes it on', async (_, files) => {
+  const wrapper =
+    "param more array\nmodule m 'br:example.azurecr.io/b:1' = { params: { may: more } }";
+  expect(await rolesIn({ ...files, 'w.bicep': wrapper })).toMatchObject([{ actions: ['*/read'] }]);
 });
