@@ -1,7 +1,7 @@
 // `terraform fmt` lines up the `=` and the comments of neighbouring lines, so an edit that changes
 // one line's length, or parts two lines, moves text on others.
 import { lineAt, lineSpan } from '../../source/source.js';
-import type { Edit } from './edit.js';
+import type { Edit } from './place.js';
 
 const HCL = /\.(tf|tfvars|tofu|hcl)$/i;
 const STRING = /"(?:\\.|[^"\\])*"/g;

@@ -1,12 +1,9 @@
 // Lays out a list of patterns the way that the text around the old one is laid out. It only
 // guesses at the syntax, so every edit is read back before it is offered.
-import type { Fix } from '../../rules/finding.js';
 import type { Source, Span } from '../../source/source.js';
 import { keepingAlignment } from './align.js';
-import { COMMENT, codeBefore, type Place, placeOf } from './place.js';
+import { COMMENT, codeBefore, type Edit, type Place, placeOf } from './place.js';
 import { removalOf } from './removal.js';
-
-export type Edit = Fix['edit'];
 
 type Layout = (place: Place, items: string[]) => Edit | undefined;
 

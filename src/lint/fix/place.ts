@@ -1,4 +1,7 @@
+import type { Fix } from '../../rules/finding.js';
 import { lineAt, lineSpan, type Source, type Span, textOf } from '../../source/source.js';
+
+export type Edit = Fix['edit'];
 
 /** A literal with its quotes, and what stands around it. */
 export interface Place {

@@ -1,6 +1,5 @@
 import { lineAt, lineSpan } from '../../source/source.js';
-import type { Edit } from './edit.js';
-import { COMMENT, codeBefore, type Place } from './place.js';
+import { COMMENT, codeBefore, type Edit, type Place } from './place.js';
 
 /** What a line may hold before its item: YAML's dash, a leading comma, or PowerShell's adding. */
 const LEAD =
