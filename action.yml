@@ -1,5 +1,5 @@
 name: Azure RBAC Overreach
-description: Lints Azure custom roles, fails on wildcards that cross resource providers, and shows what access a pull request adds.
+description: Lints Azure custom roles and role assignments, and shows who gains what access in a pull request. Needs no Azure login.
 branding:
   icon: shield
   color: blue
@@ -12,14 +12,14 @@ inputs:
   preset:
     description: The rule set (recommended, strict or relaxed). Wins over the config's.
   catalog:
-    description: bundled, pinned, latest or a file. By default the config's, or else pinned.
+    description: The list of Azure's operations (bundled, pinned, latest or a file). By default the config's, or else pinned.
   built-in-roles:
-    description: bundled, pinned, latest or a file. By default the config's, or else as the catalog, or pinned.
+    description: Azure's built-in roles (bundled, pinned, latest or a file). By default the config's, or else as the catalog, or pinned.
   fail-on:
     description: The lightest finding that fails the step (error, warning, notice or never).
     default: error
   fail-diameter:
-    description: A wildcard is an error at or below this diameter. By default the config's, or else 1.
+    description: A wildcard is an error at or below this diameter (1 crosses resource providers, 2 spans one). By default the config's, or else 1.
   only-new:
     description: Fail only on what the change introduces or widens.
     default: "false"
@@ -41,7 +41,7 @@ outputs:
   warnings:
     description: The number of warnings.
   roles:
-    description: The number of roles that were checked.
+    description: The number of role definitions that were checked.
   min-diameter:
     description: The diameter of the widest wildcard that any role grants. Empty if there is none.
   report-file:

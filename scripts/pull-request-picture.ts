@@ -34,21 +34,20 @@ sub { color: #59636e; }
 .plus { background: #dafbe1; }
 .minus { background: #ffebe9; }`;
 
-function role(Name: string, Actions: string[], NotActions: string[]): object {
+function role(Name: string, Actions: string[]): object {
   const AssignableScopes = ['/subscriptions/00000000-0000-0000-0000-000000000000'];
-  return { Name, Description: `For the ${Name}s.`, Actions, NotActions, AssignableScopes };
+  return { Name, Description: `For the ${Name}s.`, Actions, AssignableScopes };
 }
 
 const NETWORK = ['Microsoft.Network/loadBalancers/read'];
-const STORAGE = ['Microsoft.Storage/storageAccounts/*/action'];
-const KEYS = 'Microsoft.Storage/storageAccounts/listKeys/action';
+const ASSIGNMENT = readFileSync('examples/shop/access.tf', 'utf8');
 const BEFORE = {
-  'roles/network.json': role('Network Operator', NETWORK, []),
-  'roles/storage.json': role('Storage Operator', STORAGE, [KEYS]),
+  'infra/access.tf': ASSIGNMENT.slice(0, ASSIGNMENT.indexOf('resource "azurerm_role_assignment"')),
+  'roles/network.json': role('Network Operator', NETWORK),
 };
 const AFTER = {
-  'roles/network.json': role('Network Operator', [...NETWORK, 'Microsoft.Net*Pools/delete'], []),
-  'roles/storage.json': role('Storage Operator', STORAGE, []),
+  'infra/access.tf': ASSIGNMENT,
+  'roles/network.json': role('Network Operator', [...NETWORK, 'Microsoft.Net*Pools/delete']),
 };
 
 function lines(kind: 'plus' | 'minus', texts: string[]): string {
@@ -79,7 +78,8 @@ async function comments(scratch: string): Promise<string> {
   const { origin, github, push, run } = await project(install(scratch), BEFORE);
   try {
     push('change', AFTER);
-    await run({ inputs: { catalog: process.argv[2] && resolve(process.argv[2]) } });
+    const catalog = process.argv[2] && resolve(process.argv[2]);
+    await run({ inputs: { catalog, 'built-in-roles': 'bundled' } });
     const threads = github.threads().map(({ path, line, start_line, body }: Thread) => {
       const text = readFileSync(join(origin, path), 'utf8').split('\n');
       const shown = text.slice((start_line ?? line) - 1, line);

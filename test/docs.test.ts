@@ -2,9 +2,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateAction, validateWorkflow } from '@action-validator/core';
 import { expect, it } from 'vitest';
+import { commandsPage } from '../scripts/commands-page.js';
+import { SHARED } from '../scripts/data-files.js';
+import { REPORTS } from '../src/report/formats.js';
 import { rulesPage } from '../src/report/rule-page.js';
 import { LIMITS } from '../src/values/limits.js';
 import { overreach } from './support/cli.js';
+import { hasShared } from './support/shared.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const under = (folder, ending) =>
@@ -13,11 +17,64 @@ const under = (folder, ending) =>
     .map((path) => join(folder, path));
 const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...under('docs', '.md')];
 
-it("shows in the README what the README's command prints", () => {
-  const [, command, output] = /```console\n\$ node dist\/cli.js (.*)\n([\s\S]*?)```/.exec(
-    read('README.md'),
-  );
-  expect(overreach(command.split(' '))).toMatchObject({ status: 1, stdout: output });
+const SESSIONS = PAGES.flatMap((page) =>
+  [
+    ...read(page).matchAll(/(<!-- On a complete catalog. -->\n\n)?```console\n([\s\S]*?)```/g),
+  ].flatMap(([, complete, session]) =>
+    [...session.matchAll(/^\$ overreach (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, shown]) => ({
+      page,
+      command,
+      shown,
+      complete,
+    })),
+  ),
+);
+
+it.for(SESSIONS)('shows in $page what $command prints', ({ command, shown, complete }, test) => {
+  test.skip(Boolean(complete) && !hasShared);
+  const data = ['--catalog', SHARED.operations, '--built-in-roles', SHARED.builtInRoles];
+  const { stdout } = overreach([...command.split(' '), ...(complete ? data : [])]);
+  const parts = shown.split(/^…\n/m).map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  expect(stdout).toMatch(new RegExp(`^${parts.join('(?:.*\\n)+')}$`));
+});
+
+it('shows no command in a console block that goes unchecked', () => {
+  const prompts = PAGES.flatMap((page) => read(page).match(/^\$ /gm) ?? []);
+  expect(SESSIONS).toHaveLength(prompts.length);
+  expect(SESSIONS.map(({ page }) => page)).toContain('README.md');
+});
+
+it("lists every page in the README's table", () => {
+  const [, table] = read('README.md').split('## Documentation');
+  const unlisted = PAGES.filter((page) => !table.includes(`(${page.replaceAll('\\', '/')})`));
+  expect(unlisted).toEqual(['README.md']);
+});
+
+it('has a row for each input, output and report, and names each key of the config', () => {
+  const { inputs, outputs, config } = JSON.parse(read('test/fixtures/surface.json'));
+  const missing = (names, text) => names.filter((name) => !text.includes(`\`${name}\``));
+  const firstCells = (page) =>
+    read(page)
+      .match(/^\|[^|]*/gm)
+      .join();
+  const names = [...inputs.map((input) => input.split(' ')[0]), ...outputs];
+  expect(missing(names, firstCells('docs/action.md'))).toEqual([]);
+  expect(missing(Object.keys(REPORTS), firstCells('docs/cli.md'))).toEqual([]);
+  const keysOf = (paths) => paths.map((path) => path.split('.').at(-1));
+  const ofWaivers = config.filter((path) => path.startsWith('.allow.'));
+  const others = config.filter((path) => !ofWaivers.includes(path));
+  expect(missing(keysOf(ofWaivers), firstCells('docs/waivers.md'))).toEqual([]);
+  expect(missing(keysOf(others), read('docs/config.md'))).toEqual([]);
+});
+
+it('never installs from npm, where the name is not ours', () => {
+  const files = [...PAGES, ...under('examples', '.yml')];
+  const installs = /\b(npx|npm (i|install|exec))\b.* (azure-rbac-)?overreach\b/;
+  expect(files.filter((file) => installs.test(read(file)))).toEqual([]);
+});
+
+it('has the commands page that `npm run docs` writes', async () => {
+  expect(read('docs/commands.md')).toBe(await commandsPage());
 });
 
 it('has the rules page that `npm run docs` writes', () => {

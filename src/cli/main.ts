@@ -3,9 +3,17 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../disk/installation.js';
 import { nearest } from '../wording/nearest.js';
 import { explained, UserError } from '../wording/user-error.js';
-import { COMMANDS } from './commands.js';
+import { COMMANDS, GROUPS } from './commands.js';
 
 const ABOUT_THE_PROGRAM = ['help', '--help', '-h', '--version', '-V'];
+
+const EXAMPLES = `
+  overreach                      check the working directory
+  overreach lint --base main     only what this branch adds, and who gains what
+  overreach needs infra          what deploying that folder takes
+  overreach catalog update       get Azure's full list of operations
+
+Exit status: 0 passes, 1 has findings that fail, 2 could not run.`;
 
 /** Exit status: 0 passes, 1 has findings that fail, 2 the job could not be done. */
 export async function main(args: string[]): Promise<void> {
@@ -29,18 +37,19 @@ function onWriteError(error: NodeJS.ErrnoException): void {
 /** With only the named command, or with all of them if that is none. */
 export async function programFor(name: string): Promise<Command> {
   const program = new Command('overreach')
-    .description('Lints Azure custom role definitions, and measures how far their wildcards reach.')
+    .description('Lints Azure custom roles and role assignments, and shows who gains what access.')
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
   const one = Object.hasOwn(COMMANDS, name);
   if (!one) {
     program.version(version());
-    program.addHelpText(
-      'after',
-      "\nExamples:\n  overreach\n  overreach expand 'Microsoft.Net*ps/delete'",
-    );
+    program.addHelpText('after', `\nExamples:${EXAMPLES}`);
   }
-  for (const load of one ? [COMMANDS[name]] : Object.values(COMMANDS)) (await load())(program);
+  for (const [heading, commands] of Object.entries(GROUPS)) {
+    program.commandsGroup(heading);
+    for (const [own, load] of Object.entries(commands))
+      if (!one || own === name) (await load())(program);
+  }
   return program;
 }
 
