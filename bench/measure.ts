@@ -5,17 +5,24 @@ export interface Command {
   /** Node's arguments. */
   args: string[];
   cwd?: string;
+  /** What it must print. A run that stopped at a limit would only seem quick. */
+  prints?: string;
 }
+
+export const BARE_NODE: Command = { args: ['-e', '0'] };
 
 const PEAK_PROBE = resolve('bench/peak.cjs');
 
-function run({ args, cwd }: Command): string {
-  const { status, stderr } = spawnSync(process.execPath, args, {
+function run({ args, cwd, prints = '' }: Command): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
   if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
+  if (!stdout.includes(prints)) {
+    throw new Error(`node ${args.join(' ')} did not print "${prints}": …${stdout.slice(-500)}`);
+  }
   return stderr;
 }
 
@@ -40,7 +47,16 @@ export function processTimes(commands: Command[], rounds: number): number[] {
 }
 
 /** The most resident memory that a process had, in bytes. */
-export function peakMemory({ args, cwd }: Command): number {
-  const stderr = run({ args: ['--require', PEAK_PROBE, ...args], cwd });
+export function peakMemory(command: Command): number {
+  const stderr = run({ ...command, args: ['--require', PEAK_PROBE, ...command.args] });
   return Number(/^peak (\d+)$/m.exec(stderr)?.[1]);
+}
+
+/** Each command's median milliseconds and its peak bytes, from the same runs. */
+export function timesAndPeaks(commands: Command[], rounds: number): [number[], number[]] {
+  const peaks = commands.map(() => 0);
+  const jobs = commands.map((command, i) => () => {
+    peaks[i] = Math.max(peaks[i], peakMemory(command));
+  });
+  return [medians(jobs, rounds), peaks];
 }

@@ -1,33 +1,8 @@
-import { join, resolve } from 'node:path';
-import { entriesOf, tableOf } from '../src/catalog/entry.js';
-import { formatCatalog } from '../src/catalog/format.js';
-import type { Bench, Row } from './bench.js';
-import { type Command, peakMemory, processTimes } from './measure.js';
-import {
-  bicepAssignments,
-  bicepResources,
-  codeRoles,
-  type Files,
-  jsonRole,
-  jsonRoles,
-  otherFiles,
-  patterns,
-  writeFiles,
-} from './repositories.js';
-
-const BARE_NODE: Command = { args: ['-e', '0'] };
-let folders = 0;
-
-function lintOf(bench: Bench, files: Files, ...args: string[]): Command {
-  const cwd = writeFiles(join(bench.scratch, `repository-${folders++}`), files);
-  const flags = ['--catalog', bench.catalogFile, '--fail-on', 'never'];
-  return { args: [bench.cli, 'lint', ...flags, ...args], cwd };
-}
-
-function ratio(work: string, most: number, [base, time]: number[], against: string): Row {
-  const detail = `${time.toFixed(0)} ms against ${base.toFixed(0)} ms`;
-  return { work, value: time / base, unit: `× ${against}`, most, detail };
-}
+// The guards on a whole run: a few roles, the built-in ones, and many files.
+import { resolve } from 'node:path';
+import { type Bench, lintOf, type Row, ratio } from './bench.js';
+import { codeRoles, type Files, jsonRoles, otherFiles } from './inputs.js';
+import { BARE_NODE, peakMemory, processTimes } from './measure.js';
 
 export function* startUp(bench: Bench): Iterable<Row> {
   const few = (): Files => jsonRoles(bench.catalog.names, 5);
@@ -57,37 +32,4 @@ export function* largeRepository(bench: Bench): Iterable<Row> {
   ]);
   const read = { args: [resolve('bench/read-candidates.cjs')], cwd: lint.cwd };
   yield ratio('50,000 files with 20 roles', 2.5, processTimes([read, lint], 15), 'reading them');
-}
-
-export function* growth(bench: Bench): Iterable<Row> {
-  const { names, info } = bench.catalog;
-  const one = (text: string): Files => [['role.json', text]];
-  const grown: Record<string, (times: number) => Command> = {
-    roles: (times) => lintOf(bench, jsonRoles(names, 1000 * times)),
-    patterns: (times) => lintOf(bench, one(jsonRole('Long', patterns(names, 2400 * times)))),
-    exclusions: (times) =>
-      lintOf(bench, one(jsonRole('Long', ['*'], patterns(names, 2400 * times)))),
-    'assignments in Bicep': (times) => lintOf(bench, bicepAssignments(400 * times)),
-    'resources in Bicep': (times) => lintOf(bench, bicepResources(400 * times)),
-    catalog: (times) => {
-      const copies = Array.from({ length: times }, (_, copy) =>
-        entriesOf(bench.catalog).map((entry) => ({
-          ...entry,
-          name: entry.name.replace('/', `${copy || ''}/`),
-        })),
-      );
-      const wide = jsonRole('Wide', ['*', '*/read', ...patterns(names, 200)]);
-      const files: Files = [
-        ...one(wide),
-        ['catalog.txt', formatCatalog(tableOf(copies.flat()), info)],
-      ];
-      return lintOf(bench, files, '--catalog', 'catalog.txt');
-    },
-  };
-  for (const [what, commandFor] of Object.entries(grown)) {
-    const commands = [commandFor(1), commandFor(10)];
-    yield ratio(`ten times the ${what}`, 12, processTimes(commands, 5), 'the time');
-    const [small, large] = commands.map(peakMemory);
-    yield { work: `ten times the ${what}`, value: large / small, unit: '× the memory', most: 12 };
-  }
 }

@@ -1,99 +1,49 @@
-// The inputs of the benchmark, made afresh and the same on every run.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// Large repositories, against Node's start and against Trivy and Checkov.
+import { basename } from 'node:path';
+import { type Bench, commandIn, folderOf, type Row, ratio } from './bench.js';
+import { moduleLibrary } from './infrastructure.js';
+import { BARE_NODE, processTimes, timesAndPeaks } from './measure.js';
+import { MOST_SECONDS, rivalsAtHand, type Timing, timingOf } from './rivals.js';
 
-export type Files = Iterable<[path: string, text: string]>;
-
-export function writeFiles(root: string, files: Files): string {
-  for (const [path, text] of files) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
-  }
-  return root;
-}
-
-export function jsonRole(name: string, actions: string[], notActions: string[] = []): string {
-  const role = {
-    Name: name,
-    Actions: actions,
-    NotActions: notActions,
-    AssignableScopes: ['/subscriptions/1'],
-  };
-  return JSON.stringify(role, null, 2);
-}
-
-/** Names from all over the catalog. Every fourth has a wildcard for its verb. */
-export function patterns(names: string[], count: number, from: number = 0): string[] {
-  return Array.from({ length: count }, (_, i) => {
-    const name = names[((from + i) * 7919) % names.length];
-    return i % 4 === 0 ? name.replace(/[^/]+$/, '*') : name;
-  });
-}
-
-export function* jsonRoles(names: string[], count: number): Files {
-  yield ['.gitignore', 'node_modules/\n*.tfstate\n*.log\n'];
-  yield ['roles/backup.json', readFileSync('examples/roles/backup.json', 'utf8')];
-  for (let i = 1; i < count; i++) {
-    yield [`roles/${i}.json`, jsonRole(`Role ${i}`, patterns(names, 12, i * 12))];
+export function* repositoryRows(bench: Bench): Iterable<Row | string> {
+  const rivals = rivalsAtHand(bench.scratch);
+  yield rivals.length > 0
+    ? `beside ${rivals.map(({ name, version }) => `${name} ${version}`).join(' and ')}`
+    : 'not compared: that takes `unshare`, and `trivy` or `checkov`, on the PATH';
+  const repositories = [
+    ['a generated library of modules', folderOf(bench, moduleLibrary())],
+    ...bench.repositories.map((path) => [basename(path), path]),
+  ];
+  const flags = bench.builtInRoles ? ['--built-in-roles', bench.builtInRoles] : [];
+  for (const [work, path] of repositories) {
+    const [bare] = processTimes([BARE_NODE], 11);
+    const [[time], [peak]] = timesAndPeaks([commandIn(bench, path, 'lint', ...flags)], 3);
+    yield ratio(work, 40, [bare, time], 'node -e 0');
+    yield { work, value: peak / 1e6, unit: 'MB', most: 400 };
+    if (rivals.length > 0)
+      yield comparison(
+        work,
+        time,
+        rivals.map((rival) => timingOf(rival, path)),
+      );
   }
 }
 
-export function* codeRoles(): Files {
-  for (const path of ['terraform/main.tf', 'terraform/locals.tf', 'network-operator.bicep']) {
-    yield [path, readFileSync(`examples/roles/${path}`, 'utf8')];
-  }
+function comparison(work: string, time: number, timings: Timing[]): Row | string {
+  const detail = timings.map(inWords).join(', ');
+  const [faster] = timings
+    .filter(({ outcome }) => outcome !== 'failed')
+    .sort((a, b) => a.milliseconds - b.milliseconds);
+  if (!faster) return `${work}: ${detail}`;
+  const unit = faster.outcome === 'stopped' ? '× as fast, or more' : `× as fast as ${faster.name}`;
+  return { work, value: faster.milliseconds / time, unit, least: 5, detail };
 }
 
-/** Each is repeated to about 2 kB. Some say "actions", as real files do. */
-const FILLER: Record<string, (line: number) => string> = {
-  ts: (i) => `export const value${i} = compute(${i});\n`,
-  md: (i) => `Paragraph ${i} says what the service does.\n`,
-  py: (i) => `value_${i} = compute(${i})\n`,
-  cs: (i) => `var value${i} = Compute(${i});\n`,
-  json: (i) => `  "setting${i}": { "enabled": true },\n`,
-  yml: (i) => `step${i}:\n  uses: actions/checkout@v6\n`,
-  tf: (i) => `resource "azurerm_subnet" "s${i}" {\n  name = "s${i}"\n}\n`,
-  bicep: (i) => `param setting${i} string = 'value ${i}'\n`,
-  sh: (i) => `az group create --name "group-${i}"\n`,
-  ps1: (i) => `New-AzResourceGroup -Name 'group-${i}'\n`,
-};
-
-export function* otherFiles(count: number): Files {
-  const kinds = Object.entries(FILLER).map(([extension, line]) => {
-    const body = Array.from({ length: 50 }, (_, i) => line(i)).join('');
-    return [extension, extension === 'json' ? `{\n${body}  "last": 1\n}\n` : body];
-  });
-  for (let i = 0; i < count; i++) {
-    const [extension, text] = kinds[i % kinds.length];
-    yield [`src/${Math.floor(i / 1000)}/${Math.floor(i / 20) % 50}/file${i}.${extension}`, text];
-  }
-}
-
-const GRANT = `param account string
-param who string
-resource store 'Microsoft.Storage/storageAccounts@2023-01-01' existing = { name: account }
-resource grant 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
-  name: guid(account, who)
-  scope: store
-  properties: { roleDefinitionId: 'acdd72a7-3385-48ef-bd42-f606fba81ae7', principalId: who }
-}
-`;
-
-function bicepIdentity(i: number): string {
-  return `resource app${i} 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' = { name: 'app${i}' }\n`;
-}
-
-function bicepGrant(i: number): string {
-  return `module grant${i} 'grant.bicep' = { params: { account: 'store${i}', who: app${i}.properties.principalId } }\n`;
-}
-
-export function bicepAssignments(count: number): Files {
-  const main = Array.from({ length: count }, (_, i) => bicepIdentity(i) + bicepGrant(i));
-  return Object.entries({ 'main.bicep': main.join(''), 'grant.bicep': GRANT });
-}
-
-/** Many resources, of which one is given a role. */
-export function bicepResources(count: number): Files {
-  const main = Array.from({ length: count }, (_, i) => bicepIdentity(i));
-  return Object.entries({ 'main.bicep': main.join('') + bicepGrant(0), 'grant.bicep': GRANT });
+function inWords({ name, milliseconds, outcome }: Timing): string {
+  const seconds = `${(milliseconds / 1000).toFixed(1)} s`;
+  return {
+    finished: `${name} ${seconds}`,
+    stopped: `${name} stopped at ${MOST_SECONDS} s`,
+    failed: `${name} failed after ${seconds}`,
+  }[outcome];
 }
