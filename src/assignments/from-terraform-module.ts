@@ -28,7 +28,7 @@ const ROLE_KEYS = [
   'role_name',
   'role',
 ];
-const PRINCIPAL_KEYS = ['principal_id', 'object_id'];
+const PRINCIPAL_KEYS = ['principal_id', 'object_id', 'upn', 'display_name'];
 /** The verified module for assignments names principals by their keys in its other inputs. */
 const PRINCIPAL_LISTS = [
   'users',
@@ -44,6 +44,8 @@ const CONTAINERS: [RegExp, Level][] = [
   [/resource_?group/, 'resource-group'],
   [/subscription|(lz|sub)-vending/, 'subscription'],
 ];
+
+type Grant = Pick<Stated, 'role' | 'scope' | 'condition'>;
 
 /** An input, or a part of one, that lists assignments. */
 interface Listing {
@@ -109,15 +111,31 @@ function assignmentsListed(listing: Listing, module: Resource): Assignment[] {
       return [];
     const key = [...path, keyOf(turn)].join('.');
     const entry = { span: startOf(turn, span), key, conditional: !turn.certain };
-    const stated: Omit<Stated, 'principal'> = {
+    const own: Grant = {
       role: roleOf(turn.value, module),
       scope: scopeOfEntry(turn.value, listing, module),
       condition: firstOf(turn.value, ['condition']),
-      entry,
     };
+    const grants = own.role ? [own] : grantsUnder(turn.value, own);
     return principalsOf(turn.value).flatMap((principal) =>
-      buildAssignments(module, { ...stated, principal }),
+      grants.flatMap((grant) => buildAssignments(module, { ...grant, principal, entry })),
     );
+  });
+}
+
+/** Some modules take an entry for each principal, with its `roles` and the `scopes` of each. */
+function grantsUnder(entry: Value, own: Grant): Grant[] {
+  const roles = firstOf(entry, ['roles']);
+  if (!roles) return [own];
+  return turnsOf(roles).flatMap(({ key, value }) => {
+    const isNamed = value.kind !== 'object';
+    const role = isNamed ? value : (firstOf(value, ROLE_KEYS) ?? key);
+    const listed = isNamed ? undefined : firstOf(value, ['scopes']);
+    const scopes = (listed ? turnsOf(listed) : []).map(({ value: scope }) =>
+      scopeOf(scope.kind === 'object' ? firstOf(scope, ['id']) : scope),
+    );
+    const condition = isNamed ? own.condition : firstOf(value, ['condition']);
+    return (scopes.length > 0 ? scopes : [own.scope]).map((scope) => ({ role, scope, condition }));
   });
 }
 

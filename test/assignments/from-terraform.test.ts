@@ -241,6 +241,15 @@ describe('verified modules', () => {
     ]);
   });
 
+  test('an entry for each principal, with its roles and their scopes', async () => {
+    const roles = '{ Owner = { scopes = { a = { id = "/" }, b = { id = "/subscriptions/s" } } } }';
+    const args = `role_assignments = { a = { display_name = "Ops", roles = ${roles} } }`;
+    expect(await assignmentsIn(call('someone/rbac/azure', args))).toMatchObject([
+      { role: 'Owner', principal: 'Ops', level: 'root' },
+      { role: 'Owner', principal: 'Ops', level: 'subscription' },
+    ]);
+  });
+
   test('an input that is only passed on is shown once', async () => {
     const main = `${call(STORAGE, 'role_assignments = var.r')}variable "r" { default = {} }`;
     expect(await grantsIn(main)).toEqual(['null to var.r (off)']);
