@@ -3,7 +3,8 @@ import { diffOf } from '../../src/analysis/diff.js';
 import { effectiveOf } from '../../src/analysis/effective.js';
 import { suggest } from '../../src/analysis/suggest.js';
 import { whoCan } from '../../src/analysis/who-can.js';
-import { type Overlay, readRoles } from '../../src/lint/files/read-roles.js';
+import type { Overlay } from '../../src/lint/files/claims.js';
+import { readRoles } from '../../src/lint/files/read-roles.js';
 import type { LintResult } from '../../src/lint/lint.js';
 import { needsOf } from '../../src/needs/needs.js';
 import { needsJson, needsText } from '../../src/output/needs.js';
@@ -46,7 +47,10 @@ export const OUTPUTS: Record<string, (change: Change) => string[] | Promise<stri
   },
   needs: async ({ after, overlay }) => {
     const { cwd, found, loadedCatalog } = after.job;
-    const needs = needsOf(loadedCatalog, await readRoles(cwd, found, overlay, 'everything'));
+    const needs = needsOf(
+      loadedCatalog,
+      await readRoles(cwd, found, { overlay, interest: 'everything' }),
+    );
     return [
       needsText(needs, undefined, loadedCatalog),
       needsJson(needs, undefined, loadedCatalog, {}),

@@ -1,7 +1,7 @@
 import type { Sighting } from '../analysis/synthesize.js';
 import { isGuid } from '../built-in/guid.js';
 import { UserError } from '../wording/user-error.js';
-import { counted, numeral } from '../wording/words.js';
+import { counted, numeral, shortened } from '../wording/words.js';
 import { type ActivityEvent, eventOf } from './event.js';
 import { logFiles } from './pieces.js';
 import { readRecords } from './records.js';
@@ -127,7 +127,7 @@ function isInPeriod(
 }
 
 function sightingOf({ sightings }: Usage, written: string): Sighting {
-  const name = written.length > LONGEST_NAME ? `${written.slice(0, LONGEST_NAME)}…` : written;
+  const name = shortened(written, LONGEST_NAME);
   let sighting = sightings.get(name.toLowerCase());
   if (!sighting) {
     if (sightings.size >= MOST_NAMES) {

@@ -1,5 +1,5 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
-import { lowerBound } from '../catalog/search.js';
+import { lowerBound } from '../collections/sorted.js';
 
 export interface ProviderGroup {
   provider: string;

@@ -1,5 +1,5 @@
 import type { Ids } from '../catalog/catalog.js';
-import { lowerBound } from '../catalog/search.js';
+import { lowerBound } from '../collections/sorted.js';
 
 export function union(sets: readonly Ids[]): Ids {
   if (sets.length < 2) return sets[0] ?? [];

@@ -1,14 +1,16 @@
 // Puts a value that may be unknown into the words that its author would use.
+
 import type { Resource } from '../resources/resource.js';
 import { type Span, textOf } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import {
-  isNull,
+  isBlank,
   type Referent,
   type UnknownValue,
   type Value,
   viableOptions,
 } from '../values/value.js';
+import { shortened } from '../wording/words.js';
 import type { Description } from './assignment.js';
 
 const LONGEST_EXPRESSION = 80;
@@ -34,9 +36,7 @@ export const UNSTATED: Description = { text: 'unknown', unknown: true };
 
 /** What a value may be, less null and the empty string, with which nothing can be assigned. */
 export function statedOptions(value: Value | undefined): Value[] {
-  return viableOptions(value).filter(
-    (option) => !isNull(option) && !(option.kind === 'string' && option.value === ''),
-  );
+  return viableOptions(value).filter((option) => !isBlank(option));
 }
 
 /** `written` is the argument before it was evaluated. */
@@ -96,5 +96,5 @@ export function nameOfResource(resource: Referent & Partial<Resource>): string {
 export function expressionAt({ source, start, end }: Span): string {
   const head = textOf({ source, start, end: Math.min(end, start + 10 * LONGEST_EXPRESSION) });
   const line = head.replace(/\s+/g, ' ').trim();
-  return line.length > LONGEST_EXPRESSION ? `${line.slice(0, LONGEST_EXPRESSION)}…` : line;
+  return shortened(line, LONGEST_EXPRESSION);
 }

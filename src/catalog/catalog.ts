@@ -1,6 +1,6 @@
+import { lowerBound } from '../collections/sorted.js';
 import { type Glob, matches } from '../pattern/glob.js';
 import { type CatalogInfo, MARKS, type Mark, type Plane, type Table } from './entry.js';
-import { lowerBound } from './search.js';
 
 /** Operations as positions in their catalog, ascending, and so sorted by name. */
 export type Ids = readonly number[];

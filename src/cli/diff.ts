@@ -97,7 +97,7 @@ async function diffPaths(
 ): Promise<Diff> {
   const config = await loadConfig(cwd);
   const read = (path: string): Promise<Reading> =>
-    readRoles(cwd, findFiles(cwd, [path], config), undefined, 'access', builtInRoles);
+    readRoles(cwd, findFiles(cwd, [path], config), { builtInRoles });
   return diffOf(catalog, await read(base), await read(head), builtInRoles, (span, inBase) =>
     relativePath(resolve(cwd, inBase ? base : head), resolve(span.source.path)),
   );
@@ -126,7 +126,7 @@ async function diffCommits(
   if (to)
     return diffOf(catalog, before, await readRevision({ git, commit: to }, job), builtInRoles);
   const found = findFiles(cwd, job.paths, job.config);
-  const after = await readRoles(cwd, found, undefined, 'access', builtInRoles);
+  const after = await readRoles(cwd, found, { builtInRoles });
   const diff = diffOf(catalog, before, after, builtInRoles);
   return withUnchecked(diff, { config, files: found.files }, sides);
 }

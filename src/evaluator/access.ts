@@ -59,14 +59,8 @@ function find(target: Value, key: Value, how: Lookup): Value {
   if (key.kind === 'unknown') {
     const own =
       key.identity && target.kind === 'object' && indexOf(target.entries).get(key.identity);
-    if (own)
-      return derived(
-        choice(
-          own.map(({ value }) => value),
-          span,
-        ),
-        target.fromInput,
-      );
+    const values = own ? own.map(({ value }) => value) : [];
+    if (own) return derived(choice(values, span), target.fromInput);
     if (key.failed) return key;
     if (target.kind === 'object' && !mayFind(key, target)) return absent(span);
     const count = target.kind === 'list' ? target.items.length : target.entries.length;
@@ -78,7 +72,7 @@ function find(target: Value, key: Value, how: Lookup): Value {
     target.kind === 'list'
       ? itemAt(target, numberOf(key.value) ?? Number.NaN, key.fromInput === 'item', how)
       : entryAt(target, `${key.value}`, how);
-  // A key that a loop drew from an input belongs to its turn; a setting selects, as a condition does.
+  // An input may be set to pick any member. A loop's key picks only that of its own turn.
   if (key.fromInput === 'setting' && !target.fromInput && !how.exactKeys) {
     return choice([member, ...membersOf(target)], span);
   }
@@ -116,7 +110,7 @@ function itemAt({ items }: ListValue, index: number, looped: boolean, how: Looku
   const exact = exactness.get(items) ?? isExact(items);
   exactness.set(items, exact);
   if (exact) return items[fromEnd ? items.length - index : index] ?? absent(span);
-  // A loop up to the greatest length meets each item once, wherever it ends up.
+  // A loop over the indexes meets each item once, even if its true index is lower.
   if (looped && !fromEnd && index < items.length) return items[index];
   // An unknown item may stand for many, but moves none before it.
   const placed = !fromEnd && !items.some(isOptional) && isExact(items.slice(0, index + 1));
@@ -134,9 +128,7 @@ function indexOf(entries: Entry[]): Index {
   index = new Map();
   for (const entry of entries) {
     const key = entry.unknownKey ? undefined : entry.key.toLowerCase();
-    for (const each of new Set([key, entry.unknownKey?.identity ?? key])) {
-      addTo(index, each, entry);
-    }
+    for (const each of new Set([key, entry.unknownKey?.identity ?? key])) addTo(index, each, entry);
   }
   indexes.set(entries, index);
   return index;

@@ -1,11 +1,11 @@
 import { isNull, type Value } from '../values/value.js';
 import { asCondition, raising } from './catching.js';
-import type { Conditional, Expression, Spread } from './expression.js';
 import { isDoomed } from './measure.js';
-import { charge, type Scope } from './scope.js';
+import type { Conditional, Evaluate, Expression, Scope, Spread } from './model.js';
+import { charge } from './scope.js';
 import { choice, derived, presentTruthOf, truthOf } from './values.js';
 
-type Evaluate = (part: Expression, scope: Scope) => Value;
+const DEEPEST_PATH = 20;
 
 /** The branch that a condition takes, or both where a deployment decides. */
 export function branchOf(conditional: Conditional, evaluate: Evaluate, scope: Scope): Value {
@@ -51,7 +51,7 @@ function eitherBranch(
   if (values.every((value) => isEmpty(value) && value.kind === 'list')) {
     return derived(values[0], test.fromInput, values[1].fromInput);
   }
-  // A template that decides where a comma goes decides no grant, and the other way is not JSON.
+  // A template's `if` that only places a comma changes no grant, and its other branch is not JSON.
   if (now !== undefined && values.every(isSeparator)) return values[0];
   // A branch that fails with these inputs is the one that the condition guards against.
   const sound = values.filter((value, i) => !isDoomed(value) || (i === 0 && now !== undefined));
@@ -76,10 +76,10 @@ function pathOf(expression: Expression | Spread, depth: number = 0): string | un
     const paths = parts.map((part) => pathOf(part, depth + 1));
     return paths.includes(undefined) ? undefined : paths.join('.');
   };
-  if (depth > 20) return undefined;
+  if (depth > DEEPEST_PATH) return undefined;
   if (expression.kind === 'name') return expression.name;
   if (expression.kind === 'access') return joined([expression.target, expression.key]);
-  if (expression.kind === 'call') return joined(expression.args.slice(0, 2)) ?? undefined;
+  if (expression.kind === 'call') return joined(expression.args.slice(0, 2));
   const value = expression.kind === 'value' ? expression.value : undefined;
   return value && 'value' in value ? `${value.value}` : undefined;
 }
@@ -87,7 +87,7 @@ function pathOf(expression: Expression | Spread, depth: number = 0): string | un
 /** The references that a condition tests. `contains(role, 'x')` tests `role.x`. */
 function pathsIn(expression: Expression | Spread, depth: number = 0): string[] {
   const within = (parts: (Expression | Spread)[]): string[] =>
-    depth > 20 ? [] : parts.flatMap((part) => pathsIn(part, depth + 1));
+    depth > DEEPEST_PATH ? [] : parts.flatMap((part) => pathsIn(part, depth + 1));
   if (expression.kind === 'unary') return within([expression.operand]);
   // With `a && b`, something else decides too.
   if (expression.kind === 'binary' && /&&|\|\|/.test(expression.operator)) {

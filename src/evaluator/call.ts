@@ -1,8 +1,6 @@
 import { compute, type Data } from './data.js';
 import type { Builtin } from './model.js';
 
-export type { Builtin, Call } from './model.js';
-
 /**
  * A function of plain data, tried on each alternative. Undefined is an error in the language.
  * The result is placed at its first string argument, so use it only where no literal passes through.

@@ -1,6 +1,6 @@
 import { isNull, optionsOf, type Value } from '../values/value.js';
 import { booleanOf } from './data.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './model.js';
 import { choice, derived, failure, isFailure, mapOptions } from './values.js';
 
 // An error that nothing catches stops the deployment, so the evaluator is lenient and keeps what it

@@ -1,3 +1,4 @@
+import { groupedBy } from '../collections/grouped.js';
 import type { Span } from '../source/source.js';
 import {
   type Entry,
@@ -101,15 +102,11 @@ export function entriesFor(key: Value, value: Value): Entry[] {
   });
 }
 
+/** An entry whose key is unknown is a group by itself. */
 export function groupedByKey(entries: Entry[], ignoreCase: boolean = false): Entry[][] {
-  const groups = new Map<unknown, Entry[]>();
-  for (const entry of entries) {
-    const key = entry.unknownKey ? entry : ignoreCase ? entry.key.toLowerCase() : entry.key;
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return [...groups.values()];
+  const keyOf = (entry: Entry): unknown =>
+    entry.unknownKey ? entry : ignoreCase ? entry.key.toLowerCase() : entry.key;
+  return [...groupedBy(entries, keyOf).values()];
 }
 
 /** One entry a key, where the later wins if it is surely there. `combine` can merge deeply. */
@@ -121,8 +118,9 @@ export function merged(
   const lastOpen = entries.findLastIndex(
     (entry) => entry.unknownKey && entry.value === entry.unknownKey,
   );
-  // An unknown object may replace any entry before it. A loop meets it as an entry of its own, so
-  // only a list, which is read without a lookup, takes it in as an option.
+  // An unknown object may replace any entry before it. A list gets that as an option, since a role
+  // reads its lists directly. Other entries only note it, for a lookup to find: a loop already
+  // meets the unknown object as an entry of its own.
   const exposed = entries.map((entry, index): Entry => {
     if (index >= lastOpen || entry.unknownKey) return entry;
     const later = entries[lastOpen].value;

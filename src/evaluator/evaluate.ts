@@ -4,15 +4,23 @@ import { LIMITS } from '../values/limits.js';
 import { type Entry, isNull, type Value, viableOptions } from '../values/value.js';
 import { memberOf } from './access.js';
 import { branchOf } from './branches.js';
-import type { Call } from './call.js';
 import { asKey, expecting, raising } from './catching.js';
 import { entriesFor, entriesOf, itemsOf, merged, missing } from './collections.js';
 import { compute, numberOf } from './data.js';
-import type { Access, Binary, Expression, Property, Spread } from './expression.js';
 import { loop } from './loop.js';
 import { measure, newParts } from './measure.js';
+import type {
+  Access,
+  Binary,
+  Binding,
+  Call,
+  Expression,
+  Property,
+  Scope,
+  Spread,
+} from './model.js';
 import { negate, operate } from './operators.js';
-import { type Binding, charge, deferredEntry, type Scope, spend, withNames } from './scope.js';
+import { charge, deferredEntry, spend, withNames } from './scope.js';
 import { interpolate, tooLarge } from './strings.js';
 import { derived, failure, list, object, scalar, unknown, unknownAt, viable } from './values.js';
 
@@ -31,7 +39,7 @@ function valueOfBinding(binding: Binding, span: Span): Value {
 }
 
 /** As `evaluate`, but a namespace stays one. */
-export function resolve(expression: Expression, scope: Scope): Binding {
+function resolve(expression: Expression, scope: Scope): Binding {
   const { budget } = scope;
   if (budget.depth >= LIMITS.evaluationDepth) {
     return unknown(`it nests deeper than the limit of ${LIMITS.evaluationDepth}`, expression.span);
@@ -50,7 +58,7 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
     case 'value':
       return expression.value;
     case 'name':
-      return named(scope.lookup(expression.name, span), expression.name, span);
+      return boundOrUnknown(scope.lookup(expression.name, span), expression.name, span);
     case 'template':
       return interpolate(
         expression.parts.map(of).map((part) => scope.language.inText?.(part) ?? part),
@@ -87,7 +95,7 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
 }
 
 /** A required input is reported where it is used, not where it is declared. */
-function named(binding: Binding | undefined, name: string, span: Span): Binding {
+function boundOrUnknown(binding: Binding | undefined, name: string, span: Span): Binding {
   if (!binding) return unknown(`${name} is not declared`, span);
   return binding.kind === 'unknown' && binding.input ? unknownAt(binding, span) : binding;
 }
@@ -146,7 +154,7 @@ function access(expression: Access, scope: Scope): Binding {
   const key = evaluate(expression.key, scope);
   if (target.kind === 'namespace' && 'value' in key) {
     const member = target.member(`${key.value}`, span);
-    if (member) return named(member, '', span);
+    if (member) return boundOrUnknown(member, '', span);
     if (!target.whole) return expression.safe ? scalar(null, span) : missing(`${key.value}`, span);
   }
   const from = assumed(valueOfBinding(target, expression.target.span), expression.target, scope);
@@ -165,7 +173,7 @@ function access(expression: Access, scope: Scope): Binding {
   );
 }
 
-/** The one object that a choice of objects is in this case. */
+/** Of a choice of objects, the one that the scope's `assume` picks. */
 function assumed(value: Value, subject: Expression, { assume }: Scope): Value {
   const options = assume && value.kind === 'choice' ? viableOptions(value) : [];
   if (options.length < 2 || options.some(({ kind }) => kind !== 'object')) return value;
@@ -207,7 +215,8 @@ function call(name: string, expressions: Call['expressions'], span: Span, scope:
       return spend(scope.budget, 1, span) ?? evaluate(lambda.body, withNames(scope, names));
     },
   };
-  // Calls get as much again, for what is written out. That also ends a function that calls itself.
+  // Calls go on until twice the limit, so that literals passed through them are still checked.
+  // Stopping there ends a function that calls itself.
   if (scope.budget.steps <= 2 * LIMITS.evaluationSteps) return builtin(made);
   return spend(scope.budget, 0, span) as Value;
 }

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import type { Span } from '../source/source.js';
+import { wholeOf } from '../source/source.js';
 import type { Value } from '../values/value.js';
 import { distribute } from './data.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './model.js';
 import { failure, text, unknown } from './values.js';
 
 /** The text of the file at `path`, which is relative to `folder`. */
@@ -18,6 +19,6 @@ export function fileText(path: Value, folder: string, span: Span, { workspace }:
       const shown = posix.isAbsolute(relative) ? posix.basename(relative) : name.value;
       return unknown(`${shown} cannot be read: ${source}`, span);
     }
-    return text(source.text, { source, start: 0, end: source.text.length });
+    return text(source.text, wholeOf(source));
   });
 }

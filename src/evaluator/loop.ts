@@ -2,15 +2,13 @@ import { type Entry, isOne, type Value } from '../values/value.js';
 import { compareText } from '../wording/words.js';
 import { asCondition, asKey, expecting, raising } from './catching.js';
 import { entriesFor, entriesOf, groupedByKey, merged, type Turn, turnsOf } from './collections.js';
-import type { Expression, Loop } from './expression.js';
 import { isDoomed } from './measure.js';
-import { charge, type Scope, spend, withNames } from './scope.js';
+import type { Evaluate, Loop, Scope } from './model.js';
+import { charge, spend, withNames } from './scope.js';
 import { derived, failure, isFailure, isOptional, list, maybe, object, truthOf } from './values.js';
 
-type Evaluate = (expression: Expression, scope: Scope) => Value;
-
 /** What the turns of a loop have given. */
-interface Yield {
+interface Gathered {
   items: Value[];
   entries: Entry[];
   /** Each value that was worked out on the way, for `try` to see whether one fails. */
@@ -21,23 +19,23 @@ export function loop(expression: Loop, scope: Scope, evaluate: Evaluate): Value 
   const { span } = expression;
   const collection = evaluate(expression.collection, scope);
   if (isFailure(collection)) return collection;
-  const made: Yield = { items: [], entries: [], steps: [] };
+  const gathered: Gathered = { items: [], entries: [], steps: [] };
   for (const turn of inOrder(charge(collection, scope) ?? collection)) {
     const stop = spend(scope.budget, 1, span);
     if (stop) {
-      made.items.push(stop);
-      made.entries.push(...entriesOf(stop));
+      gathered.items.push(stop);
+      gathered.entries.push(...entriesOf(stop));
       break;
     }
-    take(turn, expression, scope, evaluate, made);
+    takeTurn(turn, expression, scope, evaluate, gathered);
   }
   const parts = (): Value[] => [
     expecting(collection, 'a collection', ({ kind }) => kind === 'list' || kind === 'object'),
-    ...made.steps,
-    ...(expression.grouped ? [] : repeatedKeys(made.entries)),
+    ...gathered.steps,
+    ...(expression.grouped ? [] : repeatedKeys(gathered.entries)),
   ];
   return raising(parts, scope, () =>
-    derived(resultOf(expression, collection, made), collection.fromInput),
+    derived(resultOf(expression, collection, gathered), collection.fromInput),
   );
 }
 
@@ -49,27 +47,33 @@ function inOrder(collection: Value): Turn[] {
   return turns.sort((a, b) => compareText(textOf(a), textOf(b)));
 }
 
-function take(turn: Turn, expression: Loop, scope: Scope, evaluate: Evaluate, made: Yield): void {
+function takeTurn(
+  turn: Turn,
+  expression: Loop,
+  scope: Scope,
+  evaluate: Evaluate,
+  gathered: Gathered,
+): void {
   const { itemName, indexName, filter, key, body } = expression;
   const names: [string, Value][] = [[itemName, turn.value]];
   const inner = withNames(scope, indexName ? [...names, [indexName, turn.key]] : names);
   const note = (step: () => Value, certain: boolean | undefined): void => {
-    if (scope.catching) made.steps.push(certain ? step() : maybe(step()));
+    if (scope.catching) gathered.steps.push(certain ? step() : maybe(step()));
   };
   const test = filter && evaluate(filter, inner);
   if (test) note(() => asCondition(test), turn.certain);
   const wanted = test ? truthOf(test) : true;
   if (wanted === false) return;
   const value = evaluate(body, inner);
-  // The filter is there to guard against this turn.
+  // A turn that fails, behind a filter that we cannot decide, is one that the filter leaves out.
   if (wanted === undefined && isDoomed(value)) return;
   const certain = wanted && turn.certain;
   const held = certain ? value : maybe(value);
   note(() => value, certain);
-  if (!key) return void made.items.push(isOne(value) ? held : value);
+  if (!key) return void gathered.items.push(isOne(value) ? held : value);
   const name = evaluate(key, inner);
   note(() => asKey(name), certain);
-  made.entries.push(...entriesFor(name, held));
+  gathered.entries.push(...entriesFor(name, held));
 }
 
 function repeatedKeys(entries: Entry[]): Value[] {
@@ -81,9 +85,9 @@ function repeatedKeys(entries: Entry[]): Value[] {
     });
 }
 
-function resultOf({ key, grouped, splat, span }: Loop, from: Value, made: Yield): Value {
-  if (key) return object(grouped ? gather(made.entries) : merged(made.entries), span);
-  const items = list(made.items, span);
+function resultOf({ key, grouped, splat, span }: Loop, from: Value, gathered: Gathered): Value {
+  if (key) return object(grouped ? gather(gathered.entries) : merged(gathered.entries), span);
+  const items = list(gathered.items, span);
   return splat && from.kind === 'list' && from.typed ? { ...items, typed: from.typed } : items;
 }
 

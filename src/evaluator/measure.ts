@@ -22,7 +22,7 @@ const measured = new WeakMap<object, Measure>();
 const FEW_OPTIONS = 4;
 
 export function measure(value: Value): Measure {
-  const whole = nothing();
+  const whole = emptyMeasure();
   add(whole, value, 0);
   return whole;
 }
@@ -40,7 +40,7 @@ export function newParts(value: Value): number {
 }
 
 /** Every field is set from the start, which keeps this hot path on one object shape. */
-function nothing(): Measure {
+function emptyMeasure(): Measure {
   return {
     size: 0,
     depth: 0,
@@ -100,7 +100,7 @@ function absorb(whole: Measure, part: Measure, depth: number): void {
 function measureAll(parts: Value[]): Measure {
   let whole = measured.get(parts);
   if (whole) return whole;
-  whole = nothing();
+  whole = emptyMeasure();
   for (const part of parts) add(whole, part, 0);
   measured.set(parts, whole);
   return whole;
@@ -109,7 +109,7 @@ function measureAll(parts: Value[]): Measure {
 function measureEntries(entries: Entry[]): Measure {
   let whole = measured.get(entries);
   if (whole) return whole;
-  whole = nothing();
+  whole = emptyMeasure();
   for (const entry of entries) {
     if (entry.unknownKey) add(whole, entry.unknownKey, 0);
     if (!entry.deferred) add(whole, entry.value, 0);

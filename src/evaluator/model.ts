@@ -135,7 +135,7 @@ export interface Scope {
   exactKeys?: boolean;
   /** An object's members are evaluated when they are read, so an error in another goes unseen. */
   defersMembers?: boolean;
-  /** Which of its `count` possible values an expression has in this case. Unset in inner scopes. */
+  /** Picks one of an expression's `count` values, where a role is read case by case. Unset in inner scopes. */
   assume?(subject: Expression, count: number): number | undefined;
   /** `span` is the reference. */
   lookup(name: string, span: Span): Binding | undefined;
@@ -156,3 +156,5 @@ export interface Call {
 }
 
 export type Builtin = (call: Call) => Value;
+
+export type Evaluate = (expression: Expression, scope: Scope) => Value;

@@ -2,9 +2,8 @@ import type { Span } from '../source/source.js';
 import { isNull, optionsOf, type Value } from '../values/value.js';
 import { raising } from './catching.js';
 import { booleanOf, compute, distribute, fingerprintOf, undecided } from './data.js';
-import type { Operator } from './expression.js';
 import { measure } from './measure.js';
-import type { Language, Scope } from './scope.js';
+import type { Language, Operator, Scope } from './model.js';
 import {
   choice,
   derived,
@@ -98,7 +97,7 @@ function logical(decisive: boolean, left: Value, right: () => Value, span: Span)
   if (truthOf(other) === decisive) return scalar(decisive, span);
   const truths = [left, other].map(presentTruthOf);
   const settled = truths.includes(decisive);
-  // The right side may be the one that the left guards against.
+  // In `x != null && x.y`, the right side fails only where the left keeps it from being used.
   const sides = truths[0] === undefined && isFailure(other) ? [left] : [left, other];
   if (!settled && truths.includes(undefined)) return undecided(sides, span);
   return derived(

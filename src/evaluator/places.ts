@@ -1,3 +1,4 @@
+import { stretchAt } from '../collections/sorted.js';
 import type { Span } from '../source/source.js';
 import type { StringValue, UnknownValue } from '../values/value.js';
 
@@ -19,15 +20,8 @@ export function joinPieces(pieces: Piece[], standIn?: (index: number) => string)
   const starts = [0];
   for (const each of texts) starts.push(starts[starts.length - 1] + each.length);
 
-  const pieceAt = (offset: number): number => {
-    let [low, high] = [0, pieces.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  };
+  const pieceAt = (offset: number): number =>
+    Math.min(stretchAt(starts, offset), pieces.length - 1);
   const within = (start: number, end: number): Span => {
     const index = pieceAt(start);
     const piece = pieces[index];

@@ -19,12 +19,12 @@ export type History = Outcome[];
 
 /**
  * An earlier result, if each name that it read still has the same value. Otherwise `compute`'s,
- * which says whether it `stands` on what it read through its argument alone.
+ * which is `reusable` if it depends on nothing but what it read through its argument.
  */
 export function reused(
   history: History,
   read: Read,
-  compute: (read: Read) => { result: Value; stands: boolean },
+  compute: (read: Read) => { result: Value; reusable: boolean },
 ): Value {
   // Names are tried in the order in which they were read, so none is evaluated that is not needed.
   const earlier = history.find(({ reads }) =>
@@ -32,13 +32,13 @@ export function reused(
   );
   if (earlier) return earlier.result;
   const reads = new Map<string, Outcome['reads'][number]>();
-  const { result, stands } = compute((name, span) => {
+  const { result, reusable } = compute((name, span) => {
     const value = read(name, span);
     if (!reads.has(name)) reads.set(name, { name, span, value });
     return value;
   });
   // A deferred entry may read more later.
-  if (stands && !measure(result).defers) {
+  if (reusable && !measure(result).defers) {
     history.unshift({ reads: [...reads.values()], result });
     history.splice(KEPT);
   }

@@ -6,8 +6,6 @@ import { measure } from './measure.js';
 import type { Binding, Budget, Scope } from './model.js';
 import { unknown } from './values.js';
 
-export type { Binding, Budget, Language, Namespace, Scope } from './model.js';
-
 export function newBudget(): Budget {
   return { steps: 0, depth: 0 };
 }
@@ -19,7 +17,10 @@ export function spend(budget: Budget, steps: number, span: Span): UnknownValue |
   return unknown(`it takes more than the limit of ${numeral(LIMITS.evaluationSteps)} steps`, span);
 }
 
-/** Small values pass even when the budget is spent, so that what is written out is still checked. */
+/**
+ * Charges for walking a value, and gives a stand-in once the budget is spent. Small values pass even
+ * then, so that what is written out is still checked.
+ */
 export function charge(value: Value, { budget }: Scope): Value | undefined {
   const width = value.kind === 'object' ? value.entries.length : measure(value).size;
   const stop = spend(budget, width / 50, value.span);

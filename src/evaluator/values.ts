@@ -23,6 +23,14 @@ export function list(items: Value[], span: Span): ListValue {
   return { kind: 'list', items, span };
 }
 
+/** Strings that are written in none of the user's files, all placed where they are asked for. */
+export function textList(texts: string[], span: Span): ListValue {
+  return list(
+    texts.map((each) => text(each, span)),
+    span,
+  );
+}
+
 export function object(entries: Entry[], span: Span): ObjectValue {
   return { kind: 'object', entries, span };
 }
@@ -144,7 +152,7 @@ export function presentTruthOf(value: Value): boolean | undefined {
   return truths.every((truth) => truth === 'false') ? false : undefined;
 }
 
-/** Without the options that fail. Nothing can catch a failure once it is stored under a name. */
+/** Without the options that fail. Once a value is stored under a name, `try` can no longer catch them. */
 export function viable(value: Value): Value {
   const fails = value.kind === 'choice' && value.options.some(isFailure);
   return fails ? choice(viableOptions(value), value.span) : value;

@@ -16,7 +16,11 @@ export async function needsIn(
   builtInRoles: BuiltInRoles,
 ): Promise<Needs> {
   const files = found.files.filter((path) => MAY_DECLARE.test(path) || found.named.has(path));
-  const reading = await readRoles(cwd, { ...found, files }, undefined, 'resources', builtInRoles);
+  const reading = await readRoles(
+    cwd,
+    { ...found, files },
+    { interest: 'resources', builtInRoles },
+  );
   const { needsOf } = await import('../needs/needs.js');
   return needsOf(catalog, reading);
 }

@@ -11,8 +11,9 @@ import { type Checked, check } from './check.js';
 import type { Config, Flags } from './config/config.js';
 import { loadConfig } from './config/find.js';
 import { deploymentsOf } from './deployments.js';
+import type { Overlay } from './files/claims.js';
 import { contains, repositoryOf } from './files/paths.js';
-import { type Overlay, readRoles } from './files/read-roles.js';
+import { readRoles } from './files/read-roles.js';
 import { emptyPaths } from './files/silence.js';
 import { type FoundFiles, findFiles } from './files/walk.js';
 import type { Baseline } from './lock/baseline.js';
@@ -110,7 +111,7 @@ async function loadBaseline(
 
 /** With an overlay, tells what a lint would find if some files were changed. */
 export async function runJob(job: Job, overlay?: Overlay): Promise<LintResult> {
-  const reading = await readRoles(job.cwd, job.found, overlay, 'access', job.builtInRoles);
+  const reading = await readRoles(job.cwd, job.found, { overlay, builtInRoles: job.builtInRoles });
   const empty = overlay ? [] : emptyPaths(job.cwd, job.paths, reading);
   if (empty.length > 0) job.note(`no role was found in ${inProse(empty)}`);
   const checked = check(job.loadedCatalog, reading, { ...job, partial: !coversRepository(job) });

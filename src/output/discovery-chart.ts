@@ -1,5 +1,4 @@
-import { shortened } from '../report/wording.js';
-import { numeral, printable } from '../wording/words.js';
+import { numeral, printable, shortened } from '../wording/words.js';
 import { medianLine, type Row, rowsOf, type Survey } from './discovery.js';
 
 const WIDTH = 760;

@@ -3,11 +3,11 @@ import { sensitiveIn } from '../analysis/sensitive.js';
 import { union } from '../analysis/sets.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogData, catalogLine, roleLabel, shortened } from '../report/wording.js';
-import { addedLines, fall } from '../rules/wildcard-drift.js';
+import { catalogData, catalogLine, roleLabel } from '../report/wording.js';
+import { addedLines, diameterClause } from '../rules/wildcard-drift.js';
 import { fileAndLine, locate } from '../source/source.js';
 import { inertLines } from '../wording/lines.js';
-import { compareText, counted, numeral } from '../wording/words.js';
+import { compareText, counted, numeral, shortened } from '../wording/words.js';
 
 type Changes = Drift['changes'];
 
@@ -39,7 +39,7 @@ export function driftText(drift: Drift, catalog: Catalog): string {
     return [
       // The line never starts with the file's name, which a CI runner could take for a command.
       `${roleLabel(role)} at ${fileAndLine(grant.pattern.span)}`,
-      `  ${grant.list}: ${shortened(grant.pattern.text)} ${counts.join(' and ')}${fall(change)}`,
+      `  ${grant.list}: ${shortened(grant.pattern.text)} ${counts.join(' and ')}${diameterClause(change)}`,
       ...addedLines(catalog, added).map((text) => `    + ${text}`),
       ...removed.map((name) => `    - ${name}`),
       '',

@@ -5,11 +5,11 @@ import type { Catalog, Ids } from '../catalog/catalog.js';
 import { groupedBy } from '../collections/grouped.js';
 import type { Cause, Need, Needs } from '../needs/need.js';
 import { jsonText } from '../report/json.js';
-import { catalogData, catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { fileAndLine, locate } from '../source/source.js';
 import { inertParagraphs } from '../wording/lines.js';
-import { counted, inProse, numeral } from '../wording/words.js';
+import { counted, inProse, numeral, shortened } from '../wording/words.js';
 
 export const TRY_IT = 'This is worked out from the files alone: try the role before relying on it.';
 

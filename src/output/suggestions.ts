@@ -5,12 +5,12 @@ import { MOST_ROLES, type Ranking, type Suggestion } from '../analysis/suggest.j
 import type { BuiltInRoles } from '../built-in/built-in-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogData, catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine } from '../report/wording.js';
 import type { Role } from '../roles/role.js';
 import { withReason } from '../rules/phrases.js';
 import { locate } from '../source/source.js';
 import { inertLines } from '../wording/lines.js';
-import { counted, inProse, numeral } from '../wording/words.js';
+import { counted, inProse, numeral, shortened } from '../wording/words.js';
 
 const SENSITIVE_SHOWN = 2;
 const UNCOVERED_SHOWN = 5;

@@ -5,11 +5,11 @@ import { sensitivityOf } from '../analysis/sensitive.js';
 import type { Comparison, Synthesis } from '../analysis/synthesize.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { jsonText } from '../report/json.js';
-import { catalogData, catalogLine, shortened } from '../report/wording.js';
+import { catalogData, catalogLine } from '../report/wording.js';
 import { withReason } from '../rules/phrases.js';
 import { fileAndLine } from '../source/source.js';
 import { inertLines } from '../wording/lines.js';
-import { counted } from '../wording/words.js';
+import { counted, shortened } from '../wording/words.js';
 
 export const BLIND_SPOT = 'The Activity Log omits most reads and the data plane.';
 

@@ -5,11 +5,11 @@ import type { Catalog } from '../catalog/catalog.js';
 import { groupedBy } from '../collections/grouped.js';
 import { roleInWords } from '../report/diff/assignments.js';
 import { jsonText, reportedAssignment } from '../report/json.js';
-import { catalogData, catalogLine, quoted, shortened } from '../report/wording.js';
+import { catalogData, catalogLine, quoted } from '../report/wording.js';
 import type { Unreadable } from '../roles/role.js';
 import { fileAndLine, locate, type Span } from '../source/source.js';
 import { inertParagraphs } from '../wording/lines.js';
-import { counted, inProse } from '../wording/words.js';
+import { counted, inProse, shortened } from '../wording/words.js';
 
 export function whoCanText(answer: Answer, unreadable: Unreadable[], catalog: Catalog): string {
   const gaps = gapsOf(answer, unreadable).map(

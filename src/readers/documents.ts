@@ -1,6 +1,7 @@
 import { findRoles } from '../roles/find.js';
 import type { Reading } from '../roles/role.js';
 import type { Source } from '../source/source.js';
+import { fileNameOf } from '../source/source.js';
 import type { Parsed } from '../values/value.js';
 import { seemsToBeRoleData, seemsToHideRole } from './signs.js';
 
@@ -9,7 +10,7 @@ export function readDocuments(sources: Source[], parse: (source: Source) => Pars
   const reading: Reading = { roles: [], unreadable: [] };
   for (const source of sources) {
     const { values, error } = parse(source);
-    const label = source.path.slice(source.path.lastIndexOf('/') + 1);
+    const label = fileNameOf(source);
     const roles = values.flatMap((value) => findRoles(value, label));
     const seems = error?.atLimit ? seemsToHideRole : seemsToBeRoleData;
     if (error && (roles.length > 0 || seems(source.text))) reading.unreadable.push(error);

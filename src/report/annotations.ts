@@ -3,11 +3,11 @@ import type { Compared } from '../lint/base/only-new.js';
 import { worstFirst } from '../lint/verdict.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { locate } from '../source/source.js';
-import { inert, printable } from '../wording/words.js';
+import { inert, printable, shortened } from '../wording/words.js';
 import { type Caveat, caveatsOf } from './caveats.js';
 import { fromRoot } from './repository-paths.js';
 import { fullHelp } from './waiver-hint.js';
-import { headline, shortened, whichRoles } from './wording.js';
+import { headline, whichRoles } from './wording.js';
 
 /** The runner cuts a message at 4,096 characters. */
 const LONGEST = 4000;

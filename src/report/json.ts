@@ -4,7 +4,7 @@ import { providersOf } from '../analysis/providers.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
-import type { Pattern } from '../roles/role.js';
+import { textsOf } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
 import { locate } from '../source/source.js';
 import type { Report, ReportedAssignment, ReportedFinding, ReportedRole } from './report.js';
@@ -41,20 +41,13 @@ function reportedRole(expanded: ExpandedRole): ReportedRole {
   const { role } = expanded;
   const effective = effectiveOf(expanded);
   const { file, line } = locate(role.span);
-  const texts = (patterns: Pattern[]): string[] => patterns.map(({ text }) => text);
   return {
     name: role.name,
     file,
     line,
     ...(role.variant && { variant: role.variant }),
     complete: role.unresolved.length === 0,
-    permissions: role.blocks.map((block) => ({
-      actions: texts(block.actions),
-      notActions: texts(block.notActions),
-      dataActions: texts(block.dataActions),
-      notDataActions: texts(block.notDataActions),
-      ...(block.condition && { condition: block.condition }),
-    })),
+    permissions: role.blocks.map(textsOf),
     effective: { control: effective.control.length, data: effective.data.length },
   };
 }

@@ -1,10 +1,10 @@
 import type { Compared } from '../lint/base/only-new.js';
 import { type FailOn, fails } from '../lint/verdict.js';
 import { today } from '../wording/today.js';
-import { codePointName, printable } from '../wording/words.js';
+import { codePointName, printable, shortened } from '../wording/words.js';
 import { type Annotation, annotationsFromRoot } from './annotations.js';
 import { fromRoot } from './repository-paths.js';
-import { closingLine, roleLabel, shortened, whichRoles } from './wording.js';
+import { closingLine, roleLabel, whichRoles } from './wording.js';
 
 interface TestCase {
   file: string;

@@ -21,8 +21,9 @@ import { worstFirst } from '../lint/verdict.js';
 import type { Role } from '../roles/role.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { fileAndLine } from '../source/source.js';
+import { shortened } from '../wording/words.js';
 import { type Runs, runsOf } from './runs.js';
-import { catalogLine, shortened, tally } from './wording.js';
+import { catalogLine, tally } from './wording.js';
 
 export interface PageData {
   tally: string;

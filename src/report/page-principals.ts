@@ -7,10 +7,9 @@ import { union } from '../analysis/sets.js';
 import { principalInWords, scopeInWords } from '../assignments/wording.js';
 import { groupedBy } from '../collections/grouped.js';
 import { fileAndLine } from '../source/source.js';
-import { compareText } from '../wording/words.js';
+import { compareText, shortened } from '../wording/words.js';
 import { roleInWords } from './diff/assignments.js';
 import { type Runs, runsOf } from './runs.js';
-import { shortened } from './wording.js';
 
 export interface PageAccess {
   /** The names that ids refer to. One that no assigned role grants is left empty. */

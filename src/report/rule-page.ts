@@ -1,5 +1,5 @@
 import type { Rule } from '../rules/rule.js';
-import { RULES } from '../rules/rules.js';
+import { RULES, STAND_ALONE } from '../rules/rules.js';
 import { inProse } from '../wording/words.js';
 import { fenced } from './markdown/syntax.js';
 
@@ -22,7 +22,7 @@ function keys(role: Record<string, unknown>): string {
 }
 
 function introduction(): string {
-  const alone = RULES.filter((rule) => rule.standsAlone).map(({ id }) => `\`${id}\``);
+  const alone = [...STAND_ALONE].map((id) => `\`${id}\``);
   return `# Rules
 
 <!-- Written by \`npm run docs\` from src/rules/. -->

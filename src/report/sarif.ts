@@ -8,12 +8,12 @@ import type { Finding, Fix, Severity } from '../rules/finding.js';
 import type { Rule } from '../rules/rule.js';
 import { RULES } from '../rules/rules.js';
 import { locate, type Span } from '../source/source.js';
-import { numeral, printable } from '../wording/words.js';
+import { numeral, printable, shortened } from '../wording/words.js';
 import { fingerprinter } from './fingerprints.js';
 import { jsonText } from './json.js';
 import { rulePage } from './rule-page.js';
 import { fullHelp } from './waiver-hint.js';
-import { catalogData, catalogLine, headline, shortened, whichRoles } from './wording.js';
+import { catalogData, catalogLine, headline, whichRoles } from './wording.js';
 
 /** GitHub refuses a run with more. */
 const MOST_RESULTS = 25_000;

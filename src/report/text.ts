@@ -3,9 +3,9 @@ import { isTerraformOutput } from '../readers/plan/format.js';
 import type { Finding, Severity } from '../rules/finding.js';
 import { lineSpan, locate, type Span, textOf } from '../source/source.js';
 import { type Palette, PLAIN } from '../wording/palette.js';
-import { inert, printable } from '../wording/words.js';
+import { inert, printable, shortened } from '../wording/words.js';
 import { IF_MEANT, waiverLines } from './waiver-hint.js';
-import { catalogLine, shortened, tally, whichRoles } from './wording.js';
+import { catalogLine, tally, whichRoles } from './wording.js';
 
 /** How much of a long line is shown on each side of the finding's start. */
 const BEFORE = 60;

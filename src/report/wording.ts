@@ -6,7 +6,7 @@ import type { Checked } from '../lint/check.js';
 import { summaryOf } from '../lint/verdict.js';
 import type { Role } from '../roles/role.js';
 import type { Finding } from '../rules/finding.js';
-import { counted, inProse, numeral, printable } from '../wording/words.js';
+import { counted, inProse, numeral, printable, shortened } from '../wording/words.js';
 
 export const NO_ROLES = 'No Azure role definitions were found.';
 
@@ -43,10 +43,6 @@ export function roleLabel({ name, variant }: Pick<Role, 'name' | 'variant'>): st
 
 export function quoted(text: string): string {
   return `"${shortened(text)}"`;
-}
-
-export function shortened(text: string, most: number = 200): string {
-  return text.length > most ? `${text.slice(0, most)}…` : text;
 }
 
 /** "1 error, 2 warnings in 3 roles (2 files) and 4 assignments". */

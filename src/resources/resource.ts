@@ -1,4 +1,4 @@
-import type { Scope } from '../evaluator/scope.js';
+import type { Scope } from '../evaluator/model.js';
 import type { Span } from '../source/source.js';
 import type { Referent, Value } from '../values/value.js';
 

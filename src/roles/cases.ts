@@ -1,4 +1,4 @@
-import type { Expression } from '../evaluator/expression.js';
+import type { Expression } from '../evaluator/model.js';
 import type { Resource } from '../resources/resource.js';
 import { LIMITS } from '../values/limits.js';
 import type { Role } from './role.js';

@@ -18,9 +18,7 @@ export function consumedBy(
 ): (fragment: Role) => boolean {
   const holders = new Map<string, Role[]>();
   for (const role of roles) {
-    for (const key of patternsOf(role).map(keyOf)) {
-      addTo(holders, key, role);
-    }
+    for (const key of patternsOf(role).map(keyOf)) addTo(holders, key, role);
   }
   return (fragment) => {
     const own = new Set(patternsOf(fragment).map(keyOf));

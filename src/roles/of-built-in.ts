@@ -2,6 +2,7 @@ import type { BuiltInRole } from '../built-in/built-in-roles.js';
 import { UTF8 } from '../source/encoding.js';
 import type { Span } from '../source/source.js';
 import type { Pattern, Role } from './role.js';
+import { byList } from './role.js';
 
 /** A built-in role is written in none of the user's files. */
 const NOWHERE: Span = { source: { path: '', text: '', encoding: UTF8 }, start: 0, end: 0 };
@@ -15,10 +16,7 @@ export function roleOfBuiltIn({ name, blocks }: BuiltInRole): Role {
     origin: 'document',
     builtIn: true,
     blocks: blocks.map((block) => ({
-      actions: patterns(block.actions),
-      notActions: patterns(block.notActions),
-      dataActions: patterns(block.dataActions),
-      notDataActions: patterns(block.notDataActions),
+      ...byList((list) => patterns(block[list])),
       condition: block.condition,
     })),
     unresolved: [],

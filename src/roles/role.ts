@@ -99,3 +99,25 @@ export interface Reading {
 export function patternsOf(role: Role): Pattern[] {
   return role.blocks.flatMap((block) => LISTS.flatMap((list) => block[list]));
 }
+
+/** Something for each of a block's four lists. */
+export function byList<T>(make: (list: ListName) => T): Record<ListName, T> {
+  return Object.fromEntries(LISTS.map((list) => [list, make(list)])) as Record<ListName, T>;
+}
+
+/** A block's patterns as they are written. */
+export function textsOf(block: Block): Record<ListName, string[]> & { condition?: string } {
+  const { condition } = block;
+  return {
+    ...byList((list) => block[list].map(({ text }) => text)),
+    ...(condition && { condition }),
+  };
+}
+
+export function joinedReadings(readings: Reading[]): Required<Reading> {
+  return {
+    roles: readings.flatMap(({ roles }) => roles),
+    resources: readings.flatMap(({ resources }) => resources ?? []),
+    unreadable: readings.flatMap(({ unreadable }) => unreadable),
+  };
+}

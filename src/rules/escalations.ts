@@ -1,8 +1,10 @@
 // How a grant lets its holder give out access, once its block's condition is taken into account.
+
 import type { Grant } from '../analysis/effective.js';
 import { escalates, type Sensitive, sensitiveIn } from '../analysis/sensitive.js';
 import type { Ids } from '../catalog/catalog.js';
 import { type Hold, holdOn } from '../conditions/hold.js';
+import { shortened } from '../wording/words.js';
 import { withReason } from './phrases.js';
 import type { Run } from './rule.js';
 
@@ -32,7 +34,7 @@ export function escalationInWords(escalation: Escalation): string {
 export function conditionLines({ blockPlane }: Grant, worst?: Escalation): string[] {
   const text = blockPlane.block.condition?.replace(/\s+/g, ' ');
   if (!text) return [];
-  const shown = text.length > LONGEST_CONDITION ? `${text.slice(0, LONGEST_CONDITION)}…` : text;
+  const shown = shortened(text, LONGEST_CONDITION);
   const failing = worst?.hold && !worst.hold.held ? ` that ${worst.hold.reason}` : '';
   return [`under a condition${failing}: ${shown}`];
 }

@@ -13,7 +13,7 @@ import type { Ids } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
 import { inProse } from '../wording/words.js';
 import { type Problem, problemWith } from './finding.js';
-import { absencePhrase, suggestion } from './phrases.js';
+import { absencePhrase, didYouMean } from './phrases.js';
 import type { Rule, Run } from './rule.js';
 
 export const ineffectiveExclusion: Rule = {
@@ -70,13 +70,13 @@ function ineffectivenessOf(
   if (absence) {
     const phrase = absencePhrase(absence, exclusion, loadedCatalog);
     return {
-      message: `${phrase}, so it excludes nothing${suggestion(absence)}`,
+      message: `${phrase}, so it excludes nothing${didYouMean(absence)}`,
       help: 'correct it: what it was meant to exclude may still be granted',
     };
   }
-  const back = exclusion.pattern.conditional ? [] : intersection(exclusion.matched, kept);
-  if (back.length > 0) {
-    const names = catalog.namesOf(back);
+  const grantedBack = exclusion.pattern.conditional ? [] : intersection(exclusion.matched, kept);
+  if (grantedBack.length > 0) {
+    const names = catalog.namesOf(grantedBack);
     return {
       message: `is undone by another block of the role, which grants ${inProse(names, 2)}`,
       help: 'an exclusion holds only in its own block; repeat it in the other',

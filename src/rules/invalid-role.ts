@@ -8,7 +8,8 @@ import { strayKeys } from '../roles/stray-keys.js';
 import { locate, spanKey } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import type { Origins } from '../values/plain.js';
-import { isNull, type Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
+import { isBlank } from '../values/value.js';
 import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
 
@@ -33,8 +34,8 @@ not judged, since it is seldom deployed.`,
   *check({ roles }): Iterable<Problem> {
     for (const { role } of roles) {
       if (!role.definition) continue;
-      yield* keyHits(role, role.definition);
-      yield* schemaHits(role, role.definition);
+      yield* keyProblems(role, role.definition);
+      yield* schemaProblems(role, role.definition);
       if (role.builtIn || role.origin === 'fragment') continue;
       for (const { value, fault } of scopeFaults(role.definition)) {
         yield { span: value.span, role, severity: 'warning', message: fault };
@@ -60,7 +61,7 @@ function clashProblem({ role, other, span }: Clash): Problem {
   };
 }
 
-function keyHits(role: Role, definition: Definition): Problem[] {
+function keyProblems(role: Role, definition: Definition): Problem[] {
   return strayKeys(definition).map(({ key, span, meant }) => ({
     span,
     role,
@@ -71,7 +72,7 @@ function keyHits(role: Role, definition: Definition): Problem[] {
   }));
 }
 
-function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
+function* schemaProblems(role: Role, definition: Definition): Iterable<Problem> {
   const data = canonical(definition);
   // The limits bind what goes to Azure. A fragment's consumer may reshape it first.
   const limited = !role.builtIn && role.origin !== 'fragment';
@@ -88,7 +89,7 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
     // Authors write null or "" for "not given", and keep it from Azure by a count, a fallback or a
     // validation.
     if (isBlank(value) && (chosen || value.fromInput || isComputed(value, role))) continue;
-    // Whatever takes a fragment in has its own shape for all but the lists.
+    // Only a fragment's lists are judged, since its consumer may reshape the rest.
     if (role.origin === 'fragment' && !instancePath.startsWith('/permissions')) continue;
     if (schema['x-whole'] && role.origin !== 'document') continue;
     // Tools take one block for a list of one, and only one of several conditional blocks may exist.
@@ -109,10 +110,6 @@ function* schemaHits(role: Role, definition: Definition): Iterable<Problem> {
 
 function errorsOf(validate: (data: unknown) => boolean, data: unknown): ErrorObject[] {
   return validate(data) ? [] : ((validate as ValidateFunction).errors ?? []);
-}
-
-function isBlank(value: Value): boolean {
-  return isNull(value) || (value.kind === 'string' && value.value === '');
 }
 
 /** Whether it reaches a resource from elsewhere, such as a variable or a local value. */

@@ -4,7 +4,7 @@ import { groupedBy } from '../collections/grouped.js';
 import { lacking } from '../needs/against-role.js';
 import type { Deployment } from '../needs/need.js';
 import { roleOfBuiltIn } from '../roles/of-built-in.js';
-import { lineAt, lineSpan, type Span, spanKey } from '../source/source.js';
+import { firstLineOf, spanKey } from '../source/source.js';
 import { nearest } from '../wording/nearest.js';
 import { inProse } from '../wording/words.js';
 import type { Problem } from './finding.js';
@@ -82,9 +82,4 @@ function gapsOf({ role, needs }: Deployment): Problem[] {
     severity: 'notice',
     message: `whether the role "${role}" can deploy \`${resource}\` is not known: ${reason}`,
   }));
-}
-
-function firstLineOf(span: Span): Span {
-  const { end } = lineSpan(span.source, lineAt(span.source, span.start));
-  return { ...span, end: Math.min(end, span.end) };
 }

@@ -13,7 +13,7 @@ export function expandHint({ pattern, blockPlane }: PlacedPattern): string {
   return `; \`overreach expand '${text}'${blockPlane.plane === 'data' ? ' --data' : ''}\` lists them`;
 }
 
-/** What a pattern does, as far as we can be sure of it. */
+/** "may grant" where an exclusion that cannot be known could take it back. */
 export function grantsOrMay(grant: PlacedPattern): string {
   return mayBeExcluded(grant) ? 'may grant' : 'grants';
 }
@@ -35,6 +35,6 @@ export function absencePhrase(
     : `matches no operation in ${where}`;
 }
 
-export function suggestion(absence: Absence): string {
+export function didYouMean(absence: Absence): string {
   return absence.kind !== 'entra' && absence.meant ? `; did you mean ${absence.meant}?` : '';
 }

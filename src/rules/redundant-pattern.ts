@@ -1,6 +1,6 @@
 import { isInvalid, type PlacedPattern } from '../analysis/effective.js';
 import { coverageOf } from '../pattern/coverage.js';
-import { lineAt, spanKey } from '../source/source.js';
+import { lineFrom, spanKey } from '../source/source.js';
 import { type Problem, problemWith } from './finding.js';
 import type { Rule } from './rule.js';
 
@@ -35,16 +35,11 @@ function* redundantIn(list: PlacedPattern[]): Iterable<Problem> {
     const other = first ?? coverer(placed.glob);
     if (!other || spanKey(other.pattern.span) === spanKey(placed.pattern.span)) continue;
     const relation = first ? 'repeats the pattern' : `is covered by ${other.pattern.text}`;
+    const place = lineFrom(other.pattern.span, placed.pattern.span);
+    const inSameFile = other.pattern.span.source.path === placed.pattern.span.source.path;
     yield problemWith(placed, {
-      message: `${relation} ${placeOf(other, placed)}`,
+      message: `${relation} ${inSameFile ? 'on' : 'at'} ${place}`,
       help: 'remove one of them',
     });
   }
-}
-
-function placeOf({ pattern: { span } }: PlacedPattern, from: PlacedPattern): string {
-  const line = lineAt(span.source, span.start);
-  return span.source === from.pattern.span.source
-    ? `on line ${line}`
-    : `at ${span.source.path}:${line}`;
 }

@@ -27,9 +27,11 @@ export interface Run {
   /** The one that ids refer to: `loadedCatalog`, and if that is partial, the names that roles spell out. */
   catalog: Catalog;
   roles: ExpandedRole[];
-  /** Every grant of every role, then those that hold a wildcard, then grants and exclusions alike. */
+  /** Every grant of every role. */
   grants: Grant[];
+  /** Those that hold a wildcard. */
   wildcards: Grant[];
+  /** Grants and exclusions alike. */
   placedPatterns: PlacedPattern[];
   access: Access;
   unreadable: Unreadable[];

@@ -39,3 +39,6 @@ export const RULES: readonly Rule[] = [
   unresolvedExpression,
   unusedWaiver,
 ];
+
+/** The ids of the rules whose findings are never folded into another's. */
+export const STAND_ALONE = new Set(RULES.filter((rule) => rule.standsAlone).map(({ id }) => id));

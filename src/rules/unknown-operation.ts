@@ -1,7 +1,7 @@
 import { absenceOf } from '../analysis/absence.js';
 import { isInvalid } from '../analysis/effective.js';
 import { type Problem, problemWith } from './finding.js';
-import { absencePhrase, suggestion } from './phrases.js';
+import { absencePhrase, didYouMean } from './phrases.js';
 import type { Rule } from './rule.js';
 
 export const unknownOperation: Rule = {
@@ -23,7 +23,7 @@ slip: a provider one edit from a known one, or an Entra ID permission.`,
       if (!absence) continue;
       const phrase = absencePhrase(absence, grant, loadedCatalog);
       yield problemWith(grant, {
-        message: `${phrase}, and Azure refuses a role with an unknown operation${suggestion(absence)}`,
+        message: `${phrase}, and Azure refuses a role with an unknown operation${didYouMean(absence)}`,
         help:
           absence.kind === 'entra'
             ? 'grant it through an Entra ID role instead'

@@ -1,7 +1,7 @@
 import { groupedBy } from '../collections/grouped.js';
 import { PLACEHOLDER } from '../roles/blocks.js';
 import type { Role, Unresolved } from '../roles/role.js';
-import { locate, textOf } from '../source/source.js';
+import { lineFrom, textOf } from '../source/source.js';
 import { inProse } from '../wording/words.js';
 import type { Problem } from './finding.js';
 import type { Rule } from './rule.js';
@@ -28,7 +28,7 @@ reusable module whose list is simply a required input gets a notice: its callers
   },
 };
 
-/** A reason names its source, but for a placeholder, which is known by its text. */
+/** A reason tells one source from another, except that all placeholders share one. */
 function sourceOf({ reason, span }: Unresolved): string {
   return reason === PLACEHOLDER ? textOf(span) : reason;
 }
@@ -42,11 +42,8 @@ function problemOf(role: Role, gaps: Unresolved[]): Problem {
     return { span, role, severity: 'notice', message: `the role may grant more: ${reason}`, help };
   }
   const outcome = excludes(first) ? 'is taken to exclude nothing' : 'was not checked';
-  const placeOf = (gap: Unresolved): string => {
-    const { file, line } = locate(gap.span);
-    return gap.span.source === span.source ? `line ${line}` : `${file}:${line}`;
-  };
-  const others = [...new Set(gaps.map(placeOf))].filter((place) => place !== placeOf(first));
+  const places = new Set(gaps.map((gap) => lineFrom(gap.span, span)));
+  const others = [...places].filter((place) => place !== lineFrom(span, span));
   return {
     span,
     role,

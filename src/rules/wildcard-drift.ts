@@ -32,7 +32,7 @@ catalog. An edit to the role is not drift, nor is an operation that vanishes or 
       const [worst] = sensitiveIn(catalog, added);
       const gain = `has gained ${counted(added.length, 'operation')} since it was locked`;
       yield problemWith(grant, {
-        message: `${gain}, as the catalog grew${fall(change)}${worst ? `; one is ${withReason(worst)}` : ''}`,
+        message: `${gain}, as the catalog grew${diameterClause(change)}${worst ? `; one is ${withReason(worst)}` : ''}`,
         details,
         help: 'exclude what the role should not have, then accept the rest with `overreach lock`',
         reach: { ids: added, ...after },
@@ -50,7 +50,7 @@ export function addedLines(catalog: Catalog, added: Ids): string[] {
   ];
 }
 
-export function fall({ before, after }: Pick<Change, 'before' | 'after'>): string {
+export function diameterClause({ before, after }: Pick<Change, 'before' | 'after'>): string {
   if (after.diameter === null) return '';
   if (before.diameter === null) return `, and now has diameter ${after.diameter}`;
   return after.diameter < before.diameter

@@ -39,7 +39,7 @@ A finding on \
   },
   *check(run): Iterable<Problem> {
     // Roles repeat the same few wildcards, and those share one set.
-    const describe = cached((ids: Ids) => descriptionOf(run.catalog, ids));
+    const describe = cached((ids: Ids) => breakdownOf(run.catalog, ids));
     const likenessLines = likenessLinesIn(run);
     for (const grant of run.wildcards) {
       const problem = overreachOf(grant, run, describe);
@@ -48,12 +48,12 @@ A finding on \
   },
 };
 
-interface Description {
+interface Breakdown {
   groups: ProviderRun[];
   lines: string[];
 }
 
-function descriptionOf(catalog: Catalog, ids: Ids): Description {
+function breakdownOf(catalog: Catalog, ids: Ids): Breakdown {
   const groups = providerRuns(catalog, ids);
   return { groups, lines: providerLines(catalog, ids, groups) };
 }
@@ -61,10 +61,10 @@ function descriptionOf(catalog: Catalog, ids: Ids): Description {
 function overreachOf(
   grant: Grant,
   run: Run,
-  describe: (ids: Ids) => Description,
+  describe: (ids: Ids) => Breakdown,
 ): Problem | undefined {
   const { catalog, settingsFor } = run;
-  const [glob, ids] = readGenerously(grant, catalog);
+  const [glob, ids] = asProbablyMeant(grant, catalog);
   const { thresholds } = settingsFor(grant.pattern.span.source.path);
   const widestAllowed = Math.max(thresholds.error, thresholds.warning) + 1;
   if (wholeParts(glob.prefix) >= widestAllowed) return undefined;
@@ -81,7 +81,7 @@ function overreachOf(
       isHarmless(grant, catalog),
       thresholds,
     ),
-    message: `${extent(grant, catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
+    message: `${extentInWords(grant, catalog, ids, groups, diameter)} (diameter ${diameter})${including}`,
     details: lines.concat(conditionLines(grant, worst)),
     help: adviceOn(grant, diameter),
     reach: { ids, diameter, witness },
@@ -100,7 +100,7 @@ function adviceOn(grant: Grant, diameter: number): string {
 }
 
 /** A malformed pattern that matches nothing is measured as it was probably meant. */
-function readGenerously(grant: Grant, catalog: Catalog): [Glob, Ids] {
+function asProbablyMeant(grant: Grant, catalog: Catalog): [Glob, Ids] {
   if (grant.faults.length === 0 || grant.matched.length > 0) return [grant.glob, grant.effective];
   const glob = globOf(repaired(grant.pattern.text));
   const ids = difference(catalog.match(glob, grant.blockPlane.plane), grant.blockPlane.excluded);
@@ -126,7 +126,7 @@ function severityOf(
   return reads && !thresholds.failOnReads ? 'warning' : 'error';
 }
 
-function extent(
+function extentInWords(
   grant: Grant,
   catalog: Catalog,
   ids: Ids,

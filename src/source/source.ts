@@ -1,3 +1,4 @@
+import { stretchAt } from '../collections/sorted.js';
 import { compareText } from '../wording/words.js';
 import type { Encoding } from './encoding.js';
 
@@ -39,15 +40,7 @@ function lineStarts(source: Source): number[] {
 }
 
 export function lineAt(source: Source, offset: number): number {
-  const starts = lineStarts(source);
-  let low = 1;
-  let high = starts.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (starts[middle] <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return stretchAt(lineStarts(source), offset) + 1;
 }
 
 export function locate({ source, start, end }: Span): Location {
@@ -80,6 +73,20 @@ export function fileNameOf({ path }: Source): string {
 /** "roles/a.json:12". */
 export function fileAndLine({ source, start }: Span): string {
   return `${source.path}:${lineAt(source, start)}`;
+}
+
+/** "line 12" in the same file as `seenFrom`, and else with the file's path. */
+export function lineFrom(span: Span, seenFrom: Span): string {
+  const isSameFile = span.source.path === seenFrom.source.path;
+  return isSameFile ? `line ${lineAt(span.source, span.start)}` : fileAndLine(span);
+}
+
+export function wholeOf(source: Source): Span {
+  return { source, start: 0, end: source.text.length };
+}
+
+export function firstLineOf(span: Span): Span {
+  return { ...span, end: span.start + textOf(span).search(/[\r\n]|$/) };
 }
 
 export function textOf({ source, start, end }: Span): string {

@@ -167,3 +167,12 @@ export function viableOptions(value: Value | undefined): Value[] {
   const viable = options.filter((option) => option.kind !== 'unknown' || !option.failed);
   return viable.length > 0 ? viable : options;
 }
+
+export function isTrue(value: Value | undefined): boolean {
+  return value?.kind === 'scalar' && value.value === true;
+}
+
+/** Null or the empty string. */
+export function isBlank(value: Value): boolean {
+  return isNull(value) || (value.kind === 'string' && value.value === '');
+}

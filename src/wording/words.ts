@@ -40,3 +40,7 @@ export function printable(text: string): string {
 export function inert(line: string): string {
   return printable(line).replace(/^(\s*):(?=:)/, '$1\\:');
 }
+
+export function shortened(text: string, most: number = 200): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}

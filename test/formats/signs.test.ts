@@ -11,7 +11,7 @@ import { hasShared, shared } from '../support/shared.js';
 
 async function rolesIn(cwd, interest, overlayOf = () => undefined) {
   const found = await findFiles(cwd, ['.'], {});
-  const { roles } = await readRoles(cwd, found, overlayOf(cwd, found.files), interest);
+  const { roles } = await readRoles(cwd, found, { overlay: overlayOf(cwd, found.files), interest });
   return roles.map((role) => [role.name, at(role).split(' ')[0], listsOf(role)]);
 }
 

@@ -88,7 +88,7 @@ async function onlyUnder(
   const key = ({ span, name, variant }: Role): string => [spanKey(span), name, variant].join();
   const checked = new Set(own.map(({ role }) => key(role)));
   const seen = new Set(assignmentsIn(resources).map(({ span }) => spanKey(span)));
-  const reading = await readRoles(job.cwd, found, undefined, 'access', job.builtInRoles);
+  const reading = await readRoles(job.cwd, found, { builtInRoles: job.builtInRoles });
   const unseen = assignmentsIn(reading.resources).filter(({ span }) => !seen.has(spanKey(span)));
   return {
     excluded: reading.roles.filter((role) => !checked.has(key(role))),

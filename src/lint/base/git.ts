@@ -2,13 +2,13 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../wording/user-error.js';
-import { type Access, gitArguments, gitOptions, reasonIn } from '../files/git-command.js';
+import { gitArguments, gitOptions, type NetworkAccess, reasonIn } from '../files/git-command.js';
 import { isRepository, repositoryOf } from '../files/paths.js';
 
 /** The mode that git gives a submodule's entry in a tree. */
 export const SUBMODULE = '160000';
 
-interface GitOptions extends Access {
+interface GitOptions extends NetworkAccess {
   input?: string;
   /** Exit statuses other than 0 that are no failure. */
   accept?: number[];

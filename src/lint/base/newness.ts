@@ -7,10 +7,8 @@ import { addTo, groupedBy } from '../../collections/grouped.js';
 import { covers } from '../../pattern/glob.js';
 import { patternsOf, type Role } from '../../roles/role.js';
 import { compareSeverity, type Finding } from '../../rules/finding.js';
-import { RULES } from '../../rules/rules.js';
+import { STAND_ALONE } from '../../rules/rules.js';
 import { type Span, textOf } from '../../source/source.js';
-
-const STAND_ALONE = new Set(RULES.filter(({ standsAlone }) => standsAlone).map(({ id }) => id));
 
 export function newnessOf(earlier: Finding[], diff: Diff): (finding: Finding) => boolean {
   const byRole = new Map<Role | undefined, Finding[]>();

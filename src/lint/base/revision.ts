@@ -41,7 +41,7 @@ export async function readRevision(
     await writeSnapshot(git, commit, folder, { root, named: new Set(named), omitted });
     const present = named.map((path) => join(folder, path)).filter((path) => existsSync(path));
     const found = findFiles(inner, present, config, 'commit');
-    const reading = await readRoles(inner, found, undefined, 'access', builtInRoles);
+    const reading = await readRoles(inner, found, { builtInRoles });
     // An argument may open a file when it is first asked for, and the copy is about to go.
     assignmentsIn(reading.resources);
     const deployments = await deploymentsOf(inner, config, job.loadedCatalog, builtInRoles);

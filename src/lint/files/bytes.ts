@@ -31,7 +31,7 @@ export function readBytes(
       const read = readSync(file, buffer, size, buffer.length - size, null);
       if (read === 0) return buffer.subarray(0, size);
       size += read;
-      if (size > LIMITS.fileBytes) return { seemsToDefineRole: scan(file, size) };
+      if (size > LIMITS.fileBytes) return { seemsToDefineRole: scanForRole(file, size) };
       if (size < buffer.length) continue;
       const larger = Buffer.allocUnsafeSlow(Math.min(size * 8, LIMITS.fileBytes + 2));
       buffer.copy(larger);
@@ -43,7 +43,7 @@ export function readBytes(
 }
 
 /** Goes on from the `size` bytes in the buffer to the end of the file, in constant memory. */
-function scan(file: number, size: number): boolean {
+function scanForRole(file: number, size: number): boolean {
   const wide = sniff(buffer).charset !== 'utf-8';
   const window = 512 * 1024;
   const shows = (from: number, to: number): boolean => {

@@ -37,7 +37,7 @@ export function claimFiles(
     sources: new Map(overlay),
     standIns: new Map(),
     guessed: [],
-    unreadable: found.closed.map(([path, cause]) => wholeFile(path, cause)),
+    unreadable: found.closed.map(([path, cause]) => unreadableFile(path, cause)),
   };
   const offer = (source: Source, format: Format | undefined): boolean => {
     if (!format || (interest === 'access' && format.mayMatter?.(source.text) === false))
@@ -49,14 +49,14 @@ export function claimFiles(
   for (const path of found.files) {
     const named = found.named.size > 0 && found.named.has(path);
     const source = overlay?.get(path) ?? readSource(cwd, path, named);
-    if (typeof source === 'string') claims.unreadable.push(wholeFile(path, source));
+    if (typeof source === 'string') claims.unreadable.push(unreadableFile(path, source));
     if (typeof source !== 'object') continue;
     const format = formatOf(source);
     offer(source, format);
     if (format) continue;
     const standIns = standInsFor(source, named);
     if (typeof standIns === 'string') {
-      claims.unreadable.push(wholeFile(path, standIns));
+      claims.unreadable.push(unreadableFile(path, standIns));
       continue;
     }
     if (named) claims.guessed.push(source);
@@ -83,6 +83,6 @@ function readSource(cwd: string, path: string, named: boolean): Source | string 
   }
 }
 
-function wholeFile(path: string, message: string): Unreadable {
+function unreadableFile(path: string, message: string): Unreadable {
   return { span: { source: { path, text: '', encoding: UTF8 }, start: 0, end: 0 }, message };
 }

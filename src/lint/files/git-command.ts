@@ -5,7 +5,7 @@ const TIMEOUT_MS = 5 * 60_000;
 /** These would point git at another repository, or have it print what it sends. */
 const DROPPED = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|TRACE.*|CURL_VERBOSE)$/;
 
-export interface Access {
+export interface NetworkAccess {
   /** Passed through the environment, since anyone on the machine can read a command line. */
   config?: Record<string, string>;
   /** The protocols that git may use. None by default, so that nothing is fetched on the side. */
@@ -26,7 +26,7 @@ export function gitArguments(folder: string, settings: string[]): string[] {
   return ['-C', folder, ...fixed.flatMap((setting) => ['-c', setting])];
 }
 
-export function gitOptions(access: Access = {}): ProcessOptions {
+export function gitOptions(access: NetworkAccess = {}): ProcessOptions {
   return {
     // Windows looks for a program in the working directory first.
     cwd: dirname(process.execPath),
@@ -37,7 +37,7 @@ export function gitOptions(access: Access = {}): ProcessOptions {
   };
 }
 
-function environment({ config = {}, protocols = 'none' }: Access): NodeJS.ProcessEnv {
+function environment({ config = {}, protocols = 'none' }: NetworkAccess): NodeJS.ProcessEnv {
   const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !DROPPED.test(key)));
   let count = Number(env.GIT_CONFIG_COUNT) || 0;
   for (const [key, value] of Object.entries(config)) {

@@ -9,7 +9,7 @@ import { relativePath, repositoryOf } from './paths.js';
 export interface Ignores {
   rules(): Ignore;
   prefix: string;
-  /** A name must hold one of these for any rule to speak of it. Most are spared the rules. */
+  /** No rule fits a name that holds none of these, so most names are never tested. */
   stems: string[];
 }
 

@@ -1,26 +1,30 @@
 import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { CORE_ROLES } from '../../built-in/core-roles.js';
+import { distinctBy } from '../../collections/grouped.js';
 import type { Interest } from '../../readers/format.js';
 import { mayDefineRole } from '../../readers/signs.js';
 import { unmask } from '../../readers/stand-ins.js';
 import { excessOf } from '../../roles/build.js';
 import { withoutConsumedFragments } from '../../roles/consumed-fragments.js';
 import type { Reading } from '../../roles/role.js';
+import { joinedReadings } from '../../roles/role.js';
 import { compareSpans, spanKey } from '../../source/source.js';
 import { claimFiles, type Overlay } from './claims.js';
 import { misread } from './silence.js';
 import type { FoundFiles } from './walk.js';
 import { workspaceOf } from './workspace.js';
 
-export type { Overlay };
+interface ReadOptions {
+  overlay?: Overlay;
+  interest?: Interest;
+  builtInRoles?: BuiltInRoles;
+}
 
 /** The roles in the files that were found, in the order of their files and places. */
 export async function readRoles(
   cwd: string,
   found: FoundFiles,
-  overlay?: Overlay,
-  interest: Interest = 'access',
-  builtInRoles: BuiltInRoles = CORE_ROLES,
+  { overlay, interest = 'access', builtInRoles = CORE_ROLES }: ReadOptions = {},
 ): Promise<Reading> {
   const files = found.files.filter((path) => path !== builtInRoles.file || found.named.has(path));
   const claims = claimFiles(cwd, { ...found, files }, interest, overlay);
@@ -33,13 +37,12 @@ export async function readRoles(
   for (const [format, own] of claimed) {
     if (own.length > 0) readings.push(await (await format.load())(own, workspace, interest));
   }
-  const roles = readings.flatMap((part) => part.roles);
+  const { roles, resources, unreadable: errors } = joinedReadings(readings);
   unmask(claims.standIns, roles);
-  const errors = readings.flatMap((part) => part.unreadable);
   const reading: Reading = {
     roles: [],
-    resources: readings.flatMap((part) => part.resources ?? []),
-    unreadable: [...new Map(errors.map((it) => [spanKey(it.span) + it.message, it])).values()],
+    resources,
+    unreadable: distinctBy(errors, (it) => spanKey(it.span) + it.message),
   };
   for (const role of withoutConsumedFragments(roles)) {
     const message = excessOf(role);

@@ -7,7 +7,7 @@ import type { Source } from '../../source/source.js';
 import { relativePath } from './paths.js';
 import { STANDARD_INPUT } from './walk.js';
 
-/** The files that a reading tells something of. */
+/** The files in which a reading found a role, a resource or an error. */
 function filesIn({ roles, resources = [], unreadable }: Reading): Set<string> {
   const parts = roles.flatMap((role) => [role, ...patternsOf(role), ...role.unresolved]);
   return new Set([...parts, ...resources, ...unreadable].map(({ span }) => span.source.path));
@@ -16,9 +16,9 @@ function filesIn({ roles, resources = [], unreadable }: Reading): Set<string> {
 /** Those files of a guessed language that gave nothing, although they look as if they should. */
 export function misread(guessed: Source[], reading: Reading): Unreadable[] {
   const doubtful = guessed.filter(({ text }) => seemsToHideRole(text));
-  const told = doubtful.length > 0 ? filesIn(reading) : undefined;
+  const fruitful = doubtful.length > 0 ? filesIn(reading) : undefined;
   return doubtful
-    .filter(({ path }) => !told?.has(path))
+    .filter(({ path }) => !fruitful?.has(path))
     .map((source) => {
       const start = Math.max(0, source.text.search(/actions/i));
       const message = 'it seems to hold a role, but in no form that Overreach reads';
@@ -28,10 +28,10 @@ export function misread(guessed: Source[], reading: Reading): Unreadable[] {
 
 /** The named paths that gave nothing, where others did. If none did, the report says so. */
 export function emptyPaths(cwd: string, paths: readonly string[], reading: Reading): string[] {
-  const told = paths.length > 1 ? [...filesIn(reading)] : [];
-  if (told.length === 0) return [];
+  const fruitful = paths.length > 1 ? [...filesIn(reading)] : [];
+  if (fruitful.length === 0) return [];
   return paths.filter((written) => {
     const path = written === '-' ? STANDARD_INPUT : relativePath(cwd, resolve(cwd, written));
-    return path !== '' && !told.some((file) => file === path || file.startsWith(`${path}/`));
+    return path !== '' && !fruitful.some((file) => file === path || file.startsWith(`${path}/`));
   });
 }

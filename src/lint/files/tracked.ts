@@ -1,5 +1,5 @@
 import { once } from '../../caching/cached.js';
-import { lowerBound } from '../../catalog/search.js';
+import { lowerBound } from '../../collections/sorted.js';
 import { gitArguments, gitOptions, reasonIn } from './git-command.js';
 import { isRepository, relativePath } from './paths.js';
 
@@ -8,7 +8,7 @@ export type Tracks = (path: string) => boolean;
 
 /** Git is asked at the first question, which a fresh checkout seldom has. */
 export function trackedIn(root: string, failed: (cause: string) => void): Tracks {
-  const tracked = once(() => (isRepository(root) ? indexOf(root, failed) : []));
+  const tracked = once(() => (isRepository(root) ? trackedPaths(root, failed) : []));
   return (absolute) => {
     const paths = tracked();
     if (paths.length === 0) return false;
@@ -18,7 +18,7 @@ export function trackedIn(root: string, failed: (cause: string) => void): Tracks
   };
 }
 
-function indexOf(root: string, failed: (cause: string) => void): string[] {
+function trackedPaths(root: string, failed: (cause: string) => void): string[] {
   // Importing it would add to the start of every run.
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   // In a container the checkout is often another user's. Listing it runs nothing of theirs.

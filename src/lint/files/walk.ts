@@ -106,13 +106,13 @@ interface Walk {
 }
 
 /** What holds in a folder because of those above it. */
-interface Place {
+interface Inherited {
   /** Undefined inside a folder that is left out as a whole. */
   ignores: Ignores[] | undefined;
   repository: string;
 }
 
-function walkFolder(folder: string, prefix: string, above: Place, walk: Walk): void {
+function walkFolder(folder: string, prefix: string, above: Inherited, walk: Walk): void {
   const { found, wanted } = walk;
   let entries: Dirent[];
   try {
@@ -123,7 +123,7 @@ function walkFolder(folder: string, prefix: string, above: Place, walk: Walk): v
   }
   const listing = listingOf(entries);
   found.listings.set(prefix, listing);
-  const { ignores, repository } = placeIn(folder, listing, above);
+  const { ignores, repository } = inheritedIn(folder, listing, above);
   const isTracked = (name: string): boolean => walk.tracksIn(repository)(join(folder, name));
   for (const entry of entries) {
     const { name } = entry;
@@ -146,7 +146,7 @@ function walkFolder(folder: string, prefix: string, above: Place, walk: Walk): v
   }
 }
 
-function placeIn(folder: string, { files, folders }: Listing, above: Place): Place {
+function inheritedIn(folder: string, { files, folders }: Listing, above: Inherited): Inherited {
   const own = files.includes('.gitignore') ? ignoresIn(folder) : [];
   const isRepository = files.includes('.git') || folders.includes('.git');
   return {

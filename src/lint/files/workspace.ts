@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, posix, resolve, sep } from 'node:path';
 import type { BuiltInRoles } from '../../built-in/built-in-roles.js';
-import { lowerBound } from '../../catalog/search.js';
+import { lowerBound } from '../../collections/sorted.js';
 import { decode } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';

@@ -5,7 +5,7 @@ import { groupedBy } from '../../collections/grouped.js';
 import { writeAtomically } from '../../disk/files.js';
 import type { Finding, Fix } from '../../rules/finding.js';
 import { decode, encode } from '../../source/encoding.js';
-import { compareSpans, lineAt, type Source } from '../../source/source.js';
+import { compareSpans, fileAndLine, type Source } from '../../source/source.js';
 import { causeOf } from '../../wording/user-error.js';
 import { counted } from '../../wording/words.js';
 import { isInside } from '../files/paths.js';
@@ -66,13 +66,10 @@ function accountOf({ written, refused }: Progress, left: Plan[], job: Job): stri
         `narrowed ${placed?.pattern.text} in ${span.source.path}: ${fix.effect}`,
     ),
   ];
-  for (const { finding, obstacle } of left.toSorted((a, b) =>
-    compareSpans(a.finding.span, b.finding.span),
-  )) {
-    const { source, start } = finding.span;
-    lines.push(
-      `not fixed: ${source.path}:${lineAt(source, start)}: ${refused.get(source.path) ?? obstacle}`,
-    );
+  const unfixed = left.toSorted((a, b) => compareSpans(a.finding.span, b.finding.span));
+  for (const { finding, obstacle } of unfixed) {
+    const { span } = finding;
+    lines.push(`not fixed: ${fileAndLine(span)}: ${refused.get(span.source.path) ?? obstacle}`);
   }
   if (written.length === 0) return lines.length > 0 ? lines : ['nothing to fix'];
   const same = `${narrowed.length > 0 ? 'otherwise ' : ''}each role grants the same`;

@@ -5,7 +5,8 @@ import type { Grant } from '../../analysis/effective.js';
 import { intersection } from '../../analysis/sets.js';
 import { addTo } from '../../collections/grouped.js';
 import { compareSeverity } from '../../rules/finding.js';
-import { locate, type Span } from '../../source/source.js';
+import type { Span } from '../../source/source.js';
+import { fileAndLine } from '../../source/source.js';
 import type { Plan } from './plan.js';
 
 /** The plans in their order. One that must wait has lost its fixes; the rest are as they were. */
@@ -13,20 +14,19 @@ export function oneAtATime(plans: Plan[]): Plan[] {
   const rivals = new Map<unknown, Plan[]>();
   const waiting = new Map<Plan, Plan>();
   for (const plan of plans.filter(({ fix, narrower }) => fix || narrower).sort(mostUrgentFirst)) {
-    const grounds = [
+    const shared = [
       plan.finding.span.source.path,
       ...(plan.grants ?? []).map(({ blockPlane }) => blockPlane),
     ];
-    const others = new Set(grounds.flatMap((ground) => rivals.get(ground) ?? []));
+    const others = new Set(shared.flatMap((key) => rivals.get(key) ?? []));
     const first = [...others].find((other) => editsMeet(plan, other) || grantsMeet(plan, other));
     if (first) waiting.set(plan, first);
-    else for (const ground of grounds) addTo(rivals, ground, plan);
+    else for (const key of shared) addTo(rivals, key, plan);
   }
   return plans.map((plan) => {
     const first = waiting.get(plan)?.finding;
     if (!first) return plan;
-    const { file, line } = locate(first.span);
-    const obstacle = `it depends on how ${first.placed?.pattern.text} (${file}:${line}) is fixed`;
+    const obstacle = `it depends on how ${first.placed?.pattern.text} (${fileAndLine(first.span)}) is fixed`;
     return { finding: plan.finding, obstacle };
   });
 }

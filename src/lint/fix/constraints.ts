@@ -1,7 +1,9 @@
 // A list may be right for its role and still break the code around it: a type, a validation or a
 // `zipmap` depends on its length or its items. We follow the list by name, so a namesake can keep
 // a fix from being offered; that errs on the safe side.
-import { locate, type Source, type Span } from '../../source/source.js';
+
+import type { Source, Span } from '../../source/source.js';
+import { fileAndLine } from '../../source/source.js';
 import { bindingIn, endOfBrackets, type Level, levelsAround } from './surroundings.js';
 
 const MOST_NAMES = 20;
@@ -35,11 +37,11 @@ export function constraintOn(literal: Span, roles: Span[], sources: Source[]): s
   for (const name of names) {
     for (const code of codes) {
       const declared = declaredLimit(name, code);
-      if (declared >= 0) return `its list is constrained at ${placeOf(code, declared)}`;
+      if (declared >= 0) return `its list is constrained at ${lineOf(code, declared)}`;
       for (const { index, 0: reference } of code.text.matchAll(referencesTo(name, code))) {
         if (inRole(code.source, index)) continue;
         const use = useAt(code, index, index + reference.length);
-        if (use.depends) return `the code at ${placeOf(code, index)} counts or checks its list`;
+        if (use.depends) return `the code at ${lineOf(code, index)} counts or checks its list`;
         if (use.name && names.size < MOST_NAMES) names.add(use.name);
       }
     }
@@ -56,9 +58,8 @@ function codeOf(source: Source): Code {
   return { source, text };
 }
 
-function placeOf({ source }: Code, at: number): string {
-  const { file, line } = locate({ source, start: at, end: at });
-  return `${file}:${line}`;
+function lineOf({ source }: Code, at: number): string {
+  return fileAndLine({ source, start: at, end: at });
 }
 
 function referencesTo(name: string, { source: { path } }: Code): RegExp {

@@ -9,7 +9,7 @@ import {
 import type { Bounds } from '../../analysis/minimize.js';
 import { type MinimalSide, minimizeSide } from '../../analysis/minimize-role.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { type Block, LISTS, type ListName, patternsOf, type Role } from '../../roles/role.js';
+import { LISTS, type ListName, patternsOf, type Role, textsOf } from '../../roles/role.js';
 import { lineAt } from '../../source/source.js';
 import { settingsOf } from '../config/config.js';
 import type { LintResult } from '../lint.js';
@@ -42,7 +42,7 @@ function minimalRole(expanded: ExpandedRole, catalog: Catalog, bounds: Bounds): 
   const { role, blockPlanes } = expanded;
   const effective = effectiveOf(expanded);
   const skipped = obstacleTo(role);
-  const blocks = new Map(role.blocks.map((block) => [block, listsOf(block)]));
+  const blocks = new Map(role.blocks.map((block) => [block, textsOf(block)]));
   const minimal = (skipped ? [] : blockPlanes).map((blockPlane) => {
     const { plane, block } = blockPlane;
     const found = minimizeSide(catalog, blockPlane, bounds);
@@ -80,15 +80,4 @@ function obstacleTo(role: Role): string | undefined {
   if (gap) return `a part of it cannot be known before deployment: ${gap.reason}`;
   const varies = patternsOf(role).some(({ conditional }) => conditional);
   return varies ? 'its patterns differ from one deployment to another' : undefined;
-}
-
-function listsOf(block: Block): Lists {
-  const texts = (list: ListName): string[] => block[list].map(({ text }) => text);
-  return {
-    actions: texts('actions'),
-    notActions: texts('notActions'),
-    dataActions: texts('dataActions'),
-    notDataActions: texts('notDataActions'),
-    ...(block.condition && { condition: block.condition }),
-  };
 }

@@ -58,7 +58,7 @@ function namedProviders(grants: Grant[], { catalog }: LintResult): Intent | unde
         .map(({ ids }) => ids),
     ),
   );
-  // One that cuts a name short was meant for some provider that it fits.
+  // `Microsoft.Net*` was meant for a provider that it fits, so the role must name one of those.
   const showsNone = spansProviders(glob)
     ? named.some(({ size }) => size === 0)
     : shown.some(({ length }) => length === 0);

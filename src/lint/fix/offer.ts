@@ -4,7 +4,7 @@ import type { LintResult } from '../lint.js';
 import { oneAtATime } from './clashes.js';
 import { type Plan, plansFor } from './plan.js';
 import { proven, type Trial } from './prove.js';
-import { scopeOf } from './scope.js';
+import { inWholeRepositories } from './scope.js';
 import { targetsIn } from './targets.js';
 
 export const NEEDS_CATALOG =
@@ -36,7 +36,7 @@ export async function offersFor(result: LintResult, purpose: Purpose): Promise<P
   if (targets.length === 0 || !provesAbsence(result.loadedCatalog)) {
     return targets.map((finding) => ({ finding, obstacle: NEEDS_CATALOG }));
   }
-  const scope = await scopeOf(result);
+  const scope = await inWholeRepositories(result);
   let plans = plansFor(targets, scope).map((plan) => suitedTo(purpose, plan));
   // A fix that fails its proof makes way for those that were waiting for it.
   for (let round = 1; ; round++) {

@@ -89,8 +89,10 @@ function planFor(finding: Finding, grants: Grant[], scope: LintResult, replace: 
   const [{ glob, matched, blockPlane }] = grants;
   const granted = union(grants.map(({ effective }) => effective));
   if (granted.length === 0) return { finding, obstacle: 'it grants nothing in this catalog' };
-  const needed = union(grants.map((grant) => difference(grant.effective, coveredBeside(grant))));
-  // It may be all that shows which providers a wider pattern is meant for.
+  const needed = union(
+    grants.map((grant) => difference(grant.effective, grantedByNeighbours(grant))),
+  );
+  // It is not removed unasked, since it may be all that shows which providers a wider one means.
   if (needed.length === 0 && finding.severity !== 'error') return { finding, obstacle: COVERED };
 
   const excluded = difference(matched, granted);
@@ -132,7 +134,7 @@ export function catalogName({ info }: Catalog): string {
  * What the block's other patterns grant wherever this one does. One from an input counts only in
  * the same written list, since a deployment may override another.
  */
-function coveredBeside(grant: Grant): Ids {
+function grantedByNeighbours(grant: Grant): Ids {
   const { span } = grant.pattern;
   const { text } = span.source;
   let [from, to] = [span.start, span.end];

@@ -17,7 +17,7 @@ export function sourcesIn({ roles, findings, waived }: LintResult): Map<string, 
 }
 
 /** The lint, widened to whole git repositories: a role that was not named may share a literal. */
-export async function scopeOf(result: LintResult): Promise<LintResult> {
+export async function inWholeRepositories(result: LintResult): Promise<LintResult> {
   const { cwd, paths, config, found } = result.job;
   const named = paths.filter((path) => path !== '-').map((path) => resolve(cwd, path));
   const unseen = found.roots.filter(

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { identityOf, type Lock, type LockedRole, lockOf } from '../../analysis/drift-lock.js';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { locate } from '../../source/source.js';
+import { fileAndLine } from '../../source/source.js';
 import { UserError } from '../../wording/user-error.js';
 import { contains, repositoryOf } from '../files/paths.js';
 import { coversRepository, type LintResult } from '../lint.js';
@@ -21,14 +21,14 @@ export function requireComplete(catalog: Catalog, job: string): void {
 export function unreadLines({ findings }: LintResult): string[] {
   return findings
     .filter(({ rule }) => rule === 'unreadable-file')
-    .map(({ span, message }) => `${span.source.path}:${locate(span).line}: ${message}`);
+    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
 }
 
 /** One line for each place where a wildcard may be hidden in what is unresolved. */
 export function unresolvedLines({ findings }: LintResult): string[] {
   return findings
     .filter(({ rule }) => rule === 'unresolved-expression')
-    .map(({ span, message }) => `${span.source.path}:${locate(span).line}: ${message}`);
+    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
 }
 
 /** The lock with the roles that were read put in it. */

@@ -4,7 +4,7 @@ import { partialWildcard } from '../../rules/partial-wildcard.js';
 import type { IdleWaiver } from '../../rules/rule.js';
 import { RULES } from '../../rules/rules.js';
 import { wildcardOverreach } from '../../rules/wildcard-overreach.js';
-import { lineAt, locate, type Source, type Span } from '../../source/source.js';
+import { lineAt, lineFrom, type Source, type Span } from '../../source/source.js';
 import { nearest } from '../../wording/nearest.js';
 import type { Allowance } from '../config/config.js';
 import type { RatedProblem } from '../fold.js';
@@ -113,7 +113,5 @@ function placeMeantBy({ span, rules }: InlineWaiver, standing: RatedProblem[]): 
   const [closest] = standing
     .filter((rated) => rules.includes(rated.rule.id) && Number.isFinite(distanceTo(rated)))
     .sort((a, b) => distanceTo(a) - distanceTo(b));
-  if (!closest) return undefined;
-  const { file, line } = locate(closest.problem.span);
-  return file === span.source.path ? `line ${line}` : `${file}:${line}`;
+  return closest && lineFrom(closest.problem.span, span);
 }

@@ -1,7 +1,7 @@
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Expression, literal, type Property } from '../../evaluator/expression.js';
-import type { Scope } from '../../evaluator/scope.js';
+import { literal } from '../../evaluator/expression.js';
+import type { Expression, Property, Scope } from '../../evaluator/model.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { literalText } from './expression.js';

@@ -1,6 +1,7 @@
 import { distribute } from '../../evaluator/data.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { constant, type Expression, literal, type Operator } from '../../evaluator/expression.js';
+import { constant, literal } from '../../evaluator/expression.js';
+import type { Expression, Operator } from '../../evaluator/model.js';
 import { failure, unknown } from '../../evaluator/values.js';
 import { type Span, textOf } from '../../source/source.js';
 import { literalText } from './expression.js';

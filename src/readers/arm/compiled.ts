@@ -15,9 +15,9 @@ import type { Resource } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
+import { seemsToDeclareRole } from '../signs.js';
 import { openFrom } from './files.js';
 import { opened, targetsOf } from './graph.js';
-import { definesRole } from './signs.js';
 
 /** Up to this size a template is evaluated and compared. Above it, its literals are compared first. */
 const SMALL_CHARACTERS = 50_000;
@@ -53,7 +53,9 @@ export function bicepSourcesOf(templates: Source[], workspace: Workspace): Map<S
 
 /** Whether a large compiled template can deploy no role definition. */
 export function definesNoRole({ text }: Source): boolean {
-  return text.length > SMALL_CHARACTERS && !definesRole(text) && !text.includes('"templateLink"');
+  return (
+    text.length > SMALL_CHARACTERS && !seemsToDeclareRole(text) && !text.includes('"templateLink"')
+  );
 }
 
 /**
@@ -80,7 +82,7 @@ export function literalComparer(
     const local = parts.filter((part) => typeof part !== 'string');
     const hasForeign = local.length < parts.length;
     const written = guidsOf(compiled.text).filter((each) => !isInert(each, hasForeign));
-    const isAccountedFor = ([guid, places]: [string, Written[]]): boolean => {
+    const isAccountedFor = ([guid, places]: [string, WrittenGuid[]]): boolean => {
       const count = local.reduce((sum, part) => sum + (guidsIn(part).get(guid)?.length ?? 0), 0);
       return count >= (PRIVILEGED.some(({ id }) => id === guid) ? places.length : 1);
     };
@@ -92,14 +94,14 @@ export function literalComparer(
   };
 }
 
-interface Written {
+interface WrittenGuid {
   /** In lower case. */
   guid: string;
   /** Its line, up to itself. */
   lead: string;
 }
 
-function guidsOf(text: string): Written[] {
+function guidsOf(text: string): WrittenGuid[] {
   return Array.from(text.matchAll(GUID_END), ({ index, 0: end }) => {
     const before = text.slice(Math.max(0, index - 1000), index);
     return {
@@ -110,7 +112,7 @@ function guidsOf(text: string): Written[] {
 }
 
 /** Whether a GUID stands where it assigns nothing by itself. */
-function isInert({ guid, lead }: Written, hasForeign: boolean): boolean {
+function isInert({ guid, lead }: WrittenGuid, hasForeign: boolean): boolean {
   const key = hasForeign ? TABLE_ENTRY.exec(lead)?.[1] : undefined;
   if (key === undefined) return PROSE.test(lead);
   const privileged = PRIVILEGED.find(({ id }) => id === guid);

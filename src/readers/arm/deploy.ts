@@ -27,7 +27,7 @@ export interface Outcome {
   skipped: boolean;
 }
 
-/** The parameters that say what a role is, though they show no sign of one. */
+/** Parameters that hold no pattern, but are needed to name a role or tell it from a look-alike. */
 const ABOUT_ROLE =
   /^((role|roleDefinition|display|service)?name|description|type|isCustom|effect|condition)$/i;
 

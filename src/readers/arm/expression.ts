@@ -1,4 +1,5 @@
-import { constant, type Expression, literal } from '../../evaluator/expression.js';
+import { constant, literal } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import { unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';

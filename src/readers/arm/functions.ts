@@ -1,8 +1,9 @@
 import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
-import { type Builtin, type Call, pure } from '../../evaluator/call.js';
+import { pure } from '../../evaluator/call.js';
 import { itemsOf } from '../../evaluator/collections.js';
 import { compute, type Data, distribute, numberOf } from '../../evaluator/data.js';
+import type { Builtin, Call, Language } from '../../evaluator/model.js';
 import { firstPresent } from '../../evaluator/operators.js';
 import {
   concat,
@@ -19,7 +20,6 @@ import {
   merge,
   withExactItems,
 } from '../../evaluator/primitives.js';
-import type { Language } from '../../evaluator/scope.js';
 import { interpolate, sliceOf } from '../../evaluator/strings.js';
 import {
   derived,

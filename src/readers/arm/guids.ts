@@ -1,9 +1,8 @@
 // A template names a custom role by `guid(…)`, and assigns it by repeating that call.
 
 import { describe } from '../../assignments/describe.js';
-import type { Call } from '../../evaluator/call.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Expression } from '../../evaluator/expression.js';
+import type { Call, Expression } from '../../evaluator/model.js';
 import type { Referent, Value } from '../../values/value.js';
 import { propertyOf } from './arguments.js';
 import type { Instance } from './model.js';

@@ -1,8 +1,8 @@
 import { memberOf } from '../../evaluator/access.js';
-import type { Builtin } from '../../evaluator/call.js';
 import { entriesOf, merged, turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Binding, memoised, type Scope, spend, withNames } from '../../evaluator/scope.js';
+import type { Binding, Builtin, Scope } from '../../evaluator/model.js';
+import { memoised, spend, withNames } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,
@@ -24,7 +24,7 @@ import { referenceFunction } from './references.js';
 import { symbolBinding } from './symbols.js';
 import type { Declaration, Parameter, Template } from './template.js';
 
-/** Dear enough that a function which calls itself soon ends. */
+/** High enough that a function which calls itself soon spends the budget. */
 const STEPS_PER_CALL = 20;
 
 export const EMPTY_INPUT = 'is an input that is empty by default';

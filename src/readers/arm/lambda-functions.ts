@@ -1,4 +1,3 @@
-import type { Builtin, Call } from '../../evaluator/call.js';
 import {
   entriesFor,
   groupedByKey,
@@ -6,6 +5,7 @@ import {
   type Turn,
   turnsOf,
 } from '../../evaluator/collections.js';
+import type { Builtin, Call } from '../../evaluator/model.js';
 import { withItems } from '../../evaluator/primitives.js';
 import {
   choice,

@@ -1,6 +1,5 @@
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Expression } from '../../evaluator/expression.js';
-import type { Scope } from '../../evaluator/scope.js';
+import type { Expression, Scope } from '../../evaluator/model.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Instance } from './model.js';
 import { partsIn } from './parts.js';

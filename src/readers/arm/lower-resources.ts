@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { once } from '../../caching/cached.js';
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import { object, unknown } from '../../evaluator/values.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import type { Value } from '../../values/value.js';
+import { isTrue } from '../../values/value.js';
 import { deploymentKeyOf, referenceTo } from './calls.js';
 import {
   DEPLOYMENT_TYPE,
@@ -16,7 +17,6 @@ import {
 import {
   copyIndexes,
   entriesUnder,
-  isTrue,
   itemsUnder,
   lowerValue,
   member,

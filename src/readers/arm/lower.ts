@@ -1,19 +1,21 @@
 import { once } from '../../caching/cached.js';
-import { constant, type Expression, literal } from '../../evaluator/expression.js';
+import { constant, literal } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import { object } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
+import { wholeOf } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import { seemsToBeRoleData } from '../signs.js';
+import { isTrue } from '../../values/value.js';
+import { seemsToBeRoleData, seemsToDeclareRole } from '../signs.js';
 import { referenceTo } from './calls.js';
 import { literalText } from './expression.js';
 import { declareResources } from './lower-resources.js';
 import { parseArmJson } from './parse.js';
-import { assignsRole, definesRole, isParameterText, namesOperation } from './signs.js';
-import { emptyTemplate, type Template, wholeOf } from './template.js';
+import { assignsRole, isParameterText, namesOperation } from './signs.js';
+import { emptyTemplate, type Template } from './template.js';
 import {
   entriesUnder,
-  isTrue,
   itemsUnder,
   lowerCopy,
   lowerEntries,
@@ -38,7 +40,7 @@ export function lowerArm(source: Source): Template {
   const template = emptyTemplate(wholeOf(source));
   const [document] = values;
   if (error) {
-    const matters = definesRole(text) || seemsToBeRoleData(text);
+    const matters = seemsToDeclareRole(text) || seemsToBeRoleData(text);
     if (matters || (isParameterText(text) && namesOperation(text))) template.unreadable.push(error);
     else if (assignsRole(text)) template.unreadable.push({ ...error, onlyAssigns: true });
     else template.otherErrors.push(error);
@@ -108,16 +110,10 @@ function lowerTemplate(document: Value, prefixes: Prefixes): Template {
   }
   for (const { key, value: output } of entriesUnder(document, 'outputs')) {
     const [value, copy] = [member(output, 'value'), member(output, 'copy')];
-    if (value)
-      template.outputs.set(
-        key.toLowerCase(),
-        once(() => lowerValue(value, prefixes)),
-      );
-    else if (copy)
-      template.outputs.set(
-        key.toLowerCase(),
-        once(() => lowerCopy(copy, '', prefixes)),
-      );
+    const lower = value
+      ? () => lowerValue(value, prefixes)
+      : copy && (() => lowerCopy(copy, '', prefixes));
+    if (lower) template.outputs.set(key.toLowerCase(), once(lower));
   }
   for (const group of itemsUnder(document, 'functions')) declareFunctions(template, group);
   const symbolic = member(document, 'resources')?.kind === 'object';

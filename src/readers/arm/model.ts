@@ -1,4 +1,4 @@
-import type { Budget, Scope } from '../../evaluator/scope.js';
+import type { Budget, Scope } from '../../evaluator/model.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';

@@ -2,6 +2,7 @@
 
 import { describe, statedOptions, withHoles } from '../../assignments/describe.js';
 import type { Value } from '../../values/value.js';
+import { shortened } from '../../wording/words.js';
 
 const LONGEST_NAME = 300;
 
@@ -24,8 +25,7 @@ export function named(label: string, compute: () => string): () => string {
   return () => {
     if (known === undefined) {
       known = label;
-      known = compute();
-      if (known.length > LONGEST_NAME) known = `${known.slice(0, LONGEST_NAME)}…`;
+      known = shortened(compute(), LONGEST_NAME);
     }
     return known;
   };

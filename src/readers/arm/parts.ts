@@ -1,4 +1,4 @@
-import type { Expression, Property, Spread } from '../../evaluator/expression.js';
+import type { Expression, Property, Spread } from '../../evaluator/model.js';
 
 type Part = Expression | Property | Spread;
 

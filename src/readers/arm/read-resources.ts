@@ -51,7 +51,7 @@ export function gatherResources(
     }
   }
   supposeIdleLoops(gathering, visitor);
-  // No caller deploys these as things stand, but one day one will.
+  // A template that no caller deploys with today's inputs is read on its own.
   for (const template of search.relevant) {
     if (gathering.visited.has(templateIn(template))) continue;
     run({ template });
@@ -146,7 +146,7 @@ function turnsToTake(declaration: Deployable, instance: Instance, gathering: Gat
   if (!wanted) return [];
   const turns = turnsIn(declaration, instance);
   if (turns.length > 0) turned.add(declaration);
-  // What a caller leaves empty is no part of what its deployment needs.
+  // For `needs`, a loop that a caller leaves empty deploys nothing, so no turn is made up.
   else if (!idle.has(declaration) && (!everything || instance.depth === 0)) {
     idle.set(declaration, instance);
   }

@@ -29,7 +29,10 @@ function deployAll(search: Search, workspace: Workspace): DeployedRole[] {
     if (!outcome.skipped || plan.expectsInputs) return outcome.roles;
     // A loop over an input that is empty by default may still spell out grants.
     const supposed = deploy({ ...plan, expectsInputs: true }, search, workspace).roles;
-    return [...outcome.roles, ...uncovered(supposed, outcome.roles).map(withOneExpectedInput)];
+    return [
+      ...outcome.roles,
+      ...withOtherGrants(supposed, outcome.roles).map(withOneExpectedInput),
+    ];
   };
   const { roots, filesOf } = search;
   let found = [...filesOf()].flatMap(([template, files]) => {
@@ -37,26 +40,26 @@ function deployAll(search: Search, workspace: Workspace): DeployedRole[] {
     if (!roots.has(template)) return variants;
     const defaults = run({ template });
     // Whoever deploys without a parameter file gets the defaults that every file overrides.
-    return files.length === 0 ? defaults : [...variants, ...uncovered(defaults, variants)];
+    return files.length === 0 ? defaults : [...variants, ...withOtherGrants(defaults, variants)];
   });
-  // No caller deploys these as things stand, but one day one will.
+  // A template that no caller deploys with today's inputs is read on its own.
   for (const template of search.relevant) {
     if (!visited.has(templateIn(template))) found = found.concat(run({ template }));
   }
   return withExpectedInputs(found, search, run);
 }
 
-/** A definition that grants nothing in any reading waits for a caller to fill it. Say so. */
+/** A definition that grants nothing in any reading is read again, with its empty defaults as inputs. */
 function withExpectedInputs(
   found: DeployedRole[],
   search: Search,
   run: (plan: Plan) => DeployedRole[],
 ): DeployedRole[] {
-  const says = ({ role }: DeployedRole): boolean =>
+  const hasContent = ({ role }: DeployedRole): boolean =>
     grantsOf(role).length + role.unresolved.length > 0;
-  const told = new Set(found.filter(says).map(({ declaration }) => declaration));
+  const filled = new Set(found.filter(hasContent).map(({ declaration }) => declaration));
   const waits = (declaration: DeployedRole['declaration']): boolean =>
-    isDefinition(declaration) && !told.has(declaration);
+    isDefinition(declaration) && !filled.has(declaration);
   const holdsWaiting = ({ resources }: Template): boolean =>
     resources.some((r) =>
       r.kind === 'module' && typeof r.target !== 'string' ? holdsWaiting(r.target) : waits(r),
@@ -66,7 +69,7 @@ function withExpectedInputs(
     .flatMap((template) =>
       run({ template, expectsInputs: true }).filter(({ holder }) => holder === template),
     )
-    .filter((each) => waits(each.declaration) && says(each))
+    .filter((each) => waits(each.declaration) && hasContent(each))
     .map(withOneExpectedInput);
   const replaced = new Set(expecting.map(({ declaration }) => declaration));
   return [...found.filter(({ declaration }) => !replaced.has(declaration)), ...expecting];
@@ -99,7 +102,7 @@ function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
     ...passed.filter(({ role }) => grantsOf(role).length === 0 || !isConsumed(role)),
   ];
   const seen = new Set<string>();
-  const standing = uncovered(
+  const standing = withOtherGrants(
     fragments.filter(({ declaration }) => !declaration),
     used,
   ).filter(({ role }) => {
@@ -110,7 +113,7 @@ function withoutConsumed(found: DeployedRole[]): DeployedRole[] {
 }
 
 /** Those with a grant that none of the others has. */
-function uncovered(candidates: DeployedRole[], others: DeployedRole[]): DeployedRole[] {
+function withOtherGrants(candidates: DeployedRole[], others: DeployedRole[]): DeployedRole[] {
   const covered = new Set(others.flatMap(({ role }) => grantsOf(role).map(patternKey)));
   return candidates.filter(({ role }) =>
     grantsOf(role).some((grant) => !covered.has(patternKey(grant))),

@@ -1,10 +1,8 @@
 // Values that stand for a resource or a scope, and the functions that make them.
 
 import { describe } from '../../assignments/describe.js';
-import type { Builtin, Call } from '../../evaluator/call.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Expression } from '../../evaluator/expression.js';
-import type { Scope } from '../../evaluator/scope.js';
+import type { Builtin, Call, Expression, Scope } from '../../evaluator/model.js';
 import { interpolate } from '../../evaluator/strings.js';
 import { mapOptions, record, text, unknown } from '../../evaluator/values.js';
 import type { Level, Resource } from '../../resources/resource.js';

@@ -1,7 +1,8 @@
 import { once } from '../../caching/cached.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { memoised, type Scope } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
+import { memoised } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
 import { isNull, type Value } from '../../values/value.js';
 import { keysOf, only, propertyOf, valuesPassedTo, writtenIn } from './arguments.js';
@@ -12,7 +13,7 @@ import type { Declared, Module, ResourceDeclaration } from './template.js';
 const DEPLOYMENT = 'Microsoft.Resources/deployments';
 
 /** One turn of a declaration's loop, and all that its resource takes from its surroundings. */
-export interface Setting {
+export interface Surroundings {
   scope: Scope;
   address: string;
   /** Where the template that declares it is deployed. */
@@ -25,32 +26,40 @@ export interface Setting {
 
 type Arguments = Pick<Resource, 'argument' | 'argumentNames' | 'writtenAs'>;
 
-export function resourceOf(declaration: ResourceDeclaration, setting: Setting): Resource {
+export function resourceOf(declaration: ResourceDeclaration, surroundings: Surroundings): Resource {
   const { type, existing, span } = declaration;
-  const { scope, parent } = setting;
+  const { scope, parent } = surroundings;
   const given = parent && referenceToResource(parent, [], span);
-  return made(declaration, setting, {
+  return completed(declaration, surroundings, {
     kind: existing ? 'existing' : 'deployed',
     type,
     ...bodyArguments(declaration, scope, given),
-    assuming: (assume) => resourceOf(declaration, { ...setting, scope: { ...scope, assume } }),
+    assuming: (assume) => resourceOf(declaration, { ...surroundings, scope: { ...scope, assume } }),
   });
 }
 
 /** A module is a deployment. One that is out of reach is known only by what it is given. */
-export function deploymentOf(module: Module, setting: Setting, unseen: boolean): Resource {
-  const { scope } = setting;
-  const place = once(() => placeOfModule(module, scope) ?? setting.place());
+export function deploymentOf(
+  module: Module,
+  surroundings: Surroundings,
+  unseen: boolean,
+): Resource {
+  const { scope } = surroundings;
+  const place = once(() => placeOfModule(module, scope) ?? surroundings.place());
   const own: Own = unseen
     ? { kind: 'unseen-module', type: module.address ?? '', ...inputsOf(module, scope) }
     : { kind: 'deployed', type: DEPLOYMENT, ...bodyArguments(module, scope) };
-  return made(module, { ...setting, place }, own);
+  return completed(module, { ...surroundings, place }, own);
 }
 
 type Own = Pick<Resource, 'kind' | 'type' | 'assuming'> & Arguments;
 
-function made({ label, writtenName, span }: Declared, setting: Setting, own: Own): Resource {
-  const { address, variant } = setting;
+function completed(
+  { label, writtenName, span }: Declared,
+  surroundings: Surroundings,
+  own: Own,
+): Resource {
+  const { address, variant } = surroundings;
   const resource: Resource = {
     tool: 'arm',
     label,
@@ -63,15 +72,15 @@ function made({ label, writtenName, span }: Declared, setting: Setting, own: Own
       const isByName = writtenName !== undefined && own.kind !== 'unseen-module';
       return isByName ? byName(own.type, name) : bySymbol(label, address, name);
     }),
-    attribute: (key, at) => attributeOf(resource, key, at, setting.scope.workspace),
+    attribute: (key, at) => attributeOf(resource, key, at, surroundings.scope.workspace),
     get conditional() {
-      return setting.conditional();
+      return surroundings.conditional();
     },
     get switchedOff() {
-      return setting.switchedOff();
+      return surroundings.switchedOff();
     },
     get deployedTo() {
-      return setting.place();
+      return surroundings.place();
     },
   };
   return resource;

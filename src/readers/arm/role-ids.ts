@@ -8,9 +8,10 @@ import {
   record,
   scalar,
   text,
+  textList,
   unknown,
 } from '../../evaluator/values.js';
-import { LISTS } from '../../roles/role.js';
+import { byList } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Value } from '../../values/value.js';
@@ -31,14 +32,9 @@ export function roleIdOf(name: Value, span: Span): Value {
 export function builtInProperties(id: Value, span: Span, workspace: Workspace): Value | undefined {
   const role = id.kind === 'string' ? workspace.builtInRoles.find(id.value) : undefined;
   if (!role) return undefined;
-  const texts = (all: string[]): Value =>
-    list(
-      all.map((each) => text(each, span)),
-      span,
-    );
   const blocks = role.blocks.map((block) => {
     const condition = block.condition ? text(block.condition, span) : scalar(null, span);
-    const lists = Object.fromEntries(LISTS.map((name) => [name, texts(block[name])]));
+    const lists = byList((name) => textList(block[name], span));
     return record({ ...lists, condition }, span);
   });
   const properties = {

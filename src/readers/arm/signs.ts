@@ -38,10 +38,6 @@ export function isParameterText(text: string): boolean {
   );
 }
 
-export function definesRole(text: string): boolean {
-  return seemsToDeclareRole(text);
-}
-
 export function namesOperation(text: string): boolean {
   return mayQuotePattern(text) || /["']\*["']/.test(text);
 }
@@ -58,7 +54,8 @@ export function assignsRole(text: string): boolean {
 /** A role is defined here, or may be written here for something that we cannot see. */
 export const ROLE_SIGNS: Signs = {
   inData: mayWriteRoleData,
-  inTemplate: (text) => definesRole(text) || ROLE_SIGNS.inData(text) || handsOnLoadedData(text),
+  inTemplate: (text) =>
+    seemsToDeclareRole(text) || ROLE_SIGNS.inData(text) || handsOnLoadedData(text),
 };
 
 export const ASSIGNMENT_SIGNS: Signs = {

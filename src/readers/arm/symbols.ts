@@ -1,5 +1,6 @@
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Binding, memoised, type Namespace } from '../../evaluator/scope.js';
+import type { Binding, Namespace } from '../../evaluator/model.js';
+import { memoised } from '../../evaluator/scope.js';
 import { list, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';

@@ -1,8 +1,8 @@
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import type { Level } from '../../resources/resource.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import type { Unreadable } from '../../roles/role.js';
-import type { Source, Span } from '../../source/source.js';
+import type { Span } from '../../source/source.js';
 
 export const DEPLOYMENT_TYPE = /^Microsoft\.Resources\/deployments$/i;
 
@@ -122,8 +122,4 @@ export function emptyTemplate(span: Span): Template {
     unreadable: [],
     otherErrors: [],
   };
-}
-
-export function wholeOf(source: Source): Span {
-  return { source, start: 0, end: source.text.length };
 }

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
-import { type Builtin, type Call, ofStrings, pure } from '../../evaluator/call.js';
+import { ofStrings, pure } from '../../evaluator/call.js';
 import { distribute } from '../../evaluator/data.js';
 import { decode, encode, type Syntax } from '../../evaluator/decode.js';
 import { fileText } from '../../evaluator/file-text.js';
+import type { Builtin, Call } from '../../evaluator/model.js';
 import { join, mapItems, split, trim } from '../../evaluator/primitives.js';
 import { interpolate, lowerCase, replaced, sliceOf, upperCase } from '../../evaluator/strings.js';
 import {

@@ -1,5 +1,5 @@
 import { cached } from '../../caching/cached.js';
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import { type Source, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';

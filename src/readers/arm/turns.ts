@@ -1,7 +1,8 @@
 import { once } from '../../caching/cached.js';
 import { turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Scope, withNames } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
+import { withNames } from '../../evaluator/scope.js';
 import { presentTruthOf, scalar, truthOf, unknown } from '../../evaluator/values.js';
 import { textOf } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
@@ -10,7 +11,7 @@ import { only, valuesPassedTo } from './arguments.js';
 import { openFrom, templateIn } from './files.js';
 import { instantiate, TOO_DEEP } from './instance.js';
 import type { Instance, Turn } from './model.js';
-import { deploymentOf, resourceOf, type Setting } from './resource.js';
+import { deploymentOf, resourceOf, type Surroundings } from './resource.js';
 import type { Deployable, Module, Template } from './template.js';
 
 /** What tells one turn from the others. */
@@ -66,7 +67,7 @@ function turnOf(declaration: Deployable, instance: Instance, position: Position)
   const around = instance.caller?.module?.deployment;
   const test = once(() => (condition ? evaluate(condition, scope) : scalar(true, span)));
   const deploys = (): boolean | undefined => truthOf(test());
-  const setting: Setting = {
+  const surroundings: Surroundings = {
     scope,
     address: (instance.address ? `${instance.address}.${label}` : label) + suffix,
     place: instance.place,
@@ -76,19 +77,19 @@ function turnOf(declaration: Deployable, instance: Instance, position: Position)
     parent: parentTurn(declaration, instance)?.resource,
   };
   if (declaration.kind === 'module')
-    return { scope, deploys, ...callOf(declaration, instance, setting) };
+    return { scope, deploys, ...callOf(declaration, instance, surroundings) };
   const inner = (): string => 'it is not a module';
-  return { scope, deploys, resource: resourceOf(declaration, setting), inner };
+  return { scope, deploys, resource: resourceOf(declaration, surroundings), inner };
 }
 
 function callOf(
   module: Module,
   instance: Instance,
-  setting: Setting,
+  surroundings: Surroundings,
 ): Pick<Turn, 'resource' | 'inner'> {
-  const { scope } = setting;
+  const { scope } = surroundings;
   const target = targetOf(module, instance);
-  const resource = deploymentOf(module, setting, typeof target === 'string');
+  const resource = deploymentOf(module, surroundings, typeof target === 'string');
   const inner = once(() => {
     if (typeof target === 'string') return target;
     if (instance.depth >= LIMITS.moduleDepth) return TOO_DEEP;

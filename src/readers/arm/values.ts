@@ -2,7 +2,8 @@ import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { constant, type Expression, literal, type Property } from '../../evaluator/expression.js';
+import { constant, literal } from '../../evaluator/expression.js';
+import type { Expression, Property } from '../../evaluator/model.js';
 import { indexesTo } from '../../evaluator/primitives.js';
 import { object, unknown } from '../../evaluator/values.js';
 import type { Entry, ObjectValue, StringValue, Value } from '../../values/value.js';
@@ -34,10 +35,6 @@ export function entriesUnder(value: Value | undefined, key: string): Entry[] {
 export function itemsUnder(value: Value | undefined, key: string): Value[] {
   const found = member(value, key);
   return found?.kind === 'list' ? found.items : [];
-}
-
-export function isTrue(value: Value | undefined): boolean {
-  return value?.kind === 'scalar' && value.value === true;
 }
 
 /** A template's JSON as an expression. */

@@ -1,6 +1,7 @@
 import { newBudget, spend } from '../../evaluator/scope.js';
 import { asInput } from '../../evaluator/values.js';
-import { type Source, type Span, textOf } from '../../source/source.js';
+import type { Source, Span } from '../../source/source.js';
+import { firstLineOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { templateIn } from './files.js';
@@ -8,7 +9,7 @@ import { assignedBy, instantiate, TOO_DEEP } from './instance.js';
 import type { Instance, Run, Turn } from './model.js';
 import type { Deployable } from './template.js';
 
-/** A deployment to think through. */
+/** A template to read, with the inputs to read it with. */
 export interface Plan extends Pick<Run, 'expectsInputs' | 'settings'> {
   template: Source;
   parameterFile?: Source;
@@ -53,7 +54,7 @@ export function walkTurns(
 ): void {
   const { kind, loop, span } = declaration;
   const stopFor = (reason: string): void =>
-    visitor.limit(declaration, { span: headOf(span), reason }, instance);
+    visitor.limit(declaration, { span: firstLineOf(span), reason }, instance);
   for (const [index, turn] of turns.entries()) {
     const stop = spend(turn.scope.budget, STEPS_PER_RESOURCE, span);
     // Past the limit, a resource that is written out is still read once.
@@ -70,9 +71,4 @@ export function walkTurns(
     const inner = turn.inner();
     if (typeof inner !== 'string') walk(inner, visitor);
   }
-}
-
-/** The first line of a declaration. */
-function headOf(span: Span): Span {
-  return { ...span, end: span.start + textOf(span).search(/[\r\n]|$/) };
 }

@@ -1,4 +1,4 @@
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import type { Source, Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import { type Token, tokenize } from './lexer.js';

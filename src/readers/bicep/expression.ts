@@ -1,5 +1,5 @@
-import type { Loop, Property, Spread } from '../../evaluator/expression.js';
-import { type Expression, literal, type Operator } from '../../evaluator/expression.js';
+import { literal } from '../../evaluator/expression.js';
+import type { Expression, Loop, Operator, Property, Spread } from '../../evaluator/model.js';
 import type { Child, Cursor } from './cursor.js';
 import type { Token } from './lexer.js';
 

@@ -1,11 +1,12 @@
-import { constant, type Expression, literal, type Property } from '../../evaluator/expression.js';
+import { constant, literal } from '../../evaluator/expression.js';
+import type { Expression, Property } from '../../evaluator/model.js';
 import { object, unknown } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
-import { lineAt, type Source } from '../../source/source.js';
+import { lineAt, type Source, wholeOf } from '../../source/source.js';
 import { propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
-import { assignsRole, definesRole } from '../arm/signs.js';
+import { assignsRole } from '../arm/signs.js';
 import {
   DEPLOYMENT_TYPE,
   type Declared,
@@ -13,10 +14,9 @@ import {
   type Module,
   type ResourceDeclaration,
   type Template,
-  wholeOf,
   wholeType,
 } from '../arm/template.js';
-import { seemsToBeRoleData } from '../signs.js';
+import { seemsToBeRoleData, seemsToDeclareRole } from '../signs.js';
 import { parseBicep, type Statement } from './parse.js';
 import type { TypeOutline } from './types.js';
 
@@ -39,7 +39,8 @@ export function lowerBicep(source: Source): Template {
     declare(template, statement, types);
     if (!error) continue;
     const { span, message, code } = error;
-    if (definesRole(code) || seemsToBeRoleData(code)) template.unreadable.push({ span, message });
+    if (seemsToDeclareRole(code) || seemsToBeRoleData(code))
+      template.unreadable.push({ span, message });
     else if (assignsRole(code)) template.unreadable.push({ span, message, onlyAssigns: true });
     else template.otherErrors.push({ span, message });
   }

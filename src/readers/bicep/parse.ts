@@ -1,4 +1,4 @@
-import type { Expression } from '../../evaluator/expression.js';
+import type { Expression } from '../../evaluator/model.js';
 import type { Source, Span } from '../../source/source.js';
 import { type Child, Cursor, Misparse } from './cursor.js';
 import { parseCondition, parseDecorators, parseExpression } from './expression.js';

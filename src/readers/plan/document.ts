@@ -25,7 +25,3 @@ export function itemsAt(value: Value | undefined, ...keys: string[]): Value[] {
 export function textsAt(value: Value | undefined, ...keys: string[]): string[] {
   return itemsAt(value, ...keys).flatMap((item) => (item.kind === 'string' ? [item.value] : []));
 }
-
-export function isTrue(value: Value | undefined): boolean {
-  return value?.kind === 'scalar' && value.value === true;
-}

@@ -2,7 +2,8 @@ import { once } from '../../caching/cached.js';
 import { object, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
-import { at, isTrue, itemsAt, textAt, textsAt } from './document.js';
+import { isTrue } from '../../values/value.js';
+import { at, itemsAt, textAt, textsAt } from './document.js';
 
 /** A plan tells what there is now, and what there will be once it is applied. */
 export type Side = 'before' | 'after';

@@ -1,3 +1,4 @@
+import { stretchAt } from '../../collections/sorted.js';
 import type { Source, Span } from '../../source/source.js';
 
 /** Stands in decoded text for whatever is filled in at run time, such as a variable. */
@@ -37,22 +38,13 @@ export function decode(outer: Decoded, all: Part[], at: number = all[0]?.start ?
     offsets.push(text.length);
     text += part.text;
   }
-  const partAt = (offset: number): number => {
-    let low = 0;
-    for (let high = parts.length - 1; low < high; ) {
-      const middle = (low + high + 1) >>> 1;
-      if (offsets[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  };
   const outerOffset = (i: number, offset: number, side: 'start' | 'end'): number => {
     const { inner, text, start, end } = parts[i];
     return inner || text.length !== end - start ? parts[i][side] : start + offset - offsets[i];
   };
   const spanAt = (start: number, end: number): Span => {
     if (parts.length === 0) return outer.spanAt(at, at);
-    const [first, last] = [partAt(start), partAt(Math.max(start, end - 1))];
+    const [first, last] = [stretchAt(offsets, start), stretchAt(offsets, Math.max(start, end - 1))];
     const inner = first === last && parts[first].inner;
     if (inner) return inner.spanAt(start - offsets[first], end - offsets[first]);
     const from = outerOffset(first, start, 'start');

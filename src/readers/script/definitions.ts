@@ -2,9 +2,10 @@
 
 import { distinctBy } from '../../collections/grouped.js';
 import { buildRole } from '../../roles/build.js';
+import { patternKey } from '../../roles/consumed-fragments.js';
 import { findRoles } from '../../roles/find.js';
 import { isLocalRole } from '../../roles/look-alikes.js';
-import { type Block, LISTS, patternsOf, type Role, type Unresolved } from '../../roles/role.js';
+import { type Block, byList, patternsOf, type Role, type Unresolved } from '../../roles/role.js';
 import { fileNameOf, type Span, spanKey, textOf } from '../../source/source.js';
 import type { ObjectValue, Value } from '../../values/value.js';
 import { seemsToBeRoleData } from '../signs.js';
@@ -130,17 +131,14 @@ export function settled(machine: Machine, role: Role, doubt?: Unresolved): Role 
   }
   const changed = doubt || role.unresolved.some(({ span }) => machine.changes.has(span));
   const blocks = role.blocks.map((block): Block => {
-    const lists = LISTS.map((list) => {
+    const lists = byList((list) => {
       // A loop is followed twice, and so adds each pattern twice.
-      const patterns = distinctBy(block[list], (it) => keyOf(it));
-      if (!changed) return [list, patterns];
+      const patterns = distinctBy(block[list], patternKey);
+      if (!changed) return patterns;
       const sound = patterns.filter(({ text }) => PATTERN.test(text));
-      return [
-        list,
-        list.startsWith('not') ? sound.map((it) => ({ ...it, conditional: true })) : sound,
-      ];
+      return list.startsWith('not') ? sound.map((it) => ({ ...it, conditional: true })) : sound;
     });
-    return { ...block, ...Object.fromEntries(lists), ...(changed && { condition: undefined }) };
+    return { ...block, ...lists, ...(changed && { condition: undefined }) };
   });
   // A name such as `$PREFIX operator` tells the author more than the file's name does.
   const named = role.definition?.name?.kind === 'unknown' ? textOf(role.definition.name.span) : '';
@@ -180,5 +178,4 @@ export function rolesInText(machine: Machine, { decoded, json, doubt, span }: Te
   return meant && patternsOf(piece).length > 0 ? [piece] : [];
 }
 
-const keyOf = ({ span, text }: { span: Span; text: string }): string => `${spanKey(span)} ${text}`;
 export const keysOf = (role: Role): string[] => patternsOf(role).map(({ span }) => spanKey(span));

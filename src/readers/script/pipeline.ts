@@ -1,4 +1,5 @@
 import type { Reading } from '../../roles/role.js';
+import { joinedReadings } from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import {
@@ -16,7 +17,7 @@ import { type Decoded, replaced, sliced, wholeFile } from './decoded.js';
 import { Machine } from './machine.js';
 import { filledIn, type Settings, settingsIn } from './pipeline-variables.js';
 import { followPowerShell } from './powershell/statements.js';
-import { joined, readingOf } from './read.js';
+import { readingOf } from './read.js';
 import { CONTROLS } from './scan.js';
 import { followShell } from './shell/commands.js';
 
@@ -26,7 +27,7 @@ const POWERSHELL =
 
 /** The roles of a YAML file, and those in the scripts of its steps. */
 export function readPipelines(sources: Source[], workspace: Workspace): Reading {
-  return joined(
+  return joinedReadings(
     sources.flatMap((source) => {
       const parsed = parseYaml(source);
       const steps = readingOf(new Machine(wholeFile(source), workspace), (machine) =>

@@ -1,4 +1,5 @@
 import type { Reading } from '../../roles/role.js';
+import { joinedReadings } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LimitError } from '../../values/limits.js';
@@ -19,7 +20,7 @@ export function readScripts(sources: Source[], workspace: Workspace): Reading {
       follow(machine, machine.script),
     );
   };
-  return joined(sources.map(read));
+  return joinedReadings(sources.map(read));
 }
 
 /** The roles in another language's string: JSON, or a command such as a provisioner's. */
@@ -56,12 +57,4 @@ export function readingOf(machine: Machine, follow: (machine: Machine) => void):
     const roles = machine.roles.map(({ role }) => role);
     return { roles, resources, unreadable: [{ message: error.message, span, onlyAssigns }] };
   }
-}
-
-export function joined(readings: Reading[]): Reading {
-  return {
-    roles: readings.flatMap(({ roles }) => roles),
-    resources: readings.flatMap(({ resources }) => resources ?? []),
-    unreadable: readings.flatMap(({ unreadable }) => unreadable),
-  };
 }

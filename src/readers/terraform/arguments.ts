@@ -1,6 +1,7 @@
 import { type Turn, turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Scope, withNames } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
+import { withNames } from '../../evaluator/scope.js';
 import { list, maybe, object, record } from '../../evaluator/values.js';
 import { textOf } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';

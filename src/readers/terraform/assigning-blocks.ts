@@ -50,7 +50,7 @@ function mayHoldInput({ folders, folder, calls, run }: Module): boolean {
   );
 }
 
-export const assignments: Sought = {
+export const assigningBlocks: Sought = {
   isUnder: (folder, caller) =>
     leadsToAssignment(caller.folders)(folder) ||
     (mayHoldInput(caller) && caller.folders.leadsToRemote(folder)),

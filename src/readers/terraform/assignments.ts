@@ -13,7 +13,7 @@ import type { Resource } from '../../resources/resource.js';
 import type { Unreadable } from '../../roles/role.js';
 import { type Source, type Span, spanKey, textOf } from '../../source/source.js';
 import { viableOptions } from '../../values/value.js';
-import { assignments, leadsToAssignment, plainlyAssigning } from './assigning-blocks.js';
+import { assigningBlocks, leadsToAssignment, plainlyAssigning } from './assigning-blocks.js';
 import { declarationOf, type Module, routeTo } from './module.js';
 import { type Manner, rootModule } from './names.js';
 import { finish, modulesAmong, type Project, type Root, runOf } from './root.js';
@@ -24,9 +24,9 @@ const AS_THEY_STAND: Manner = { settled: true, exactKeys: true };
 const WITH_OTHER_INPUTS: Manner = { exactKeys: true };
 
 /** A resource that assigns roles. */
-interface Found {
+interface Assigning {
   resource: Resource;
-  made: Assignment[];
+  assignments: Assignment[];
   route: Source[];
   /** The resource within the root module, whatever its instance. */
   declaration: string;
@@ -52,56 +52,56 @@ export function readAssignments(project: Project): Declared {
   const deployed = roots.map((root) => readRoot(root, context));
   const found = deployed.flat();
   const waiting = new Set(
-    [...roots, ...called].flatMap(({ folder }) => plainlyAssigning(folders, folder)).map(placeOf),
+    [...roots, ...called].flatMap(({ folder }) => plainlyAssigning(folders, folder)).map(placeKey),
   );
-  const strikeOff = (shown: Found[]): void => {
+  const strikeOff = (shown: Assigning[]): void => {
     for (const { resource } of shown) {
-      waiting.delete(placeOf(resource));
-      waiting.delete(placeOf(helperOf(resource) ?? resource));
+      waiting.delete(placeKey(resource));
+      waiting.delete(placeKey(helperOf(resource) ?? resource));
     }
   };
   strikeOff(found);
   const otherRoles = otherRolesBeside(found);
-  const take = (others: Found[]): void => {
-    const off = others.filter(({ resource }) => waiting.has(placeOf(resource))).map(switchedOff);
+  const take = (others: Assigning[]): void => {
+    const off = others.filter(({ resource }) => waiting.has(placeKey(resource))).map(switchedOff);
     for (const each of withoutSupposed(off)) found.push(each);
     strikeOff(off);
   };
   for (const [i, root] of roots.entries()) {
     const choosing = deployed[i].filter(({ resource }) => mayChooseRole(resource));
-    const wanted = new Set([...waiting, ...choosing.map(({ resource }) => placeOf(resource))]);
-    const others = readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found;
+    const wanted = new Set([...waiting, ...choosing.map(({ resource }) => placeKey(resource))]);
+    const others = readOnce(root, context, soughtAt(wanted, context), WITH_OTHER_INPUTS).found;
     for (const each of otherRoles(choosing, others)) found.push(each);
     take(others);
   }
   // A module is read on its own where every caller turns an assignment off for good.
   for (const root of called) {
-    const own = plainlyAssigning(folders, root.folder).map(placeOf);
+    const own = plainlyAssigning(folders, root.folder).map(placeKey);
     const wanted = new Set(own.filter((place) => waiting.has(place)));
-    take(readOnce(root, context, only(wanted, context), WITH_OTHER_INPUTS).found);
+    take(readOnce(root, context, soughtAt(wanted, context), WITH_OTHER_INPUTS).found);
   }
   return { found, unreadable: context.unreadable };
 }
 
-function placeOf({ span }: { span: Span }): string {
+function placeKey({ span }: { span: Span }): string {
   return spanKey(span);
 }
 
 /** Once with the files that Terraform loads by itself, and once with each other file that counts. */
-function readRoot(root: Root, context: Context): Found[] {
+function readRoot(root: Root, context: Context): Assigning[] {
   const { files, folders } = context;
-  const plain = readOnce(root, context, assignments, AS_THEY_STAND);
+  const plain = readOnce(root, context, assigningBlocks, AS_THEY_STAND);
   const variants = root.caller ? [] : files.setting(plain.asked, root.folder);
   const readings = variants.map((file) => {
     const [broken] = folders.parse(file).broken;
     if (broken) context.unreadable.push({ ...broken.error, onlyAssigns: true });
-    return readOnce(root, context, assignments, AS_THEY_STAND, file);
+    return readOnce(root, context, assigningBlocks, AS_THEY_STAND, file);
   });
   return withoutSuperseded([plain, ...readings]);
 }
 
 interface RunReading {
-  found: Found[];
+  found: Assigning[];
   asked: Set<string>;
   /** A variable that it needs has no value, so it cannot be applied as it stands. */
   lacksInput: boolean;
@@ -118,10 +118,10 @@ function readOnce(
   const walked = walk(rootModule(folders, run, manner), sought);
   const helpers = new Set(walked.resources.map(({ resource }) => helperOf(resource)));
   const found = walked.resources.flatMap(({ resource, module, supposed }) => {
-    const made = helpers.has(resource) ? [] : assignmentsInTerraform(resource);
+    const assignments = helpers.has(resource) ? [] : assignmentsInTerraform(resource);
     const declaration = declarationOf(resource.span, module);
-    return made.length > 0
-      ? [{ resource, made, route: routeTo(module), declaration, supposed }]
+    return assignments.length > 0
+      ? [{ resource, assignments, route: routeTo(module), declaration, supposed }]
       : [];
   });
   const errors = manner.settled ? shortfallsOf(walked) : [];
@@ -131,18 +131,18 @@ function readOnce(
 }
 
 /** Seeks only the blocks at these places. */
-function only(places: Set<string>, { folders }: Context): Sought {
+function soughtAt(places: Set<string>, { folders }: Context): Sought {
   const hasOne = (folder: string): boolean =>
-    plainlyAssigning(folders, folder).some((block) => places.has(placeOf(block)));
+    plainlyAssigning(folders, folder).some((block) => places.has(placeKey(block)));
   const isUnder = places.size > 0 ? folders.reaching(hasOne) : (): boolean => false;
   const declaredIn = (module: Module) =>
     hasOne(module.folder)
-      ? assignments.declaredIn(module).filter(({ block }) => places.has(placeOf(block)))
+      ? assigningBlocks.declaredIn(module).filter(({ block }) => places.has(placeKey(block)))
       : [];
   return { isUnder, declaredIn };
 }
 
-function switchedOff(found: Found): Found {
+function switchedOff(found: Assigning): Assigning {
   return { ...found, resource: { ...found.resource, conditional: true, switchedOff: true } };
 }
 
@@ -156,17 +156,17 @@ function partsOf({ role, principal, scope }: Assignment): (string | undefined)[]
 }
 
 /** Drops what a reading that lacks an input found, where another says the same and more. */
-function withoutSuperseded(readings: RunReading[]): Found[] {
-  const keyOf = ({ declaration }: Found, parts: (string | undefined)[]): string =>
+function withoutSuperseded(readings: RunReading[]): Assigning[] {
+  const keyOf = ({ declaration }: Assigning, parts: (string | undefined)[]): string =>
     JSON.stringify([declaration, parts]);
   const vaguer = new Set<string>();
   for (const each of readings.length > 1 ? readings.flatMap(({ found }) => found) : []) {
-    for (const parts of each.made.map(partsOf)) {
+    for (const parts of each.assignments.map(partsOf)) {
       for (const fewer of withSomeUnknown(parts).slice(1)) vaguer.add(keyOf(each, fewer));
     }
   }
-  const isSuperseded = (each: Found): boolean =>
-    each.made.every((assignment) => vaguer.has(keyOf(each, partsOf(assignment))));
+  const isSuperseded = (each: Assigning): boolean =>
+    each.assignments.every((assignment) => vaguer.has(keyOf(each, partsOf(assignment))));
   return readings.flatMap(({ found, lacksInput }) =>
     lacksInput ? found.filter((each) => !isSuperseded(each)) : found,
   );
@@ -179,14 +179,16 @@ function withSomeUnknown([first, ...rest]: (string | undefined)[]): (string | un
 }
 
 /** A declaration that only stands for what callers may give is shown once, and only if none does. */
-function withoutSupposed(found: Found[]): Found[] {
-  const isVague = ({ supposed, made }: Found): boolean =>
-    supposed || made.every((assignment) => partsOf(assignment)[1] === undefined);
-  return [...groupedBy(found, ({ resource }) => placeOf(resource)).values()].flatMap((readings) => {
-    const real = readings.filter((each) => !isVague(each));
-    const roles = groupedBy(readings, ({ made }) => partsOf(made[0])[0]);
-    return real.length > 0 ? real : [...roles.values()].map(([first]) => first);
-  });
+function withoutSupposed(found: Assigning[]): Assigning[] {
+  const isVague = ({ supposed, assignments }: Assigning): boolean =>
+    supposed || assignments.every((assignment) => partsOf(assignment)[1] === undefined);
+  return [...groupedBy(found, ({ resource }) => placeKey(resource)).values()].flatMap(
+    (readings) => {
+      const real = readings.filter((each) => !isVague(each));
+      const roles = groupedBy(readings, ({ assignments }) => partsOf(assignments[0])[0]);
+      return real.length > 0 ? real : [...roles.values()].map(([first]) => first);
+    },
+  );
 }
 
 /** Whether a role comes by a condition or a name, as in `var.admin ? "Owner" : "Reader"`. */
@@ -197,11 +199,15 @@ function mayChooseRole({ writtenAs }: Resource): boolean {
 }
 
 /** Makes the assignments of roles that other inputs would choose, and none as they stand does. */
-function otherRolesBeside(deployed: Found[]): (choosing: Found[], others: Found[]) => Found[] {
+function otherRolesBeside(
+  deployed: Assigning[],
+): (choosing: Assigning[], others: Assigning[]) => Assigning[] {
   const keyOf = (resource: Resource, role: Assignment['role']): string =>
-    `${placeOf(resource)} ${role.name ?? role.id ?? role.written}`;
+    `${placeKey(resource)} ${role.name ?? role.id ?? role.written}`;
   const had = new Set(
-    deployed.flatMap(({ resource, made }) => made.map(({ role }) => keyOf(resource, role))),
+    deployed.flatMap(({ resource, assignments }) =>
+      assignments.map(({ role }) => keyOf(resource, role)),
+    ),
   );
   return (choosing, others) => {
     const byAddress = new Map(others.map(({ resource }) => [resource.address, resource]));

@@ -1,7 +1,8 @@
 // The few attributes of resources that can hold a role's lists, and are known before deployment.
+
 import type { BuiltInRole, BuiltInRoles } from '../../built-in/built-in-roles.js';
 import { fileText } from '../../evaluator/file-text.js';
-import { choice, derived, list, record, text } from '../../evaluator/values.js';
+import { choice, derived, list, record, text, textList } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import { isNull, type Referent, type Value, viableOptions } from '../../values/value.js';
 import type { Module } from './module.js';
@@ -43,15 +44,8 @@ function builtInPermissions(lookup: Referent, span: Span, known: BuiltInRoles): 
   return found.length > 0 && found.length === named.length ? choice(found, span) : undefined;
 }
 
-/** The patterns are written in none of the user's files, so each stands where it is read. */
 function blocksOf({ blocks }: BuiltInRole, span: Span): Value {
-  const patterns = (all: string[]): Value => ({
-    ...list(
-      all.map((each) => text(each, span)),
-      span,
-    ),
-    typed: true,
-  });
+  const patterns = (all: string[]): Value => ({ ...textList(all, span), typed: true });
   const objects = blocks.map((block) =>
     record(
       {

@@ -2,8 +2,8 @@ import { memberOf } from '../../evaluator/access.js';
 import { entriesOf } from '../../evaluator/collections.js';
 import { decode } from '../../evaluator/decode.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Expression, Spread } from '../../evaluator/expression.js';
-import { type Scope, spend } from '../../evaluator/scope.js';
+import type { Expression, Scope, Spread } from '../../evaluator/model.js';
+import { spend } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,

@@ -124,12 +124,9 @@ function findLocals(folders: Folders, folder: string, name: string): Attribute[]
 const locals = new WeakMap<Body, Map<string, Attribute[]>>();
 
 function localsIn(file: Body): Map<string, Attribute[]> {
-  let byName = locals.get(file);
-  if (byName) return byName;
-  byName = new Map();
-  for (const attribute of file.blocks('locals', 0).flatMap(({ body }) => body.attributes())) {
-    if (!byName.get(attribute.name)?.push(attribute)) byName.set(attribute.name, [attribute]);
-  }
+  const attributes = (): Attribute[] =>
+    file.blocks('locals', 0).flatMap(({ body }) => body.attributes());
+  const byName = locals.get(file) ?? groupedBy(attributes(), ({ name }) => name);
   locals.set(file, byName);
   return byName;
 }

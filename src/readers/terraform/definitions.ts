@@ -1,4 +1,5 @@
 // Reads role definitions with every input left open, since a deployment may give it another value.
+import { patternKey } from '../../roles/consumed-fragments.js';
 import { rolesInTerraform } from '../../roles/from-terraform.js';
 import { patternsOf, type Role, type Unreadable } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
@@ -126,7 +127,7 @@ function withoutSuperseded(found: ReachedRole[]): ReachedRole[] {
     supposed || role.unresolved.some((gap) => gap.input);
   const keysOf = ({ role, declaration }: ReachedRole): string[] => [
     declaration,
-    ...patternsOf(role).map(({ span, text }) => `${declaration} ${spanKey(span)} ${text}`),
+    ...patternsOf(role).map((pattern) => `${declaration} ${patternKey(pattern)}`),
   ];
   const settled = new Set(found.filter((each) => !waits(each)).flatMap(keysOf));
   return found.filter((each) => !waits(each) || !keysOf(each).every((key) => settled.has(key)));

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { cached } from '../../caching/cached.js';
+import { addTo } from '../../collections/grouped.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { mayBearOnAccess, mayNameList, mayQuotePattern, seemsToDeclareRole } from '../signs.js';
@@ -129,7 +130,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
   const byFolder = new Map<string, Source[]>();
   for (const source of checked) {
     const folder = posix.dirname(source.path);
-    if (!byFolder.get(folder)?.push(source)) byFolder.set(folder, [source]);
+    addTo(byFolder, folder, source);
   }
   const callsIn = cached(({ text, path }: Source) =>
     [...text.matchAll(LOCAL_SOURCE)].flatMap(

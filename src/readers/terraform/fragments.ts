@@ -1,16 +1,17 @@
 import { decode } from '../../evaluator/decode.js';
 import { evaluate } from '../../evaluator/evaluate.js';
+import type { Scope } from '../../evaluator/model.js';
 import { joinPieces } from '../../evaluator/places.js';
-import type { Scope } from '../../evaluator/scope.js';
 import { piecesOf } from '../../evaluator/strings.js';
 import { object } from '../../evaluator/values.js';
 import { findFragments, findRoles } from '../../roles/find.js';
 import { rolesHandedTo } from '../../roles/from-terraform.js';
 import type { Reading } from '../../roles/role.js';
+import { joinedReadings } from '../../roles/role.js';
 import { type Source, textOf } from '../../source/source.js';
 import { optionsOf, type Value } from '../../values/value.js';
 import { type Decoded, HOLE } from '../script/decoded.js';
-import { joined, rolesInString } from '../script/read.js';
+import { rolesInString } from '../script/read.js';
 import { mayNameList, mayQuotePattern } from '../signs.js';
 import { blocksOf } from './declarations.js';
 import { instancesOf } from './instances.js';
@@ -41,7 +42,7 @@ export function fragmentsIn(module: Module): Reading {
     },
   );
   const resources = blocksOf(folders, folder, 'resource', ({ text }) => mayHoldDocument(text));
-  return joined([
+  return joinedReadings([
     ...calls.map((block) => passedTo(block, module)),
     ...resources.flatMap((block) => writtenIn(block, scope)),
     ...folders.sourcesIn(folder).flatMap((source) => stringsIn(source, module)),
@@ -133,12 +134,12 @@ export function rolesIn(value: Value, label: string): Reading {
     }
     return JSON_LIST_KEY.test(written.text) ? [rolesInText(option, written, label)] : [];
   });
-  return joined([{ roles: findFragments(value, label), unreadable: [] }, ...inText]);
+  return joinedReadings([{ roles: findFragments(value, label), unreadable: [] }, ...inText]);
 }
 
 function rolesInText(string: Value, written: Decoded, label: string): Reading {
   if (!/^\s*[{[]/.test(written.text)) return rolesInString(written);
-  // Decoding keeps the lists that were encoded into the text; the other reader words its errors.
+  // `decode` keeps the lists that were encoded into the text. If it fails, the script reader says why.
   const document = decode(string, 'json', string.span);
   if (document.kind === 'unknown') return rolesInString(written);
   return { roles: findRoles(document, label), unreadable: [] };

@@ -1,7 +1,8 @@
 import { type Turn, turnsOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
+import type { Scope } from '../../evaluator/model.js';
 import { indexesTo } from '../../evaluator/primitives.js';
-import { type Scope, spend, withNames } from '../../evaluator/scope.js';
+import { spend, withNames } from '../../evaluator/scope.js';
 import { record } from '../../evaluator/values.js';
 import { textOf } from '../../source/source.js';
 import { optionsOf, type Value, viableOptions } from '../../values/value.js';
@@ -59,7 +60,10 @@ export function supposedTurn({ span }: Attribute): Turn {
   return { key: value, value, certain: false };
 }
 
-/** Each object that a turn may get is a turn of its own, which keeps its lists together. */
+/**
+ * The turns that the budget allows. Each object that a turn may get becomes a turn of its own, so
+ * that one object's grants are not read with another's exclusions.
+ */
 export function affordable(turns: Turn[], { span }: Attribute, scope: Scope): Turn[] {
   const taken: Turn[] = [];
   for (const turn of turns) {

@@ -1,6 +1,7 @@
 import { evaluate } from '../../evaluator/evaluate.js';
+import type { Namespace, Scope } from '../../evaluator/model.js';
 import { type History, type Read, reused } from '../../evaluator/reuse.js';
-import { type Namespace, type Scope, spend } from '../../evaluator/scope.js';
+import { spend } from '../../evaluator/scope.js';
 import { choice, unknown, viable } from '../../evaluator/values.js';
 import { type Span, textOf } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
@@ -44,6 +45,6 @@ function sharedBetweenInstances(attribute: Attribute, { folders, run, scope }: M
       return scope.lookup(first, at);
     };
     const result = viable(evaluate(attribute.expression(), { ...scope, lookup }));
-    return { result, stands: plain && !spend(scope.budget, 0, span) };
+    return { result, reusable: plain && !spend(scope.budget, 0, span) };
   });
 }

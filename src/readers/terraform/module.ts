@@ -1,5 +1,5 @@
 import { evaluate } from '../../evaluator/evaluate.js';
-import type { Scope } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
 import { type Source, type Span, spanKey } from '../../source/source.js';
 import { calledFolder, type Folders } from './folders.js';
 import type { Instance } from './instances.js';

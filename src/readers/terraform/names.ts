@@ -1,14 +1,8 @@
 // The names that an expression can use in a module: `var`, `local`, `module`, `data` and the rest.
 import { posix } from 'node:path';
 import { evaluate } from '../../evaluator/evaluate.js';
-import {
-  type Binding,
-  deferredEntry,
-  memoised,
-  type Namespace,
-  newBudget,
-  type Scope,
-} from '../../evaluator/scope.js';
+import type { Binding, Namespace, Scope } from '../../evaluator/model.js';
+import { deferredEntry, memoised, newBudget } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,

@@ -5,7 +5,7 @@ import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
 import { patternsOf, type Reading, type Role } from '../../roles/role.js';
-import { type Source, spanKey } from '../../source/source.js';
+import { type Source, spanKey, wholeOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Interest } from '../format.js';
 import { mayNameList } from '../signs.js';
@@ -56,7 +56,7 @@ export async function readTerraform(
     ...sources.flatMap((source) => errorsIn(source, folders)),
   ];
   return {
-    roles: distinctRoles([...roles, ...uncovered(fragments, roles)]),
+    roles: distinctRoles([...roles, ...unconsumed(fragments, roles)]),
     resources,
     unreadable: distinctBy(errors, (error) => spanKey(error.span)),
   };
@@ -74,7 +74,7 @@ function variableFragments(source: Source, { folders, files }: Project): Role[] 
     keySpan: get().span,
     value: get(),
   }));
-  const whole = object(entries, { source, start: 0, end: source.text.length });
+  const whole = object(entries, wholeOf(source));
   const strings = entries.filter(({ value }) => value.kind === 'string');
   return [
     ...findFragments(whole, posix.basename(source.path)),
@@ -83,7 +83,7 @@ function variableFragments(source: Source, { folders, files }: Project): Role[] 
 }
 
 /** The fragments that no real definition stands for, each once. */
-function uncovered(fragments: Role[], roles: Role[]): Role[] {
+function unconsumed(fragments: Role[], roles: Role[]): Role[] {
   const isConsumed = consumedBy(roles);
   const seen = new Set<string>();
   return fragments.filter((role) => {

@@ -1,7 +1,7 @@
 // What `azurerm_subnet.a`, `data.azuread_group.b` and `module.c` stand for.
 import { addTo } from '../../collections/grouped.js';
 import { entriesFor, merged } from '../../evaluator/collections.js';
-import type { Binding, Namespace } from '../../evaluator/scope.js';
+import type { Binding, Namespace } from '../../evaluator/model.js';
 import { derived, list, maybe, object, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';

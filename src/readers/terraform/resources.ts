@@ -1,4 +1,5 @@
-import { memoised, type Scope } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
+import { memoised } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
 import { spanKey } from '../../source/source.js';
 import { argumentNamesIn, argumentOf } from './arguments.js';

@@ -54,7 +54,7 @@ export interface Run {
   memories: Map<string, unknown>[];
 }
 
-/** A resource that outlives its run keeps the arguments that were read, and works out any other anew. */
+/** Frees what a run's modules have worked out. Its resources keep the arguments that were read. */
 export function finish({ memories }: Run): void {
   for (const memory of memories.splice(0)) memory.clear();
 }

@@ -1,10 +1,12 @@
 import { posix } from 'node:path';
 import { cached, once } from '../../caching/cached.js';
-import { addTo } from '../../collections/grouped.js';
+import { groupedBy } from '../../collections/grouped.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { newBudget, type Scope } from '../../evaluator/scope.js';
+import type { Scope } from '../../evaluator/model.js';
+import { newBudget } from '../../evaluator/scope.js';
 import { choice } from '../../evaluator/values.js';
 import type { Source } from '../../source/source.js';
+import type { Workspace } from '../../source/workspace.js';
 import type { Value } from '../../values/value.js';
 import { mayAssignRole } from '../signs.js';
 import { blockNamed } from './declarations.js';
@@ -35,16 +37,9 @@ export function variableFilesOf(checked: Source[], folders: Folders): VariableFi
     [...new Set(paths.filter(isVariableFile))]
       .map((path) => named.get(path) ?? workspace.open(path))
       .filter((source) => typeof source !== 'string');
-  const moduleAbove: (folder: string) => string | undefined = cached((folder) => {
-    if (workspace.list(folder).some(isConfiguration)) return folder;
-    // Above the repository, no folder lists anything.
-    const parent = posix.join(folder, '..');
-    return workspace.folders(parent).length > 0 && parent !== folder
-      ? moduleAbove(parent)
-      : undefined;
-  });
+  const moduleAbove = cached((folder: string) => moduleInOrAbove(folder, workspace));
   const ownerOf = (path: string): string | undefined => moduleAbove(posix.dirname(path));
-  const owned = groupedByOwner([...named.keys()], ownerOf);
+  const owned = groupedBy(named.keys(), ownerOf);
   const valuesIn = cached((source: Source) => valuesOf(source, folders));
   const near = cached((folder: string) => {
     const usual = workspace
@@ -61,14 +56,6 @@ export function variableFilesOf(checked: Source[], folders: Folders): VariableFi
         mentions(source, name) &&
         (valuesIn(source).has(name) || folders.parse(source).broken.length > 0),
     );
-  // A file with no module above it, as in environments/ beside src/, goes with any that it fits.
-  const fits = (source: Source, folder: string): boolean => {
-    const names = [...valuesIn(source).keys()];
-    return (
-      names.filter((name) => blockNamed(folders, folder, 'variable', name)).length * 2 >
-      names.length
-    );
-  };
   return {
     ownerOf,
     valuesIn,
@@ -84,19 +71,27 @@ export function variableFilesOf(checked: Source[], folders: Folders): VariableFi
     setting: (names, folder, worth = () => true) => [
       ...near(folder).filter((source) => worth(source) && sets(source, names)),
       ...open(owned.get(undefined) ?? []).filter(
-        (source) => worth(source) && sets(source, names) && fits(source, folder),
+        (source) =>
+          worth(source) &&
+          sets(source, names) &&
+          fits([...valuesIn(source).keys()], folders, folder),
       ),
     ],
   };
 }
 
-function groupedByOwner(
-  paths: string[],
-  ownerOf: VariableFiles['ownerOf'],
-): Map<string | undefined, string[]> {
-  const owned = new Map<string | undefined, string[]>();
-  for (const path of paths) addTo(owned, ownerOf(path), path);
-  return owned;
+function moduleInOrAbove(folder: string, workspace: Workspace): string | undefined {
+  if (workspace.list(folder).some(isConfiguration)) return folder;
+  // Above the repository, no folder lists anything.
+  const parent = posix.join(folder, '..');
+  const goesOn = workspace.folders(parent).length > 0 && parent !== folder;
+  return goesOn ? moduleInOrAbove(parent, workspace) : undefined;
+}
+
+/** A file with no module above it, as in environments/ beside src/, goes with any that declares most of its names. */
+function fits(names: string[], folders: Folders, folder: string): boolean {
+  const declared = names.filter((name) => blockNamed(folders, folder, 'variable', name));
+  return declared.length * 2 > names.length;
 }
 
 function valuesOf(source: Source, folders: Folders): Map<string, () => Value> {
@@ -106,10 +101,7 @@ function valuesOf(source: Source, folders: Folders): Map<string, () => Value> {
     budget: newBudget(),
     lookup: () => undefined,
   };
-  const written = new Map<string, Attribute[]>();
-  for (const each of folders.parse(source).attributes()) {
-    addTo(written, each.name, each);
-  }
+  const written = groupedBy(folders.parse(source).attributes(), ({ name }) => name);
   const valueOfAll = (all: Attribute[]): Value =>
     choice(
       all.map((each) => evaluate(each.expression(), scope)),

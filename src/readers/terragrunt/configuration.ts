@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import { once } from '../../caching/cached.js';
 import { evaluate } from '../../evaluator/evaluate.js';
-import { type Budget, memoised, type Scope, spend } from '../../evaluator/scope.js';
+import type { Budget, Scope } from '../../evaluator/model.js';
+import { memoised, spend } from '../../evaluator/scope.js';
 import { object, record, unknown, viable } from '../../evaluator/values.js';
 import type { Source, Span } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import type { Builtin, Call } from '../../evaluator/call.js';
 import { distribute } from '../../evaluator/data.js';
+import type { Builtin, Call } from '../../evaluator/model.js';
 import { asInput, choice, failure, text, unknown } from '../../evaluator/values.js';
 import type { Source, Span } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';

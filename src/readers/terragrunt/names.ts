@@ -1,6 +1,6 @@
 // The names that an expression can use in a Terragrunt file.
 import { posix } from 'node:path';
-import type { Binding, Namespace } from '../../evaluator/scope.js';
+import type { Binding, Namespace } from '../../evaluator/model.js';
 import { asInput, record, requiredInput, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Referent, Value } from '../../values/value.js';

@@ -4,9 +4,9 @@ import { sensitiveIn, sensitivityOf } from '../../analysis/sensitive.js';
 import type { Ids } from '../../catalog/catalog.js';
 import { fileAndLine, locate } from '../../source/source.js';
 import { type Palette, PLAIN } from '../../wording/palette.js';
-import { counted, numeral, printable } from '../../wording/words.js';
+import { counted, numeral, printable, shortened } from '../../wording/words.js';
 import { jsonText, reportedAssignment } from '../json.js';
-import { catalogData, quoted, shortened } from '../wording.js';
+import { catalogData, quoted } from '../wording.js';
 import { assignmentLines, changedAssignments, holdersInWords, holdersOf } from './assignments.js';
 import {
   changedRoles,

@@ -1,9 +1,9 @@
 import { providersOf } from '../../analysis/providers.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Finding, Fix } from '../../rules/finding.js';
-import { counted, inProse } from '../../wording/words.js';
+import { counted, inProse, shortened } from '../../wording/words.js';
 import { IF_MEANT, waiverLines } from '../waiver-hint.js';
-import { roleNames, shortened } from '../wording.js';
+import { roleNames } from '../wording.js';
 import { ICONS, sentenceOf } from './findings.js';
 import { fitted } from './fit.js';
 import { operationLines } from './operations.js';

@@ -1,8 +1,7 @@
 import { sensitivityOf } from '../../analysis/sensitive.js';
 import type { Catalog, Ids } from '../../catalog/catalog.js';
-import { counted, numeral, printable } from '../../wording/words.js';
+import { counted, numeral, printable, shortened } from '../../wording/words.js';
 import { groupsOf } from '../diff/wording.js';
-import { shortened } from '../wording.js';
 
 /** Lines for a `diff` block: at most `most` operations by provider, sensitive ones first. */
 export function operationLines(catalog: Catalog, ids: Ids, sign: string, most: number): string[] {

@@ -1,7 +1,6 @@
 // Untrusted text reaches Markdown only through these. GitHub finds mentions, links, references and
 // emoji in plain text whatever is escaped, but never in code, so all that is not a word is code.
-import { counted, printable } from '../../wording/words.js';
-import { shortened } from '../wording.js';
+import { counted, printable, shortened } from '../../wording/words.js';
 
 const LONGEST_SENTENCE = 700;
 const ROWS_IN_THE_OPEN = 10;

@@ -5,7 +5,7 @@ import { folder } from '../../support/folder.js';
 
 async function resourcesIn(files) {
   const cwd = folder(files);
-  return (await readRoles(cwd, findFiles(cwd, ['.'], {}), undefined, 'everything')).resources;
+  return (await readRoles(cwd, findFiles(cwd, ['.'], {}), { interest: 'everything' })).resources;
 }
 
 test("yields each root module's resources once, with loops and modules worked out", async () => {

@@ -222,10 +222,7 @@ describe.each(['shallow', 'deep', 'no_merge'])('with a %s include', (strategy) =
 
   test('the inputs are merged', async () => {
     const cwd = folder(files);
-    const { resources } = await readRoles(
-      cwd,
-      findFiles(cwd, ['.'], await loadConfig(cwd, undefined)),
-    );
+    const { resources } = await readRoles(cwd, findFiles(cwd, ['.'], await loadConfig(cwd)));
     const [{ argument, argumentNames }] = resources;
     expect(
       Object.fromEntries(argumentNames().map((name) => [name, known(argument(name))])),

@@ -1,6 +1,7 @@
 // The AzAPI provider's functions that build an id, as that of a role or a scope.
-import type { Builtin } from '../../../evaluator/call.js';
+
 import { undecided } from '../../../evaluator/data.js';
+import type { Builtin } from '../../../evaluator/model.js';
 import { interpolate } from '../../../evaluator/strings.js';
 import { text } from '../../../evaluator/values.js';
 

@@ -1,6 +1,6 @@
 import { once } from '../../../caching/cached.js';
 import { memberOf } from '../../../evaluator/access.js';
-import { type Builtin, type Call, pure } from '../../../evaluator/call.js';
+import { pure } from '../../../evaluator/call.js';
 import { asKey, raising } from '../../../evaluator/catching.js';
 import { entriesFor, isExact, itemsOf, merged } from '../../../evaluator/collections.js';
 import {
@@ -10,6 +10,7 @@ import {
   fingerprintOf,
   undecided,
 } from '../../../evaluator/data.js';
+import type { Builtin, Call } from '../../../evaluator/model.js';
 import * as shared from '../../../evaluator/primitives.js';
 import { tooLarge } from '../../../evaluator/strings.js';
 import {
@@ -25,7 +26,7 @@ import {
 } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
-import { isNull, optionsOf, type Value } from '../../../values/value.js';
+import { isBlank, isNull, optionsOf, type Value } from '../../../values/value.js';
 import { SPLAT } from '../syntax/lower.js';
 import { listing, signed } from './signatures.js';
 import { inOrder, matchesInType, orMismatch, toCollection, toSet, unified } from './types.js';
@@ -213,10 +214,6 @@ function chunklist({ arg, span }: Call): Value {
       );
     });
   });
-}
-
-export function isBlank(value: Value): boolean {
-  return isNull(value) || (value.kind === 'string' && value.value === '');
 }
 
 function compact({ arg, span }: Call): Value {

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { type Builtin, type Call, ofStrings } from '../../../evaluator/call.js';
+import { ofStrings } from '../../../evaluator/call.js';
 import { raising } from '../../../evaluator/catching.js';
 import { distribute } from '../../../evaluator/data.js';
 import { decode, encode, type Syntax } from '../../../evaluator/decode.js';
+import type { Builtin, Call } from '../../../evaluator/model.js';
 import { spend } from '../../../evaluator/scope.js';
 import { sliceOf } from '../../../evaluator/strings.js';
 import { derived, failure, list, mapOptions, object, unknown } from '../../../evaluator/values.js';

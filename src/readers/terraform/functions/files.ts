@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
 import { Minimatch } from 'minimatch';
 import { memberOf } from '../../../evaluator/access.js';
-import type { Builtin, Call } from '../../../evaluator/call.js';
 import { distribute } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
-import type { Expression } from '../../../evaluator/expression.js';
 import { fileText } from '../../../evaluator/file-text.js';
+import type { Builtin, Call, Expression } from '../../../evaluator/model.js';
 import { type History, type Read, reused } from '../../../evaluator/reuse.js';
 import { spend } from '../../../evaluator/scope.js';
 import { derived, failure, mapOptions, scalar, text, unknown } from '../../../evaluator/values.js';
@@ -52,7 +51,7 @@ function rendered(template: Value, { arg, span, scope }: Call): Value {
     own.renderings.set(manner, history);
     return reused(history, read, (lookup) => ({
       result: evaluate(own.expression, { ...scope, assume: undefined, lookup }),
-      stands: !READS_FILES.test(string.value) && !spend(scope.budget, 0, span),
+      reusable: !READS_FILES.test(string.value) && !spend(scope.budget, 0, span),
     }));
   });
 }

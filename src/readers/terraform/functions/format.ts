@@ -1,6 +1,6 @@
-import type { Call } from '../../../evaluator/call.js';
 import { isExact, itemsOf } from '../../../evaluator/collections.js';
 import { compute, distribute, undecided } from '../../../evaluator/data.js';
+import type { Call } from '../../../evaluator/model.js';
 import { mapItems } from '../../../evaluator/primitives.js';
 import { interpolate, sliceOf } from '../../../evaluator/strings.js';
 import { derived, failure, list, mapOptions, unknown } from '../../../evaluator/values.js';

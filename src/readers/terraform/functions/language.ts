@@ -1,9 +1,9 @@
 import { once } from '../../../caching/cached.js';
-import { type Builtin, type Call, pure } from '../../../evaluator/call.js';
+import { pure } from '../../../evaluator/call.js';
 import { numberOf, undecided } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
 import { measure } from '../../../evaluator/measure.js';
-import type { Language, Scope } from '../../../evaluator/scope.js';
+import type { Builtin, Call, Language, Scope } from '../../../evaluator/model.js';
 import {
   choice,
   derived,
@@ -13,9 +13,15 @@ import {
   unknown,
 } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
-import { isNull, optionsOf, type UnknownValue, type Value } from '../../../values/value.js';
+import {
+  isBlank,
+  isNull,
+  optionsOf,
+  type UnknownValue,
+  type Value,
+} from '../../../values/value.js';
 import { AZAPI_FUNCTIONS } from './azapi.js';
-import { COLLECTIONS, isBlank } from './collections.js';
+import { COLLECTIONS } from './collections.js';
 import { ENCODINGS } from './encodings.js';
 import { fileFunctions } from './files.js';
 import { signed } from './signatures.js';

@@ -1,6 +1,6 @@
 import { RE2JS, RE2JSException } from 're2js';
-import type { Call } from '../../../evaluator/call.js';
 import { distribute } from '../../../evaluator/data.js';
+import type { Call } from '../../../evaluator/model.js';
 import { spend } from '../../../evaluator/scope.js';
 import { interpolate, sliceOf } from '../../../evaluator/strings.js';
 import {

@@ -1,6 +1,6 @@
-import type { Builtin, Call } from '../../../evaluator/call.js';
 import { expecting, raising } from '../../../evaluator/catching.js';
 import { measure } from '../../../evaluator/measure.js';
+import type { Builtin, Call } from '../../../evaluator/model.js';
 import { derived, failure, isFailure, mapOptions } from '../../../evaluator/values.js';
 import { isNull, optionsOf, type Value } from '../../../values/value.js';
 import { toCollection, toPrimitive } from './types.js';
@@ -94,7 +94,7 @@ function isUnknown(value: Value): boolean {
   return value.kind === 'unknown';
 }
 
-/** A failure that comes of an input is not certain. */
+/** Marks a failure as coming from an input, if an argument does: another value may not fail. */
 function blamed(result: Value, args: Value[]): Value {
   return isFailure(result) ? derived(result, ...args.map((v) => measure(v).fromInput)) : result;
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { type Builtin, type Call, ofStrings } from '../../../evaluator/call.js';
+import { ofStrings } from '../../../evaluator/call.js';
 import { compute, distribute, undecided } from '../../../evaluator/data.js';
+import type { Builtin, Call } from '../../../evaluator/model.js';
 import { concat, join, split, trim } from '../../../evaluator/primitives.js';
 import { lowerCase, replaced, sliceOf, upperCase } from '../../../evaluator/strings.js';
 import { derived, mapOptions, text } from '../../../evaluator/values.js';

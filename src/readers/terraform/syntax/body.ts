@@ -1,4 +1,4 @@
-import type { Expression } from '../../../evaluator/expression.js';
+import type { Expression } from '../../../evaluator/model.js';
 import type { Unreadable } from '../../../roles/role.js';
 import type { Span } from '../../../source/source.js';
 

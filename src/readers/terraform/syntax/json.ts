@@ -1,7 +1,9 @@
 import { once } from '../../../caching/cached.js';
-import { constant, type Expression } from '../../../evaluator/expression.js';
+import { constant } from '../../../evaluator/expression.js';
+import type { Expression } from '../../../evaluator/model.js';
 import { text } from '../../../evaluator/values.js';
 import type { Source } from '../../../source/source.js';
+import { wholeOf } from '../../../source/source.js';
 import { parseJson } from '../../../values/json.js';
 import type { Entry, ObjectValue, Value } from '../../../values/value.js';
 import type { Block, Body, File } from './body.js';
@@ -10,7 +12,7 @@ import { parseTemplate } from './lower.js';
 /** A `.tf.json` file, whose strings are templates, or a `.tfvars.json` file, whose are not. */
 export function parseJsonSyntax(source: Source, templates: boolean): File {
   const { values, error } = parseJson(source);
-  const stretch = { source, start: 0, end: source.text.length };
+  const stretch = wholeOf(source);
   const entries = error ? [] : values.flatMap(objectsIn).flatMap((object) => object.entries);
   return { ...bodyOf(entries, templates), broken: error ? [{ stretch, error }] : [] };
 }

@@ -1,12 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import {
-  constant,
-  type Expression,
-  literal,
-  type Operator,
-  type Property,
-  type Spread,
-} from '../../../evaluator/expression.js';
+import { constant, literal } from '../../../evaluator/expression.js';
+import type { Expression, Operator, Property, Spread } from '../../../evaluator/model.js';
 import { spanWithin } from '../../../evaluator/places.js';
 import { unknown } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
@@ -139,10 +133,10 @@ function termOf(parts: Node[], text: Text, inner: Lower): Expression {
   const [first, ...steps] = parts.filter((part) => part.isNamed);
   const splats = steps.filter(({ type }) => type === 'splat').length;
   if (splats > LIMITS.nesting) return tooDeep(spanOf(first, text));
-  return followed(inner(first), steps, parts[0].startIndex, text, inner);
+  return withSteps(inner(first), steps, parts[0].startIndex, text, inner);
 }
 
-function followed(
+function withSteps(
   value: Expression,
   steps: Node[],
   start: number,
@@ -158,9 +152,9 @@ function followed(
       // `a.*.b[0]` indexes the result, and `a[*].b[0]` each item.
       const stop = splat.type === 'attr_splat' ? rest.findIndex((s) => s.type !== 'get_attr') : -1;
       const [each, after] = stop < 0 ? [rest, []] : [rest.slice(0, stop), rest.slice(stop)];
-      const body = followed({ kind: 'name', name: SPLAT, span }, each, start, text, inner);
+      const body = withSteps({ kind: 'name', name: SPLAT, span }, each, start, text, inner);
       const collection: Expression = { kind: 'call', name: SPLAT, args: [target], span };
-      return followed(
+      return withSteps(
         { kind: 'for', collection, itemName: SPLAT, body, splat: true, span },
         after,
         start,

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import { constant, type Expression, literal } from '../../../evaluator/expression.js';
+import { constant, literal } from '../../../evaluator/expression.js';
+import type { Expression } from '../../../evaluator/model.js';
 import { unknown } from '../../../evaluator/values.js';
 import { LIMITS } from '../../../values/limits.js';
 import { keptLines, type Range } from './margins.js';

@@ -9,3 +9,8 @@ export function lowerBound<Item>(items: readonly Item[], value: Item, from: numb
   }
   return low;
 }
+
+/** Which stretch holds an offset, given where each starts. One outside them all is in the nearest. */
+export function stretchAt(starts: readonly number[], offset: number): number {
+  return Math.max(0, lowerBound(starts, offset + 1) - 1);
+}
