@@ -20,10 +20,12 @@ export function readTemplates(
   workspace: Workspace,
   interest: Interest,
 ): Reading {
-  const { forRoles, forResources } = searchesFor(interest, sources, workspace);
-  const holding = (forRoles ? sources : [])
+  const holding = (interest === 'resources' ? [] : sources)
     .filter(isParameterFile)
     .filter(({ text }) => ROLE_SIGNS.inTemplate(text) || namesOperation(text));
+  // Whichever format it is in, only its template shows which of a file's data went into a role.
+  const consumers = holding.flatMap((file) => templatesNamedBy(file, workspace) ?? []);
+  const { forRoles, forResources } = searchesFor(interest, sources, consumers, workspace);
 
   // A template can be deployed from the other format. Its own format's reading reports it.
   const own = new Set(sources);
@@ -50,17 +52,18 @@ export function readTemplates(
 function searchesFor(
   interest: Interest,
   sources: Source[],
+  consumers: Source[],
   workspace: Workspace,
 ): { forRoles?: Search; forResources: Search } {
   if (interest !== 'access') {
-    const all = searchOf(sources, ANYTHING, workspace);
+    const all = searchOf([...sources, ...consumers], ANYTHING, workspace);
     return { forRoles: interest === 'everything' ? all : undefined, forResources: all };
   }
   const compiled = bicepSourcesOf(sources, workspace);
   const mayDefine = sources.filter((source) => !compiled.has(source) || !definesNoRole(source));
   const mayAssign = withoutRestated(sources, compiled, workspace);
   return {
-    forRoles: searchOf(mayDefine, ROLE_SIGNS, workspace),
+    forRoles: searchOf([...mayDefine, ...consumers], ROLE_SIGNS, workspace),
     forResources: searchOf(mayAssign, ASSIGNMENT_SIGNS, workspace),
   };
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { armParameters, armTemplate, rolesIn } from './reading.js';
+import { armParameters, armTemplate, bicepRole, rolesIn } from './reading.js';
 
 const handed = (params, address = 'br:example.azurecr.io/builder:1') =>
   rolesIn({ 'main.bicep': `module kiln '${address}' = { params: { ${params} } }` });
@@ -71,4 +71,13 @@ it.each([
   const wrapper =
     "param more array\nmodule m 'br:example.azurecr.io/b:1' = { params: { may: more } }";
   expect(await rolesIn({ ...files, 'w.bicep': wrapper })).toMatchObject([{ actions: ['*/read'] }]);
+});
+
+it("does not take a JSON parameter file's data for a second role where Bicep uses part of it", async () => {
+  const given = { roleName: 'R', actions: ['*'], notActions: ['Microsoft.Web/sites/delete'] };
+  const files = {
+    'main.bicep': `param given object${bicepRole('actions: given.actions')}`,
+    'main.parameters.json': armParameters({ given }),
+  };
+  expect(await rolesIn(files)).toEqual([{ name: 'R', actions: ['*'] }]);
 });
