@@ -30,9 +30,13 @@ export const KNOWN_NAME = new RegExp(FORMATS.map(({ names }) => names.source).jo
 /** By all that follows a name's first dot, of which a repository has few kinds. */
 const formatsFor = cached((ending: string) => FORMATS.filter(({ names }) => names.test(ending)));
 
+/** The formats that know a file's name. */
+function formatsNamed(path: string): Format[] {
+  const name = path.lastIndexOf('/') + 1;
+  return formatsFor(path.slice(Math.max(name, path.indexOf('.', name))));
+}
+
 /** The format that a file is in, if its name and text fit one. */
 export function formatOf({ path, text }: Source): Format | undefined {
-  const name = path.slice(path.lastIndexOf('/') + 1);
-  const known = formatsFor(name.slice(Math.max(0, name.indexOf('.'))));
-  return known.find(({ claims }) => claims?.(text) ?? true);
+  return formatsNamed(path).find(({ claims }) => claims?.(text) ?? true);
 }

@@ -50,42 +50,54 @@ const QUOTED_PATTERN =
 /** An escaped letter could spell any key. */
 const ESCAPED_KEY = /\\(?:x|u00|U000000)[4-7][\da-fA-F][^"\n]{0,200}"\s*:/;
 
+/** Each sign of a declaration, a command or a key has one of these words in it, and few files do. */
+const WORD = /role|actions(?!\/\w)|assign|permissions|rbac|providerspec|serviceprincipal/i;
+const last = { text: '', hasWord: false };
+
+/** A file is asked for several signs in a row, and most are spared them all by one scan. */
+function shows(sign: RegExp, text: string): boolean {
+  if (text !== last.text) Object.assign(last, { text, hasWord: WORD.test(text) });
+  return last.hasWord && sign.test(text);
+}
+
 /** Whether a resource, a manifest or a command here may define a role. */
 export function mayDefineRole(text: string): boolean {
-  return DEFINITION.test(text) || hasEscapedKey(text);
+  return shows(DEFINITION, text) || hasEscapedKey(text);
 }
 
 /** Whether a resource, a module's input or a command here may assign a role. */
 export function mayAssignRole(text: string): boolean {
-  return ASSIGNMENT.test(text) || hasEscapedKey(text);
+  return shows(ASSIGNMENT, text) || hasEscapedKey(text);
 }
 
 /** Whether a script here may assign a role, and not merely speak of assignments. */
 export function mayRunAssignment(text: string): boolean {
-  return ASSIGNING_COMMAND.test(text);
+  return shows(ASSIGNING_COMMAND, text);
 }
 
 /** Whether a key here may be one of a role's four lists. Its value may come from anywhere. */
 export function mayNameList(text: string): boolean {
-  return LIST_KEY.test(text);
+  return shows(LIST_KEY, text);
 }
 
 /** Whether a quoted string here may be a pattern, under any key. A bare `*` does not count. */
 export function mayQuotePattern(text: string): boolean {
-  return QUOTED_PATTERN.test(text);
+  return (text.includes('*') || text.includes('/')) && QUOTED_PATTERN.test(text);
 }
 
 /** Whether `findRoles` may find a role in data that is written out here in full. */
 export function mayHoldRoleData(text: string): boolean {
-  if (SCOPES_KEY.test(text) || hasEscapedKey(text)) return true;
+  if (shows(SCOPES_KEY, text) || hasEscapedKey(text)) return true;
   const listed = mayNameList(text);
   if (listed && PART_OF_PATTERN.test(text)) return true;
-  return (listed || PERMISSIONS_KEY.test(text)) && DEFINITION.test(text);
+  return (listed || shows(PERMISSIONS_KEY, text)) && shows(DEFINITION, text);
 }
 
 /** Whether a role's lists, a pattern or its scopes may be written here, with or without a definition. */
 export function mayWriteRoleData(text: string): boolean {
-  return mayNameList(text) || mayQuotePattern(text) || SCOPES_KEY.test(text) || hasEscapedKey(text);
+  return (
+    mayNameList(text) || mayQuotePattern(text) || shows(SCOPES_KEY, text) || hasEscapedKey(text)
+  );
 }
 
 /** For a language that computes: whether any part of a role definition may be written here. */
@@ -100,7 +112,8 @@ export function mayBearOnAccess(text: string): boolean {
 
 /** Whether a program may define a role through an SDK, Pulumi or CDKTF. */
 export function mayBuildRole(text: string): boolean {
-  return CONSTRUCTION.test(text);
+  // Code spells these words in one way, and a plain search is far quicker than a pattern.
+  return (text.includes('efinition') || text.includes('ssignable')) && CONSTRUCTION.test(text);
 }
 
 function hasEscapedKey(text: string): boolean {
@@ -120,7 +133,7 @@ const ANY_GRANT =
 
 /** Whether Terraform, Bicep or a template declares a role definition here. */
 export function seemsToDeclareRole(text: string): boolean {
-  return DECLARATION.test(text);
+  return shows(DECLARATION, text);
 }
 
 /** Whether data that cannot be parsed was meant to define a role. */
