@@ -30,7 +30,7 @@ export function scopeInArm(assignment: Resource, legacy: Value | undefined): Sco
   const own = assignment.argument('scope');
   if (isStated(own)) return scopeNamedBy(own, levelIn(own));
   // The type `Microsoft.Web/sites/providers/roleAssignments` goes with `site/Microsoft.Authorization/id`.
-  const parentType = /([^/]+)\/providers\/roleAssignments$/i.exec(assignment.type)?.[1];
+  const parentType = /(?:^|\/)([^/]+)\/providers\/roleAssignments$/i.exec(assignment.type)?.[1];
   if (parentType) {
     const [name] = statedOptions(assignment.argument('name'));
     const parent = name ? withHoles(name).replace(/\/?Microsoft\.Authorization\/.*/is, '') : '';

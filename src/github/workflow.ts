@@ -44,7 +44,7 @@ function settingsOf(step: Step): string[] {
       ([key, value]) =>
         `${key}: ${String(value)
           .trim()
-          .replace(/\s*\n\s*/g, ', ')}`,
+          .replace(/\s+/g, (gap) => (gap.includes('\n') ? ', ' : gap))}`,
     );
 }
 

@@ -49,7 +49,7 @@ export function declareResources(
     const existing = isTrue(member(value, 'existing'));
     const writtenName = key
       ? undefined
-      : (textMember(value, 'name')?.replace(/^\[+(.*)\]$/s, '$1') ?? type);
+      : (textMember(value, 'name')?.replace(/^\[+(?!\[)(.*)\]$/s, '$1') ?? type);
     // The name of a role definition is a GUID, and that of a deployment says as little.
     const isUnnamed = ROLE_TYPE.test(type) || DEPLOYMENT_TYPE.test(type);
     const label =

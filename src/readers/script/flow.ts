@@ -69,7 +69,7 @@ export function call(machine: Machine, routine: Routine, span: Span, args?: Argu
     const named = wordsIn(routine).flatMap(
       (name) => machine.scopeOf(name).fields.get(name)?.content ?? [],
     );
-    const outer = /\$(script|global):|^\s*\w+=/im.test(routine.text) ? machine.scopes : named;
+    const outer = /\$(script|global):|^[ \t]*\w+=/im.test(routine.text) ? machine.scopes : named;
     return [disturb(machine, 'a long function', span, [...given, ...outer])];
   }
   const { jumped, steps } = machine;

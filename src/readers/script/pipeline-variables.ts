@@ -15,7 +15,7 @@ export type Settings = ReadonlyMap<string, { name: string; text: Decoded }>;
 const CONTEXTS = ['parameters', 'variables', 'env'];
 /** Settings may be made of each other, and so double in length at each step. */
 const LONGEST_SETTING = 65_536;
-const EXPRESSION = /\$\{\{ *([^\n]{0,400}?) *\}\}|\$\(([A-Za-z][\w.-]{0,80})\)/g;
+const EXPRESSION = /\$\{\{ *(?! )([^\n]{0,400}?)(?<! ) *\}\}|\$\(([A-Za-z][\w.-]{0,80})\)/g;
 
 /** The settings inside a workflow, a job or a step. */
 export function settingsIn(

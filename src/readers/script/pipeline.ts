@@ -44,7 +44,7 @@ function followSteps(machine: Machine, documents: Value[]): void {
   const seen = new Set<Value>();
   const { path, text } = machine.disk.span.source;
   // In GitHub's and GitLab's scripts, `$(name)` runs a command.
-  const macros = !/\.github\/|gitlab-ci/.test(path) && !/^\s*runs(-on)?:/m.test(text);
+  const macros = !/\.github\/|gitlab-ci/.test(path) && !/^[ \t]*runs(-on)?:/m.test(text);
   const visit = (value: Value, outer: Settings): void => {
     if (seen.has(value)) return;
     seen.add(value);
@@ -113,7 +113,7 @@ function scriptOf({ span: { source, start, end } }: StringValue): Decoded {
     script = replaced(script, /^.*/g, () => '');
     const indent = /^ *(?=\S)/m.exec(script.text)?.[0] ?? '';
     script = replaced(script, new RegExp(`^ {${indent.length}}`, 'gm'), () => '');
-    if (folded) script = replaced(script, /(?<=\S *)\r?\n(?=\S)/g, () => ' ');
+    if (folded) script = replaced(script, /(?=\r?\n\S)(?<=\S *)\r?\n/g, () => ' ');
   } else {
     script = replaced(script, /\r?\n\s*/g, () => ' ');
   }
