@@ -8,7 +8,8 @@ import { type Files, jsonRole, jsonRoles, patterns } from './inputs.js';
 import { type Command, timesAndPeaks } from './measure.js';
 
 const MOST = 12;
-const IDENTITIES = 400;
+/** Ten times as many is near the 10,000 resources to which one deployment is followed. */
+const IDENTITIES = 200;
 
 function* growthOf(what: string, commandFor: (times: number) => Command): Iterable<Row> {
   const work = `ten times the ${what}`;

@@ -1,4 +1,5 @@
 // `npm run fuzz [TRIALS] [FIRST_SEED]`. A seed always gives the same trial.
+import { setImmediate } from 'node:timers/promises';
 import { randomFrom } from '../../src/analysis/discover/random.js';
 import { counted } from '../../src/wording/words.js';
 import { loadSamples, trial } from './trial.js';
@@ -13,6 +14,8 @@ let faults = 0;
 let read = 0;
 
 for (let seed = first; seed < first + trials; seed++) {
+  // Terraform's trees are freed only between turns of the event loop.
+  await setImmediate();
   const start = process.cpuUsage();
   const { path, text, ...outcome } = await trial(samples, randomFrom(String(seed)));
   const { user } = process.cpuUsage(start);

@@ -5,6 +5,8 @@ export const LIMITS = {
   yamlCharacters: 2 * 1024 * 1024,
   hclCharacters: 4 * 1024 * 1024,
   hclMilliseconds: 10_000,
+  /** Memory for all parsed Terraform. A long string takes 200 bytes a character. */
+  hclBytes: 1024 * 1024 * 1024,
   jsonValues: 500_000,
   programTokens: 500_000,
   nesting: 200,

@@ -9,12 +9,28 @@ function locate(file: string, inPackage: string): string {
   return existsSync(vendored) ? vendored : installedPath(`node_modules/${inPackage}/${file}`);
 }
 
-export async function loadParser(): Promise<Parser> {
+export interface Runtime {
+  parser: Parser;
+  /** The most memory that its trees have taken at one time. */
+  peakBytes(): number;
+}
+
+/** The runtime's own defaults, in pages of 64 KiB: from 32 MiB to 2 GiB. */
+const MEMORY = { initial: 512, maximum: 32_768 };
+
+/** A parser with a memory of its own, each time. */
+export async function loadRuntime(): Promise<Runtime> {
   const runtime = locate('web-tree-sitter.cjs', 'web-tree-sitter');
-  const treeSitter: typeof import('web-tree-sitter') = createRequire(runtime)(runtime);
+  const load = createRequire(runtime);
+  const treeSitter: typeof import('web-tree-sitter') = load(runtime);
+  delete load.cache[load.resolve(runtime)];
   const grammar = readFileSync(
     locate('tree-sitter-hcl.wasm', '@tree-sitter-grammars/tree-sitter-hcl'),
   );
-  await treeSitter.Parser.init();
-  return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar));
+  const wasmMemory = new WebAssembly.Memory(MEMORY);
+  await treeSitter.Parser.init({ wasmMemory });
+  return {
+    parser: new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar)),
+    peakBytes: () => wasmMemory.buffer.byteLength,
+  };
 }

@@ -9,6 +9,7 @@ import { lower } from './lower.js';
 import {
   childrenOfType,
   errorIn,
+  isFull,
   parseTree,
   spanOf,
   type Text,
@@ -25,7 +26,9 @@ export function parseNative(source: Source): File {
   const root = parseTree(source.text);
   const rest = (start: number): Span => text.place(start, source.text.length);
   if (!root) {
-    const limits = `${numeral(LIMITS.hclCharacters)} characters or ${LIMITS.hclMilliseconds / 1000} seconds`;
+    const limits = isFull()
+      ? `${numeral(LIMITS.hclBytes / 2 ** 20)} MiB for all Terraform files; check fewer at a time`
+      : `${numeral(LIMITS.hclCharacters)} characters or ${LIMITS.hclMilliseconds / 1000} seconds`;
     const error = { span: text.place(0, 0), message: `parsing it passes the limit of ${limits}` };
     return { ...bodyOf(() => [], text), broken: [{ stretch: rest(0), error }] };
   }

@@ -1,7 +1,7 @@
-import type { Node, Parser } from 'web-tree-sitter';
+import type { Node } from 'web-tree-sitter';
 import type { Span } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
-import { loadParser } from './grammar.js';
+import { loadRuntime, type Runtime } from './grammar.js';
 
 /** The text that was parsed, and where each stretch of it was written. */
 export interface Text {
@@ -9,19 +9,26 @@ export interface Text {
   place(start: number, end: number): Span;
 }
 
-let parser: Parser;
+let runtime: Runtime;
 
 /** Must come before the first `parseTree`: WebAssembly loads asynchronously, and readers do not wait. */
 export async function prepareParser(): Promise<void> {
-  parser ??= await loadParser();
+  // Trees of earlier readings may not be freed yet, and must leave room for this one.
+  if (!runtime || runtime.peakBytes() > LIMITS.hclBytes / 4) runtime = await loadRuntime();
+}
+
+/** Running out of memory would end the whole run, so parsing stops while one more file still fits. */
+export function isFull(): boolean {
+  return runtime.peakBytes() > LIMITS.hclBytes;
 }
 
 /**
- * Undefined past the limits of length and time. Nodes are lowered only when they are needed, so
- * the tree lives as long as any of them, and the garbage collector frees it.
+ * Undefined past the limits of length, time and memory. Nodes are lowered only when they are
+ * needed, so the tree lives as long as any of them, and the garbage collector frees it.
  */
 export function parseTree(text: string): Node | undefined {
-  if (text.length > LIMITS.hclCharacters) return undefined;
+  if (text.length > LIMITS.hclCharacters || isFull()) return undefined;
+  const { parser } = runtime;
   const deadline = Date.now() + LIMITS.hclMilliseconds;
   const options = { progressCallback: (): boolean => Date.now() > deadline };
   // The grammar misreads `$$${`. Literals are taken from the text as it was.
