@@ -25,9 +25,10 @@ interface Options extends DataOptions {
 }
 
 export function addLint(program: Command): void {
-  command(program, 'lint [paths...]', 'check the roles in files and folders (the default)', [
+  command(program, 'lint [paths...]', 'check roles and assignments (the default)', [
     'lint',
     'lint infra/roles --preset strict',
+    'lint --base main',
     'lint --format json --output report.json',
   ])
     .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTS)))
@@ -35,7 +36,11 @@ export function addLint(program: Command): void {
     .addOption(configOption())
     .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding that fails', FAIL_ON))
-    .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
+    .option(
+      '--fail-diameter <n>',
+      'a wildcard is an error at or below this diameter: 1 crosses providers, 2 spans one',
+      wholeNumber,
+    )
     .option('--lock <file>', 'the lock file, in place of .overreach.lock')
     .option('--base <ref>', 'report only what is new or wider since a git ref')
     .option('--fix', 'replace wide wildcards by lists that grant the same')

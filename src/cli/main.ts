@@ -50,7 +50,7 @@ export async function programFor(name: string): Promise<Command> {
     for (const [own, load] of Object.entries(commands))
       if (!one || own === name) (await load())(program);
   }
-  return program;
+  return one ? program : program.commandsGroup('Help:').helpCommand(true);
 }
 
 /** `lint` is the default. */

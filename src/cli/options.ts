@@ -24,8 +24,11 @@ export function command(
   return parent
     .command(usage)
     .description(summary)
-    .option('--catalog <catalog>', 'bundled, pinned, latest or a file')
-    .option('--built-in-roles <roles>', 'the same, for the built-in roles; follows --catalog')
+    .option('--catalog <catalog>', "Azure's operations: bundled, pinned, latest or a file")
+    .option(
+      '--built-in-roles <roles>',
+      "Azure's built-in roles: the same choices; by default as --catalog",
+    )
     .addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n${lines}`);
 }
 

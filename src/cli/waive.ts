@@ -50,7 +50,11 @@ export function addWaive(program: Command): void {
     .addOption(configOption())
     .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding to waive', SEVERITIES))
-    .option('--fail-diameter <n>', 'a wildcard is an error at or below this diameter', wholeNumber)
+    .option(
+      '--fail-diameter <n>',
+      'a wildcard is an error at or below this diameter: 1 crosses providers, 2 spans one',
+      wholeNumber,
+    )
     .option('--lock <file>', 'the lock file, in place of .overreach.lock')
     .action(run);
 }

@@ -25,7 +25,7 @@ export function addWhoCan(program: Command): void {
       "who-can 'Microsoft.KeyVault/*/delete' infra --format json",
     ],
   )
-    .option('--data', 'take an operation that a partial catalog lacks for a data operation')
+    .option('--data', 'if a partial catalog lacks the operation, take it as a data action')
     .addOption(configOption())
     .addOption(choice('-f, --format <format>', 'the form of the answer', ['text', 'json']))
     .action(run);

@@ -29,7 +29,7 @@ function introduction(): string {
 
 One pattern gives one finding: the most severe that is neither off nor waived, and of equals the \
 first in this table. The findings of ${inProse(alone, alone.length)} are never folded away. \
-[Configuration](config.md) changes severities and waives findings.`;
+[Configuration](config.md) changes severities, and [waivers](waivers.md) accept findings.`;
 }
 
 /** The whole of docs/rules.md. */
