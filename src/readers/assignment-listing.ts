@@ -7,10 +7,21 @@ import { field, foldKey, type ObjectValue, type Parsed, type Value } from '../va
 const ROLE_KEYS = ['roledefinitionname', 'roledefinitionid'];
 const PRINCIPAL_KEYS = ['principalid', 'principalname', 'objectid', 'signinname'];
 
+/** Spaces, comments, YAML's `---`, and the fence of text that was pasted from Markdown. */
+const PREAMBLE = /\s+|(?:#|\/\/|```).*|\/\*[\s\S]*?\*\/|---/y;
+/** A list, the REST API's page of one, or the lone item that the tools print without a list. */
+const OPENING = /\[|-\s|\{\s*"(value|nextLink|RoleAssignment(Name|Id)|canDelegate|condition)"/y;
+
+function opensAsListing(text: string): boolean {
+  OPENING.lastIndex = PREAMBLE.lastIndex = 0;
+  while (PREAMBLE.test(text)) OPENING.lastIndex = PREAMBLE.lastIndex;
+  return OPENING.test(text);
+}
+
 /** A list at the top of a file, of items that name a role, a principal and a scope. */
 export function seemsToListAssignments(text: string): boolean {
   return (
-    /^\s*(#.*[\r\n]\s*)*(---\s+)?(\[|- |\{\s*"value")/.test(text.slice(0, 2000)) &&
+    opensAsListing(text) &&
     /\broleDefinition(Name|Id)"?\s*:/i.test(text) &&
     /\b(principal(Id|Name)|objectId|signInName)"?\s*:/i.test(text) &&
     /\bscope"?\s*:/i.test(text)
@@ -34,15 +45,15 @@ export function withListedAssignments(
   return { ...reading, resources, unreadable };
 }
 
+/** One whole item shows that it is a listing. The others then count even with a part missing. */
 function itemsOf(document: Value): ObjectValue[] {
-  const list = document.kind === 'object' ? field(document, 'value') : document;
-  if (list?.kind !== 'list') return [];
-  return list.items.flatMap((item) => {
+  const list = (document.kind === 'object' && field(document, 'value')) || document;
+  const has = (item: ObjectValue, keys: string[]): boolean => keys.some((key) => field(item, key));
+  const items = (list.kind === 'list' ? list.items : [list]).flatMap((item) => {
     const inner = item.kind === 'object' ? (field(item, 'properties') ?? item) : item;
-    if (inner.kind !== 'object') return [];
-    const hasOneOf = (keys: string[]): boolean => keys.some((key) => field(inner, key));
-    return [ROLE_KEYS, PRINCIPAL_KEYS, ['scope']].every(hasOneOf) ? [inner] : [];
+    return inner.kind === 'object' && has(inner, ROLE_KEYS) ? [inner] : [];
   });
+  return items.some((item) => has(item, PRINCIPAL_KEYS) && has(item, ['scope'])) ? items : [];
 }
 
 function resourceOf(item: ObjectValue): Resource {

@@ -50,6 +50,22 @@ it.each([
     JSON.stringify([{ ObjectId: 'p', RoleDefinitionId: OWNER.id.toUpperCase(), Scope: '/' }]),
     'a.json',
   ],
+  [
+    "PowerShell's lone item",
+    JSON.stringify({
+      RoleAssignmentId: 'a',
+      Scope: '/',
+      RoleDefinitionName: 'Owner',
+      ObjectId: 'p',
+    }),
+    'a.json',
+  ],
+  ['JSON under comments', `// exported\n/* by\nhand */${listing(['p', 'Owner', '/'])}`, 'a.json'],
+  [
+    'YAML under a long header',
+    `${'# licence\n'.repeat(300)}---\n# live\n-\n  principalId: p\n  roleDefinitionName: Owner\n  scope: /\n`,
+    'a.yaml',
+  ],
   ['YAML', '- principalId: p\n  roleDefinitionName: Owner\n  scope: /\n', 'a.yaml'],
 ])('reads %s', async (_, text, name) => {
   expect(await read(text, name)).toMatchObject([{ role: 'Owner', principal: 'p', level: 'root' }]);
@@ -73,4 +89,15 @@ it('finds a custom role by its id', async () => {
 it('warns of a listing that it cannot parse', async () => {
   const cut = listing(['ops', 'Owner']).slice(0, -3);
   expect(await findingsIn({ 'a.json': cut })).toEqual(['warning unreadable-file']);
+});
+
+it('warns of a listing in the fence that it was copied with', async () => {
+  const fenced = `\`\`\`json\n${listing(['ops', 'Owner'])}\n\`\`\`\n`;
+  expect(await findingsIn({ 'a.json': fenced })).toEqual(['warning unreadable-file']);
+});
+
+it('keeps an item that lacks its principal, where the others show a listing', async () => {
+  const items = await read(listing([undefined, 'Owner'], ['ops', 'Reader']));
+  expect(items).toMatchObject([{ role: 'Owner', principal: 'unknown' }, { role: 'Reader' }]);
+  expect(await read(listing([undefined, 'Owner']))).toEqual([]);
 });
