@@ -193,6 +193,7 @@ it("leaves alone a test's recording", async () => {
 
 it.each([
   ['nests deeper', '['.repeat(300)],
+  ['steps', `a }); ${'x = { actions: a }; a = [a];'.repeat(2000)}`],
   ['tokens', 'a,'.repeat(300_000)],
 ])('stops at a limit: %s', async (cause, rest) => {
   const { unreadable } = await read({ 'a.ts': `new RoleDefinition({ actions: ${rest}` });

@@ -1,5 +1,7 @@
 // The patterns that an expression spells out, with the variables of the same file followed.
 
+import { LIMITS, LimitError } from '../../values/limits.js';
+import { numeral } from '../../wording/words.js';
 import { beside, isMark, type Token } from './tokens.js';
 
 const PATTERN = /^\s*(?:\*|[\w*]+\.[\w.*]+)(?:\/[\w.*/:$-]*)?\s*$/;
@@ -26,6 +28,8 @@ export interface Program {
   bindings: Map<string, Token[]>;
   /** The bindings that some list has taken in. */
   followed: Set<Token>;
+  /** The work spent so far on following variables. */
+  steps: number;
 }
 
 /** A name with a dot, such as a file's, is a pattern only with a slash or a wildcard. */
@@ -69,6 +73,14 @@ export function literalsIn(tokens: Token[], program: Program): Literals {
   const literals: Literals = { strings: [], whole: true };
   const seen = new Set<Token>();
   const visit = (token: Token, depth: number): void => {
+    program.steps += 1 + (program.bindings.get(token.text)?.length ?? 0);
+    if (program.steps > LIMITS.evaluationSteps) {
+      const limit = numeral(LIMITS.evaluationSteps);
+      throw new LimitError(
+        `following its variables passes the limit of ${limit} steps`,
+        token.start,
+      );
+    }
     if (!isPlain(token)) literals.whole = false;
     if (token.kind === 'string' && isPattern(token) && standsAlone(token))
       literals.strings.push(token);
@@ -138,7 +150,7 @@ function bindingsOf(use: Token, { bindings }: Program): Token[] {
   const isMember = isMark(beside(use, -1), '.', '?.');
   // `role.actions` may be any role's, and each of those is read where it is written.
   if (isMember && /^(not_?)?(data_?)?actions$/i.test(use.text)) return [];
-  const inReach = (bindings.get(use.text) ?? []).slice(0, 200).filter((binding) => {
+  const inReach = (bindings.get(use.text) ?? []).filter((binding) => {
     if (isMember) return true;
     if (binding === use || isProperty(binding) || isMark(beside(binding, -1), '.')) return false;
     const { start = 0, end = 0 } = binding.parent ?? {};
@@ -155,7 +167,7 @@ function bindingsOf(use: Token, { bindings }: Program): Token[] {
 /** Whether a variable has another value at some time, or is a parameter with a default. */
 function isReassigned(binding: Token, { bindings }: Program): boolean {
   if (binding.parent?.text === '(') return true;
-  const others = (bindings.get(binding.text) ?? []).slice(0, 200);
+  const others = bindings.get(binding.text) ?? [];
   const isVariable = (other: Token): boolean => !isProperty(other) && isMark(beside(other, 1), '=');
   return others.some((other) => other !== binding && isVariable(other));
 }

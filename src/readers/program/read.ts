@@ -68,6 +68,7 @@ function rolesIn(source: Source): Role[] {
   const program: Program = {
     bindings: groupedBy(names.filter(valueGivenTo), ({ text }) => text),
     followed: new Set(),
+    steps: 0,
   };
   const listings = names
     .flatMap((key) => listingAt(key, program) ?? [])
@@ -142,7 +143,8 @@ function looseListing(group: Token, taken: Set<Token>): Listing | undefined {
   const strings = group.inner.filter(({ kind }) => kind === 'string');
   if (group.text === '(' || strings.length === 0) return undefined;
   if (!strings.every((string) => isPattern(string) && !taken.has(string))) return undefined;
-  if (!literalsIn([group], { bindings: new Map(), followed: new Set() }).whole) return undefined;
+  if (!literalsIn([group], { bindings: new Map(), followed: new Set(), steps: 0 }).whole)
+    return undefined;
   const head = [group, ...groupsAround(group).slice(0, 1)].flatMap(headOf);
   const siblings = group.parent?.text === '(' ? group.parent.inner.slice(0, group.index) : [];
   const isLater = siblings.some(({ inner }) => inner.some(isPattern));
