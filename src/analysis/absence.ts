@@ -65,7 +65,7 @@ export function nearestPattern(catalog: Catalog, text: string, plane: Plane): st
     const rests = new Set<string>();
     for (let id = from; id < to; id++) {
       if (!catalog.inPlane(id, plane)) continue;
-      const name = star < 0 ? catalog.nameAt(id) : firstSegments(catalog.nameAt(id), depth);
+      const name = star < 0 ? catalog.names[id] : firstSegments(catalog.names[id], depth);
       rests.add(name.slice(cut + 1));
     }
     const doubtful = stem.slice(cut + 1);

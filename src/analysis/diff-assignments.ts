@@ -102,7 +102,7 @@ interface Comparisons {
 function comparisonsIn(catalog: Catalog): Comparisons {
   const loosensFor = (then: string, now: string): ((role: AssignedRole) => boolean) => {
     const loosens = mayLoosen(then, now);
-    return cached((role) => role.operations.some((id) => loosens(catalog.keyAt(id))));
+    return cached((role) => role.operations.some((id) => loosens(catalog.keys[id])));
   };
   return {
     beyond: cached((role) => cached((other) => difference(role.operations, other.operations))),

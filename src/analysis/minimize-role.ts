@@ -16,7 +16,7 @@ import { type Bounds, isWithin, minimize, sortedPatterns } from './minimize.js';
 import { replacementFor } from './minimize-wildcard.js';
 import { difference, intersection, union } from './sets.js';
 
-export interface MinimalSide {
+export interface MinimalBlockPlane {
   grants: string[];
   exclusions: string[];
   /** Grants that stay although the rules flag them, each with the reason as a clause. */
@@ -26,14 +26,14 @@ export interface MinimalSide {
 }
 
 /** The shortest lists that grant what one plane of a block does. Needs a complete catalog. */
-export function minimizeSide(
+export function minimizeBlockPlane(
   catalog: Catalog,
   blockPlane: BlockPlane,
   bounds: Bounds,
-): MinimalSide {
+): MinimalBlockPlane {
   const { plane, excluded } = blockPlane;
   const effective = grantedBy([blockPlane]);
-  const kept: MinimalSide['kept'] = [];
+  const kept: MinimalBlockPlane['kept'] = [];
   const sound: string[] = [];
   const replaced: string[] = [];
   const named = union(

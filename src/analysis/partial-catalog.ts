@@ -40,7 +40,7 @@ export function judgedSpread(
 /** Whether all that a wildcard grants is to read. */
 export function onlyReads(catalog: Catalog, glob: Glob, ids: Ids): boolean {
   if (glob.suffix.endsWith('/read')) return true;
-  return provesAbsence(catalog) && ids.every((id) => catalog.keyAt(id).endsWith('/read'));
+  return provesAbsence(catalog) && ids.every((id) => catalog.keys[id].endsWith('/read'));
 }
 
 /**

@@ -56,7 +56,7 @@ function assigningBlocks(catalog: Catalog, { blockPlanes }: AssignedRole): Block
 
 function writesAcrossProviders(catalog: Catalog, { blockPlanes }: AssignedRole): boolean {
   const control = blockPlanes.filter(({ plane }) => plane === 'control');
-  const writes = (ids: Ids): Ids => ids.filter((id) => /\/(write|delete)$/.test(catalog.keyAt(id)));
+  const writes = (ids: Ids): Ids => ids.filter((id) => /\/(write|delete)$/.test(catalog.keys[id]));
   const byOneWildcard = control.some((blockPlane) =>
     blockPlane.grants.some(({ glob, effective }) => {
       const ids = glob.wild ? writes(effective) : [];

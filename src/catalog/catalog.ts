@@ -45,14 +45,6 @@ export class Catalog implements Table {
     return this.keys[id] === key ? id : -1;
   }
 
-  nameAt(id: number): string {
-    return this.names[id];
-  }
-
-  keyAt(id: number): string {
-    return this.keys[id];
-  }
-
   namesOf(ids: Ids): string[] {
     return ids.map((id) => this.names[id]);
   }

@@ -3,12 +3,12 @@ import { provesAbsence } from '../analysis/partial-catalog.js';
 import { type MinimalRole, minimalRoles } from '../lint/fix/minimal-roles.js';
 import { NEEDS_CATALOG } from '../lint/fix/offer.js';
 import { catalogName, UNLISTED } from '../lint/fix/plan.js';
+import { unreadLines } from '../lint/gaps.js';
 import { prepareJob, runJob } from '../lint/lint.js';
 import { jsonText } from '../report/json.js';
 import { catalogData, NO_ROLES, roleLabel } from '../report/wording.js';
 import { LISTS } from '../roles/role.js';
 import type { Preset } from '../rules/rule-sets.js';
-import { fileAndLine } from '../source/source.js';
 import { inertLines } from '../wording/lines.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
@@ -38,9 +38,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const { loadedCatalog } = job;
   if (!provesAbsence(loadedCatalog)) throw new UserError(`cannot minimize: ${NEEDS_CATALOG}`);
   const result = await runJob(job);
-  const unread = [...result.findings, ...result.waived]
-    .filter(({ rule }) => rule === 'unreadable-file')
-    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
+  const unread = unreadLines({ findings: [...result.findings, ...result.waived] });
   if (result.roles.length === 0) throw new UserError(...(unread.length > 0 ? unread : [NO_ROLES]));
 
   const roles = minimalRoles(result);

@@ -1,7 +1,7 @@
 import type { ExpandedRole } from '../analysis/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { unreadLines, unresolvedLines } from '../lint/gaps.js';
 import { lint } from '../lint/lint.js';
-import { unreadLines, unresolvedLines } from '../lint/lock/update.js';
 import { UserError } from '../wording/user-error.js';
 import { builtInChoiceOf, type DataOptions } from './options.js';
 import { note } from './terminal.js';

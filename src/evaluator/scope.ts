@@ -3,7 +3,7 @@ import { LIMITS } from '../values/limits.js';
 import type { Entry, UnknownValue, Value } from '../values/value.js';
 import { numeral } from '../wording/words.js';
 import { measure } from './measure.js';
-import type { Binding, Budget, Scope } from './model.js';
+import type { Binding, Budget, Namespace, Scope } from './model.js';
 import { unknown } from './values.js';
 
 export function newBudget(): Budget {
@@ -81,4 +81,8 @@ export function deferredEntry(
       return stop && (defers || size > 1000) ? stop : value;
     },
   };
+}
+
+export function namespace(member: Namespace['member'], whole?: Namespace['whole']): Namespace {
+  return { kind: 'namespace', member, whole };
 }

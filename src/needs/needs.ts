@@ -25,25 +25,24 @@ export function needsOf(catalog: Catalog, { resources = [], unreadable }: Readin
     const place = spanKey(resource.span);
     if (demands && resource.kind !== 'command' && isFirst(place)) needs.declarations++;
     const template = resource.tool === 'arm' && isFirst('template') ? OF_EVERY_DEPLOYMENT : [];
+    const cause = (reason: string): Cause => ({
+      span: resource.span,
+      resource: nameOf(resource),
+      reason,
+    });
     for (const demand of [...(demands ?? []), ...template]) {
-      const cause = (reason: string): Cause => ({
-        span: resource.span,
-        resource: nameOf(resource),
-        reason,
-      });
-      const checked = 'operation' in demand ? checkedAgainst(catalog, demand, resource) : [demand];
-      for (const each of checked) {
-        if ('uncovered' in each) {
-          if (isFirst(place, each.uncovered)) needs.uncovered.push(cause(each.uncovered));
-        } else if ('elsewhere' in each) {
-          if (isFirst(place, 'elsewhere'))
-            needs.elsewhere.push(cause(`${each.elsewhere} is in Entra ID`));
-        } else {
-          const key = `${each.name.toLowerCase()} ${each.plane}`;
-          const need = operations.get(key) ?? each;
-          operations.set(key, need);
-          if (isFirst(place, key) && 'reason' in demand) need.because.push(cause(demand.reason));
-        }
+      const outcome = 'operation' in demand ? checkedAgainst(catalog, demand, resource) : demand;
+      if (!outcome) continue;
+      if ('uncovered' in outcome) {
+        if (isFirst(place, outcome.uncovered)) needs.uncovered.push(cause(outcome.uncovered));
+      } else if ('elsewhere' in outcome) {
+        if (isFirst(place, 'elsewhere'))
+          needs.elsewhere.push(cause(`${outcome.elsewhere} is in Entra ID`));
+      } else {
+        const key = `${outcome.name.toLowerCase()} ${outcome.plane}`;
+        const need = operations.get(key) ?? outcome;
+        operations.set(key, need);
+        if (isFirst(place, key) && 'reason' in demand) need.because.push(cause(demand.reason));
       }
     }
   }
@@ -72,24 +71,25 @@ function nameOf({ label, type }: Resource): string {
   return (key < 0 ? label : label.slice(0, key)) || type;
 }
 
-type Checked = Need | { uncovered: string };
-
 function checkedAgainst(
   catalog: Catalog,
   { operation, essential }: Extract<Demand, { operation: string }>,
   { type }: Resource,
-): Checked[] {
+): Need | { uncovered: string } | undefined {
   const id = catalog.find(operation.toLowerCase());
-  // The provider reaches a vault's secrets through the vault, where a template goes through Azure.
+  // Terraform's provider uses a vault's data plane for its secrets. A template uses the control plane.
   const wantsData = DATA.test(operation) && type.startsWith('azurerm_');
   if (id >= 0) {
     const isData = wantsData ? catalog.inPlane(id, 'data') : !catalog.inPlane(id, 'control');
-    return [
-      { name: catalog.nameAt(id), plane: isData ? 'data' : 'control', listed: true, because: [] },
-    ];
+    return {
+      name: catalog.names[id],
+      plane: isData ? 'data' : 'control',
+      listed: true,
+      because: [],
+    };
   }
   if (!provesAbsence(catalog) && isOperationName(operation)) {
-    return [{ name: operation, plane: wantsData ? 'data' : 'control', listed: false, because: [] }];
+    return { name: operation, plane: wantsData ? 'data' : 'control', listed: false, because: [] };
   }
-  return essential ? [{ uncovered: `the catalog has no ${operation}` }] : [];
+  return essential ? { uncovered: `the catalog has no ${operation}` } : undefined;
 }

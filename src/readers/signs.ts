@@ -88,9 +88,9 @@ export function mayQuotePattern(text: string): boolean {
 /** Whether `findRoles` may find a role in data that is written out here in full. */
 export function mayHoldRoleData(text: string): boolean {
   if (shows(SCOPES_KEY, text) || hasEscapedKey(text)) return true;
-  const listed = mayNameList(text);
-  if (listed && PART_OF_PATTERN.test(text)) return true;
-  return (listed || shows(PERMISSIONS_KEY, text)) && shows(DEFINITION, text);
+  const namesList = mayNameList(text);
+  if (namesList && PART_OF_PATTERN.test(text)) return true;
+  return (namesList || shows(PERMISSIONS_KEY, text)) && shows(DEFINITION, text);
 }
 
 /** Whether a role's lists, a pattern or its scopes may be written here, with or without a definition. */

@@ -63,7 +63,7 @@ export function pageAccessOf(access: Access): PageAccess {
   );
   const ids = union(roles.map(({ operations }) => operations));
   const names: string[] = Array(ids.length > 0 ? catalog.size : 0).fill('');
-  for (const id of ids) names[id] = catalog.nameAt(id);
+  for (const id of ids) names[id] = catalog.names[id];
   const granted = roles.map((role) =>
     role.definitions.length > 0 ? runsOf(role.operations) : null,
   );

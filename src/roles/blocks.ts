@@ -1,7 +1,13 @@
-import { spanKey } from '../source/source.js';
 import { hasPlaceholder } from '../values/placeholders.js';
 import { field, type ObjectValue, type Value, viableOptions } from '../values/value.js';
-import { type Block, LISTS, type ListName, type Pattern, type Unresolved } from './role.js';
+import {
+  type Block,
+  LISTS,
+  type ListName,
+  type Pattern,
+  patternKey,
+  type Unresolved,
+} from './role.js';
 
 const FOLDED_LISTS = LISTS.map((list) => list.toLowerCase());
 export const PLACEHOLDER = 'a placeholder is filled in later';
@@ -96,7 +102,7 @@ function eitherOf(options: Pattern[][]): Pattern[] {
   const seen = new Set<string>();
   return options.flatMap((patterns, index) =>
     patterns.flatMap((pattern) => {
-      const key = `${spanKey(pattern.span)}:${pattern.text}`;
+      const key = patternKey(pattern);
       if (seen.has(key)) return [];
       seen.add(key);
       const always = index === 0 && counts.get(pattern.text.toLowerCase()) === options.length;

@@ -1,3 +1,4 @@
+import { distinctBy } from '../collections/grouped.js';
 import { type Span, spanKey } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
 import {
@@ -42,9 +43,7 @@ export function buildRole(object: ObjectValue, { origin, span, label }: Declarat
     const block = readBlock(holder, unresolved);
     return conditional ? { ...block, conditional } : block;
   });
-  const gaps = new Map(
-    unresolved.map((gap) => [`${spanKey(gap.span)}:${gap.list}:${gap.reason}`, gap]),
-  );
+  const gaps = distinctBy(unresolved, (gap) => `${spanKey(gap.span)}:${gap.list}:${gap.reason}`);
   const name = nameOf(object);
   return {
     name: optionsOf(name).find((option) => option.kind === 'string')?.value || label,
@@ -52,7 +51,7 @@ export function buildRole(object: ObjectValue, { origin, span, label }: Declarat
     origin,
     builtIn: isBuiltIn(object),
     blocks,
-    unresolved: [...gaps.values()],
+    unresolved: gaps,
     definition: { object, name, blocks: holders.map((holder) => holder.object) },
   };
 }
@@ -71,4 +70,12 @@ function isBuiltIn(object: ObjectValue): boolean {
   return ['roletype', 'type'].some(
     (key) => textField(object, key)?.toLowerCase() === 'builtinrole',
   );
+}
+
+/** A role of which nothing is known but why. */
+export function unresolvedRole(
+  { label, span }: Pick<Declaration, 'label' | 'span'>,
+  gap: Unresolved,
+): Role {
+  return { name: label, span, origin: 'resource', builtIn: false, blocks: [], unresolved: [gap] };
 }

@@ -2,11 +2,7 @@ import { once } from '../caching/cached.js';
 import { addTo } from '../collections/grouped.js';
 import { spanKey } from '../source/source.js';
 import { withoutPassedFiles } from './passed-files.js';
-import { type Origin, type Pattern, patternsOf, type Role } from './role.js';
-
-export function patternKey({ span, text }: Pattern): string {
-  return `${spanKey(span)} ${text}`;
-}
+import { type Origin, type Pattern, patternKey, patternsOf, type Role } from './role.js';
 
 /**
  * Tells whether a fragment is only the data that some of these roles were made from, and so is

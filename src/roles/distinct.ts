@@ -1,3 +1,4 @@
+import { groupedBy } from '../collections/grouped.js';
 import { spanKey } from '../source/source.js';
 import { LISTS, type Role } from './role.js';
 
@@ -10,12 +11,10 @@ export function distinctRoles(roles: Role[]): Role[] {
     if (!first) byReading.set(key, { ...role, instances: role.instances?.slice() });
     else first.instances?.push(...(role.instances ?? []));
   }
-  const counts = new Map<string, number>();
   const nameOf = (role: Role): string => `${spanKey(role.span)} ${role.name}`;
-  for (const role of byReading.values())
-    counts.set(nameOf(role), (counts.get(nameOf(role)) ?? 0) + 1);
+  const namesakes = groupedBy(byReading.values(), nameOf);
   return [...byReading.values()].map((role) =>
-    counts.get(nameOf(role)) === 1 ? { ...role, variant: undefined } : role,
+    namesakes.get(nameOf(role))?.length === 1 ? { ...role, variant: undefined } : role,
   );
 }
 

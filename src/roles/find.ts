@@ -86,7 +86,7 @@ function searchObject(value: ObjectValue, place: Place, roles: Role[], depth: nu
       continue;
     const folded = foldKey(key);
     if (isForeignKey(folded) || (role && folded === 'permissions')) continue;
-    search(child, placeOf(child, key, value, here), roles, depth + 1);
+    search(child, placeBelow(child, key, value, here), roles, depth + 1);
   }
   // A definition that lacks its lists, or misspells them all, is still one.
   const listless = !granting && place.top && roles.length === before;
@@ -103,7 +103,7 @@ function requestedRoles(spec: ObjectValue, place: Place): Role[] {
   return entries.length > 0 ? [build({ ...spec, entries }, { ...place, label }, 'fragment')] : [];
 }
 
-function placeOf(child: Value, key: string, parent: ObjectValue, place: Place): Place {
+function placeBelow(child: Value, key: string, parent: ObjectValue, place: Place): Place {
   const folded = foldKey(key);
   const { label, path, top } = place;
   if (!WRAPPER_KEY.test(folded)) {
@@ -141,7 +141,7 @@ function roleAt(object: ObjectValue, place: Place): Role | undefined {
   const scoped = isScoped(object);
   const named = nameOf(object) !== undefined;
   const marked = field(object, 'iscustom')?.kind === 'scalar';
-  // No shape of Azure's spells its scopes so: something else reads this file.
+  // Azure never writes `assignable_scopes`, so some other tool reads this file first.
   const reshaped = object.entries.some(({ key }) => /^assignable[-_]/i.test(key));
   const whole = place.top && (marked || (scoped && !reshaped));
   const role = build(object, place, whole ? 'document' : 'fragment');

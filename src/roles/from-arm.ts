@@ -1,10 +1,10 @@
 import type { Resource } from '../resources/resource.js';
 import { type ObjectValue, viableOptions } from '../values/value.js';
-import { buildRole, nameOf } from './build.js';
+import { buildRole, nameOf, unresolvedRole } from './build.js';
 import { eachCase } from './cases.js';
 import { ROLE_TYPE } from './look-alikes.js';
 import { instancesOf } from './namesakes.js';
-import type { Role, Unresolved } from './role.js';
+import type { Role } from './role.js';
 
 /** The roles that a resource of Bicep or a template defines: one for each way that it can go. */
 export function rolesInArm(resource: Resource): Role[] {
@@ -36,11 +36,4 @@ function labelOf(properties: ObjectValue, { label }: Resource): string {
   const pieces = name?.kind === 'unknown' ? (name.pieces ?? []) : [];
   const known = pieces.map((piece) => (piece.kind === 'string' ? piece.value : '\u2026')).join('');
   return /\p{L}/u.test(known) ? known : label;
-}
-
-export function unresolvedRole(
-  { label, span }: Pick<Resource, 'label' | 'span'>,
-  gap: Unresolved,
-): Role {
-  return { name: label, span, origin: 'resource', builtIn: false, blocks: [], unresolved: [gap] };
 }

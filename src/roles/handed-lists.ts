@@ -13,7 +13,7 @@ import { buildRole, nameOf } from './build.js';
 import { isDelegation, isForeign, isForeignKey, isLocalRole } from './look-alikes.js';
 import { type ListName, patternsOf, type Role } from './role.js';
 
-/** Stricter than in a role, where the key vouches for it: a resource type is no permission. */
+/** Stricter than the test inside a role: no key vouches for it here, so a resource type must not pass. */
 const PERMISSION =
   /^(?:microsoft\.[\w.]*(?:\/[\w./-]*)?\*[\w./*-]*|(?:\*|[a-z]\w*\.[\w.*]+)\/(?:\S*\/)?(?:read|write|delete|action))$/i;
 const ABOUT_PERMISSIONS = /action|permission|operation|grant/i;

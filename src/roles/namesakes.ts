@@ -16,7 +16,7 @@ export interface Clash {
   span: Span;
 }
 
-/** Scripts create a role and then update it, under one name. */
+/** Scripts are left out, since they create a role and then update it under one name. */
 const DATA_FILE = /\.(jsonc?|ya?ml)$/i;
 
 /** What tells a resource's role from the others of its deployment. Nothing if it may not exist. */

@@ -1,11 +1,11 @@
 import type { BuiltInRole } from '../built-in/built-in-roles.js';
-import { UTF8 } from '../source/encoding.js';
 import type { Span } from '../source/source.js';
+import { unreadFile } from '../source/source.js';
 import type { Pattern, Role } from './role.js';
 import { byList } from './role.js';
 
 /** A built-in role is written in none of the user's files. */
-const NOWHERE: Span = { source: { path: '', text: '', encoding: UTF8 }, start: 0, end: 0 };
+const NOWHERE: Span = unreadFile('');
 
 /** A built-in role in the form that the analyses take. */
 export function roleOfBuiltIn({ name, blocks }: BuiltInRole): Role {

@@ -1,5 +1,6 @@
 import type { Resource } from '../resources/resource.js';
 import type { Span } from '../source/source.js';
+import { spanKey } from '../source/source.js';
 import type { ObjectValue, Value } from '../values/value.js';
 
 export const LISTS = ['actions', 'notActions', 'dataActions', 'notDataActions'] as const;
@@ -120,4 +121,9 @@ export function joinedReadings(readings: Reading[]): Required<Reading> {
     resources: readings.flatMap(({ resources }) => resources ?? []),
     unreadable: readings.flatMap(({ unreadable }) => unreadable),
   };
+}
+
+/** The same for two readings of one written pattern. */
+export function patternKey({ span, text }: Pattern): string {
+  return `${spanKey(span)} ${text}`;
 }

@@ -111,7 +111,7 @@ function asProbablyMeant(grant: Grant, catalog: Catalog): [Glob, Ids] {
 function isHarmless({ effective, blockPlane }: Grant, catalog: Catalog): boolean {
   if (blockPlane.plane === 'data' || !provesAbsence(catalog)) return false;
   if (effective.length === 0 || effective.length > HANDFUL) return false;
-  const deletes = effective.some((id) => catalog.keyAt(id).endsWith('/delete'));
+  const deletes = effective.some((id) => catalog.keys[id].endsWith('/delete'));
   return !deletes && sensitiveIn(catalog, effective).length === 0;
 }
 

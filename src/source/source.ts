@@ -1,6 +1,6 @@
 import { stretchAt } from '../collections/sorted.js';
 import { compareText } from '../wording/words.js';
-import type { Encoding } from './encoding.js';
+import { type Encoding, UTF8 } from './encoding.js';
 
 /** A decoded file. */
 export interface Source {
@@ -79,6 +79,15 @@ export function fileAndLine({ source, start }: Span): string {
 export function lineFrom(span: Span, seenFrom: Span): string {
   const isSameFile = span.source.path === seenFrom.source.path;
   return isSameFile ? `line ${lineAt(span.source, span.start)}` : fileAndLine(span);
+}
+
+export function startOf(source: Source): Span {
+  return { source, start: 0, end: 0 };
+}
+
+/** The place of a file whose text is not at hand. */
+export function unreadFile(path: string): Span {
+  return startOf({ path, text: '', encoding: UTF8 });
 }
 
 export function wholeOf(source: Source): Span {

@@ -85,49 +85,14 @@ function waitingEntry(key: string, keySpan: Span, span: Span, bulk: RegExp): Ent
 
 /** Parses the mask's text, which has the source's offsets. */
 export function parseMasked(source: Source, mask: Mask, part?: Part): Parsed {
-  const parsed: Parsed = { values: [] };
-  const open: (ListValue | ObjectValue)[] = [];
   const base = part?.start ?? 0;
   const span = (start: number, end: number): Span => ({
     source,
     start: base + start,
     end: base + end,
   });
-  /** How many lists and objects are open around the value that waits, if we are in one. */
-  let waitsBelow = Infinity;
-  let count = 0;
-  let key = '';
-  let keySpan = span(0, 0);
-
-  const add = (value: Value): void => {
-    if (open.length > waitsBelow) return;
-    if (++count > LIMITS.jsonValues) {
-      throw new LimitError(
-        `it has more than the limit of ${numeral(LIMITS.jsonValues)} values`,
-        value.span.start,
-      );
-    }
-    const parent = open.at(-1);
-    if (!parent) return void parsed.values.push(value);
-    const child = optionalInBranch(value, parent.span.start, mask);
-    if (parent.kind === 'list') parent.items.push(child);
-    else parent.entries.push({ key, keySpan, value: child });
-  };
-  const begin = (value: ListValue | ObjectValue): void => {
-    const parent = open.at(-1);
-    if (open.length < waitsBelow && parent?.kind === 'object' && part?.bulk.test(key)) {
-      parent.entries.push(waitingEntry(key, keySpan, value.span, part.bulk));
-      waitsBelow = open.length;
-    } else add(value);
-    if (open.push(value) <= LIMITS.nesting) return;
-    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, value.span.start);
-  };
-  const end = (offset: number, length: number): void => {
-    const value = open.pop();
-    if (value) value.span.end = base + offset + length;
-    if (open.length === waitsBelow) waitsBelow = Infinity;
-  };
-
+  const { values, open, setKey, add, begin, end } = treeBuilder(mask, span(0, 0), part);
+  const parsed: Parsed = { values };
   try {
     visit(
       part ? mask.text.slice(part.start, part.end) : mask.text,
@@ -136,10 +101,8 @@ export function parseMasked(source: Source, mask: Mask, part?: Part): Parsed {
         onArrayBegin: (at) => begin({ kind: 'list', items: [], span: span(at, at + 1) }),
         onObjectEnd: end,
         onArrayEnd: end,
-        onObjectProperty: (name, at, length) => {
-          key = name;
-          keySpan = span(at + 1, at + Math.max(1, length - 1));
-        },
+        onObjectProperty: (name, at, length) =>
+          setKey(name, span(at + 1, at + Math.max(1, length - 1))),
         onLiteralValue: (value, at, length) =>
           add(
             typeof value === 'string'
@@ -165,4 +128,57 @@ export function parseMasked(source: Source, mask: Mask, part?: Part): Parsed {
     for (const value of open) value.span.end = source.text.length;
   }
   return parsed;
+}
+
+interface TreeBuilder {
+  /** The documents at the top. */
+  values: Value[];
+  /** The lists and objects that have begun and not ended. */
+  open: (ListValue | ObjectValue)[];
+  setKey(name: string, span: Span): void;
+  add(value: Value): void;
+  begin(value: ListValue | ObjectValue): void;
+  end(offset: number, length: number): void;
+}
+
+/** Puts values together as the parser meets them. `start` is where its offsets count from. */
+function treeBuilder(mask: Mask, start: Span, part?: Part): TreeBuilder {
+  const values: Value[] = [];
+  const open: TreeBuilder['open'] = [];
+  /** How many lists and objects are open around the value that waits, if we are in one. */
+  let waitsBelow = Infinity;
+  let count = 0;
+  let [key, keySpan] = ['', start];
+  const setKey = (name: string, span: Span): void => {
+    key = name;
+    keySpan = span;
+  };
+
+  const add = (value: Value): void => {
+    if (open.length > waitsBelow) return;
+    if (++count > LIMITS.jsonValues) {
+      const message = `it has more than the limit of ${numeral(LIMITS.jsonValues)} values`;
+      throw new LimitError(message, value.span.start);
+    }
+    const parent = open.at(-1);
+    if (!parent) return void values.push(value);
+    const child = optionalInBranch(value, parent.span.start, mask);
+    if (parent.kind === 'list') parent.items.push(child);
+    else parent.entries.push({ key, keySpan, value: child });
+  };
+  const begin = (value: ListValue | ObjectValue): void => {
+    const parent = open.at(-1);
+    if (open.length < waitsBelow && parent?.kind === 'object' && part?.bulk.test(key)) {
+      parent.entries.push(waitingEntry(key, keySpan, value.span, part.bulk));
+      waitsBelow = open.length;
+    } else add(value);
+    if (open.push(value) <= LIMITS.nesting) return;
+    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, value.span.start);
+  };
+  const end = (offset: number, length: number): void => {
+    const value = open.pop();
+    if (value) value.span.end = start.start + offset + length;
+    if (open.length === waitsBelow) waitsBelow = Infinity;
+  };
+  return { values, open, setKey, add, begin, end };
 }

@@ -11,6 +11,7 @@ import {
   type YAMLMap,
 } from 'yaml';
 import type { Source, Span } from '../source/source.js';
+import { startOf } from '../source/source.js';
 import { numeral } from '../wording/words.js';
 import { LIMITS, LimitError } from './limits.js';
 import { type Mask, optionalInBranch, unmaskedString } from './placeholders.js';
@@ -41,7 +42,7 @@ interface State {
 export function parseYaml(source: Source, dialect?: YamlDialect): Parsed {
   if (source.text.length > LIMITS.yamlCharacters) {
     const message = `it is longer than the limit of ${numeral(LIMITS.yamlCharacters)} characters`;
-    return { values: [], error: { message, span: { source, start: 0, end: 0 }, atLimit: true } };
+    return { values: [], error: { message, span: startOf(source), atLimit: true } };
   }
   const { mask, insertions } = maskYaml(source);
   const state: State = {

@@ -18,8 +18,8 @@ interface GitOptions extends NetworkAccess {
 export type Git = (args: string[], call?: GitOptions) => Promise<Buffer>;
 
 /** Only commands that read objects are run here: no hook, filter or monitor of the repository's. */
-export function gitIn(folder: string, settings: string[] = []): Git {
-  const lead = gitArguments(folder, settings);
+export function gitIn(folder: string): Git {
+  const lead = gitArguments(folder);
   return (args, call = {}) =>
     new Promise((done, fail) => {
       const options = gitOptions(call);

@@ -1,7 +1,7 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { validateConfig } from '../../generated/config-validator.js';
 import { faultsOf } from '../../pattern/preprocess.js';
-import { locate, type Source, type Span } from '../../source/source.js';
+import { locate, type Source, type Span, startOf } from '../../source/source.js';
 import { parseJson } from '../../values/json.js';
 import { type Origins, pointerTo, toPlain } from '../../values/plain.js';
 import { isNull, type Parsed } from '../../values/value.js';
@@ -51,7 +51,7 @@ export async function validated(
   }
   const spanAt = (pointer: string): Span => {
     const origin = origins.get(pointer);
-    return origin?.keySpan ?? origin?.value.span ?? { source, start: 0, end: 0 };
+    return origin?.keySpan ?? origin?.value.span ?? startOf(source);
   };
   const found = validateConfig(data)
     ? beyondSchema(data as Written)

@@ -21,7 +21,7 @@ interface ProcessOptions {
 }
 
 /** What goes before git's command, so that it runs no hook or monitor of the repository's. */
-export function gitArguments(folder: string, settings: string[]): string[] {
+export function gitArguments(folder: string, settings: string[] = []): string[] {
   const fixed = [`core.hooksPath=${devNull}`, 'core.fsmonitor=false', ...settings];
   return ['-C', folder, ...fixed.flatMap((setting) => ['-c', setting])];
 }

@@ -7,7 +7,7 @@ import {
   grantedBy,
 } from '../../analysis/effective.js';
 import type { Bounds } from '../../analysis/minimize.js';
-import { type MinimalSide, minimizeSide } from '../../analysis/minimize-role.js';
+import { type MinimalBlockPlane, minimizeBlockPlane } from '../../analysis/minimize-role.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { LISTS, type ListName, patternsOf, type Role, textsOf } from '../../roles/role.js';
 import { lineAt } from '../../source/source.js';
@@ -18,7 +18,7 @@ import { boundsOf } from './bounds.js';
 type Lists = Record<ListName, string[]> & { condition?: string };
 
 /** A role in `minimize --format json`. Fields are only ever added. */
-export interface MinimalRole extends Pick<MinimalSide, 'kept' | 'newWildcards'> {
+export interface MinimalRole extends Pick<MinimalBlockPlane, 'kept' | 'newWildcards'> {
   name: string;
   file: string;
   line: number;
@@ -45,7 +45,7 @@ function minimalRole(expanded: ExpandedRole, catalog: Catalog, bounds: Bounds): 
   const blocks = new Map(role.blocks.map((block) => [block, textsOf(block)]));
   const minimal = (skipped ? [] : blockPlanes).map((blockPlane) => {
     const { plane, block } = blockPlane;
-    const found = minimizeSide(catalog, blockPlane, bounds);
+    const found = minimizeBlockPlane(catalog, blockPlane, bounds);
     const { grants, exclusions } = found;
     if (
       effectiveSet(catalog, plane, grants, exclusions).join() !== grantedBy([blockPlane]).join()

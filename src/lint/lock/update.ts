@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { identityOf, type Lock, type LockedRole, lockOf } from '../../analysis/drift-lock.js';
 import { provesAbsence } from '../../analysis/partial-catalog.js';
 import type { Catalog } from '../../catalog/catalog.js';
-import { fileAndLine } from '../../source/source.js';
 import { UserError } from '../../wording/user-error.js';
 import { contains, repositoryOf } from '../files/paths.js';
+import { unreadLines } from '../gaps.js';
 import { coversRepository, type LintResult } from '../lint.js';
 import { filesFrom } from './baseline.js';
 
@@ -15,20 +15,6 @@ export function requireComplete(catalog: Catalog, job: string): void {
     `${job} needs a complete catalog, and "${catalog.info.source}" is partial; run ` +
       '`overreach catalog update`, or pass `--catalog pinned` or an export of your own',
   );
-}
-
-/** One line for each file whose roles could not be read, unless the config lets it pass. */
-export function unreadLines({ findings }: LintResult): string[] {
-  return findings
-    .filter(({ rule }) => rule === 'unreadable-file')
-    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
-}
-
-/** One line for each place where a wildcard may be hidden in what is unresolved. */
-export function unresolvedLines({ findings }: LintResult): string[] {
-  return findings
-    .filter(({ rule }) => rule === 'unresolved-expression')
-    .map(({ span, message }) => `${fileAndLine(span)}: ${message}`);
 }
 
 /** The lock with the roles that were read put in it. */

@@ -1,4 +1,4 @@
-import { groupedBy } from '../../collections/grouped.js';
+import { distinctBy, groupedBy } from '../../collections/grouped.js';
 import type { Problem } from '../../rules/finding.js';
 import { partialWildcard } from '../../rules/partial-wildcard.js';
 import type { IdleWaiver } from '../../rules/rule.js';
@@ -23,8 +23,7 @@ export interface Waivers {
 export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: string): Waivers {
   const current = new Set(allow.filter(({ expires }) => !expires || expires >= today));
   // The blocks of one Markdown file are several sources.
-  const files = new Map([...sources].map((source) => [source.path, source]));
-  const inline = [...files.values()].flatMap(inlineWaivers);
+  const inline = distinctBy(sources, ({ path }) => path).flatMap(inlineWaivers);
   const used = new Set<Allowance | InlineWaiver>();
   const standing: RatedProblem[] = [];
 
@@ -38,13 +37,8 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
     for (const allowance of current) waive(allowance, fitting(allowance));
     const byRule = groupedBy(problems, ({ rule }) => rule.id);
     for (const waiver of inline.filter(({ reason }) => reason)) {
-      waive(
-        waiver,
-        coveredBy(
-          waiver,
-          waiver.rules.flatMap((id) => byRule.get(id) ?? []),
-        ),
-      );
+      const ofItsRules = waiver.rules.flatMap((id) => byRule.get(id) ?? []);
+      waive(waiver, coveredBy(waiver, ofItsRules));
     }
     const meant = patternsWithWaivedOverreach(problems);
     for (const rated of problems) {
@@ -63,17 +57,22 @@ export function waiversOf(allow: Allowance[], sources: Iterable<Source>, today: 
         : [{ span, cause: 'unmatched' }];
     }),
     ...inline.flatMap((waiver): IdleWaiver[] => {
-      const { span, rules, reason } = waiver;
-      if (!reason || rules.length === 0) return [{ span, cause: 'no-reason' }];
-      const ids = RULES.map(({ id }) => id);
-      const unknown = rules.find((id) => !ids.includes(id));
-      if (unknown) return [{ span, cause: 'unknown-rule', detail: nearest(unknown, ids) }];
+      const { span, rules } = waiver;
+      const flaw = flawIn(waiver);
+      if (flaw) return [flaw];
       if (used.has(waiver) || !rules.every((id) => couldFire(id, span, true))) return [];
       const place = placeMeantBy(waiver, standing);
       return [place ? { span, cause: 'misplaced', detail: place } : { span, cause: 'unmatched' }];
     }),
   ];
   return { apply, idle };
+}
+
+function flawIn({ span, rules, reason }: InlineWaiver): IdleWaiver | undefined {
+  if (!reason || rules.length === 0) return { span, cause: 'no-reason' };
+  const ids = RULES.map(({ id }) => id);
+  const unknown = rules.find((id) => !ids.includes(id));
+  return unknown ? { span, cause: 'unknown-rule', detail: nearest(unknown, ids) } : undefined;
 }
 
 /** Whoever accepts that a wildcard crosses providers need not be told that it leaves them open. */

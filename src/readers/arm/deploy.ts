@@ -1,5 +1,6 @@
 import { spend } from '../../evaluator/scope.js';
-import { rolesInArm, unresolvedRole } from '../../roles/from-arm.js';
+import { unresolvedRole } from '../../roles/build.js';
+import { rolesInArm } from '../../roles/from-arm.js';
 import type { Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';

@@ -1,5 +1,5 @@
-import { consumedBy, patternKey } from '../../roles/consumed-fragments.js';
-import { type Pattern, patternsOf, type Role } from '../../roles/role.js';
+import { consumedBy } from '../../roles/consumed-fragments.js';
+import { type Pattern, patternKey, patternsOf, type Role } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { type DeployedRole, deploy } from './deploy.js';

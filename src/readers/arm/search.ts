@@ -7,7 +7,7 @@ import type { Instance } from './model.js';
 import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
 import { linksIn, type Signs } from './signs.js';
 import type { Module, Template } from './template.js';
-import { type Tracer, tracerOf } from './trace.js';
+import { Tracer } from './trace.js';
 
 /** The files and values that can lead to what is sought. Nothing else is evaluated. */
 export interface Search extends Graph {
@@ -32,7 +32,7 @@ export function searchOf(sources: Source[], signs: Signs, workspace: Workspace):
   return {
     ...graph,
     filesOf: once(() => parameterFilesOf(starts(), workspace)),
-    tracer: tracerOf(signs.inData, workspace),
+    tracer: new Tracer(signs.inData, workspace),
     isRelevantNested: cached(({ span }: Template) => {
       const text = textOf(span);
       return signs.inTemplate(text) || linksIn(text).length > 0;

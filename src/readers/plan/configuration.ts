@@ -1,7 +1,7 @@
 // A plan's `configuration` lists what each argument refers to, though not how it is computed.
 import { LIMITS } from '../../values/limits.js';
 import type { Value } from '../../values/value.js';
-import { at, itemsAt, textAt, textsAt } from './document.js';
+import { itemsAt, textAt, textsAt, valueAt } from './document.js';
 import type { Instance } from './instances.js';
 
 /** The resource that an argument is taken from, and the way to its attribute. */
@@ -13,7 +13,7 @@ export interface Reference {
 }
 
 /** A resource or a module call, where its arguments are evaluated. */
-interface Place {
+interface Site {
   /** The steps of its module's address: `module`, `m`, `["a"]`. */
   module: string[];
   block?: Value;
@@ -28,9 +28,9 @@ export interface Configuration {
 }
 
 export function configurationOf(plan: Value): Configuration {
-  const root = at(plan, 'configuration', 'root_module');
+  const root = valueAt(plan, 'configuration', 'root_module');
   const blocks = new Map<Value | undefined, Map<string | undefined, Value>>();
-  const placeOf = ({ module: address, name, key }: Instance): Place => {
+  const siteOf = ({ module: address, name, key }: Instance): Site => {
     const module = stepsOf(address);
     const own = moduleAt(root, module);
     const named =
@@ -40,12 +40,12 @@ export function configurationOf(plan: Value): Configuration {
   };
   return {
     sets(instance, argument) {
-      const { block } = placeOf(instance);
-      return block && at(block, 'expressions', argument) !== undefined;
+      const { block } = siteOf(instance);
+      return block && valueAt(block, 'expressions', argument) !== undefined;
     },
     referenceOf(instance, argument) {
-      const place = placeOf(instance);
-      return follow(at(place.block, 'expressions', argument), [], place, root, 0);
+      const site = siteOf(instance);
+      return follow(valueAt(site.block, 'expressions', argument), [], site, root, 0);
     },
   };
 }
@@ -62,18 +62,18 @@ function addressOf(steps: string[]): string {
 
 function moduleAt(root: Value | undefined, module: string[]): Value | undefined {
   const names = module.filter((step) => !isKey(step)).filter((_, i) => i % 2 === 1);
-  return names.reduce((outer, name) => at(outer, 'module_calls', name, 'module'), root);
+  return names.reduce((outer, name) => valueAt(outer, 'module_calls', name, 'module'), root);
 }
 
 /** `rest` is the way on from the expression's value. */
 function follow(
   expression: Value | undefined,
   rest: string[],
-  place: Place,
+  site: Site,
   root: Value | undefined,
   depth: number,
 ): Reference | undefined {
-  // A reference is listed with each of its beginnings.
+  // Terraform lists `a.b.c` as `a.b` too. Only the longest form is wanted.
   const all = [...new Set(textsAt(expression, 'references'))].slice(0, 50);
   const whole = all.filter(
     (one) => !all.some((other) => /^[.[]/.test(other.slice(one.length)) && other.startsWith(one)),
@@ -82,39 +82,39 @@ function follow(
   if (sources.length !== 1 || depth > 2 * LIMITS.moduleDepth) return undefined;
   const steps = [...stepsOf(sources[0]), ...rest];
   const [kind, name] = steps;
-  const next = (inner: Value | undefined, from: number, where: Place): Reference | undefined =>
+  const next = (inner: Value | undefined, from: number, where: Site): Reference | undefined =>
     follow(inner, steps.slice(from), where, root, depth + 1);
 
   if (kind === 'var') {
-    const caller = callerOf(place, root);
-    return caller && next(at(caller.block, 'expressions', name), 2, caller);
+    const caller = callerOf(site, root);
+    return caller && next(valueAt(caller.block, 'expressions', name), 2, caller);
   }
   if (kind === 'each') {
-    const collection = next(at(place.block, 'for_each_expression'), steps.length, place);
+    const collection = next(valueAt(site.block, 'for_each_expression'), steps.length, site);
     const isWhole = collection?.path.length === 0 && !collection.key;
-    return isWhole ? { ...collection, key: place.key, path: pathOf(steps.slice(2)) } : undefined;
+    return isWhole ? { ...collection, key: site.key, path: pathOf(steps.slice(2)) } : undefined;
   }
   if (/^(local|path|terraform|count)$/.test(kind)) return undefined;
   const length = kind === 'data' ? 3 : 2;
   const written = isKey(steps[length]) ? steps[length] : undefined;
-  const key = written ?? (sources.length < whole.length ? place.key : undefined);
+  const key = written ?? (sources.length < whole.length ? site.key : undefined);
   const after = length + Number(written !== undefined);
-  const target = [...place.module, ...steps.slice(0, length)];
+  const target = [...site.module, ...steps.slice(0, length)];
   const reference = { address: addressOf(target), key, path: pathOf(steps.slice(after)) };
   if (kind !== 'module') return reference;
   const module = key ? [...target, key] : target;
-  const output = at(moduleAt(root, module), 'outputs', steps[after] ?? '', 'expression');
+  const output = valueAt(moduleAt(root, module), 'outputs', steps[after] ?? '', 'expression');
   return next(output, after + 1, { module, key: '' });
 }
 
-function callerOf({ module }: Place, root: Value | undefined): Place | undefined {
+function callerOf({ module }: Site, root: Value | undefined): Site | undefined {
   if (module.length === 0) return undefined;
   const last = module.at(-1);
   const key = isKey(last) ? last : '';
   const outer = module.slice(0, key ? -3 : -2);
   return {
     module: outer,
-    block: at(moduleAt(root, outer), 'module_calls', module[outer.length + 1]),
+    block: valueAt(moduleAt(root, outer), 'module_calls', module[outer.length + 1]),
     key,
   };
 }

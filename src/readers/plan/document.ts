@@ -2,7 +2,7 @@ import type { Value } from '../../values/value.js';
 
 // A plan's keys are exact, and one that is missing or of another type is read as empty.
 
-export function at(value: Value | undefined, ...keys: string[]): Value | undefined {
+export function valueAt(value: Value | undefined, ...keys: string[]): Value | undefined {
   return keys.reduce(
     (from, wanted) =>
       from?.kind === 'object'
@@ -13,12 +13,12 @@ export function at(value: Value | undefined, ...keys: string[]): Value | undefin
 }
 
 export function textAt(value: Value | undefined, ...keys: string[]): string | undefined {
-  const found = at(value, ...keys);
+  const found = valueAt(value, ...keys);
   return found?.kind === 'string' ? found.value : undefined;
 }
 
 export function itemsAt(value: Value | undefined, ...keys: string[]): Value[] {
-  const found = at(value, ...keys);
+  const found = valueAt(value, ...keys);
   return found?.kind === 'list' ? found.items : [];
 }
 

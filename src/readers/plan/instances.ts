@@ -3,10 +3,10 @@ import { object, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { isTrue } from '../../values/value.js';
-import { at, itemsAt, textAt, textsAt } from './document.js';
+import { itemsAt, textAt, textsAt, valueAt } from './document.js';
 
 /** A plan tells what there is now, and what there will be once it is applied. */
-export type Side = 'before' | 'after';
+export type PlanSide = 'before' | 'after';
 
 /** One instance of a resource or a data source, on one side of a plan. */
 export interface Instance {
@@ -30,21 +30,23 @@ export interface Instance {
 export const BULK =
   /^((before|after)(_\w+)?|(sensitive_|planned_)?values|expressions|resource_drift)$/;
 
-export function instancesOn(side: Side, plan: Value): Instance[] {
-  const deferred = itemsAt(plan, 'deferred_changes').flatMap((v) => at(v, 'resource_change') ?? []);
+export function instancesOn(side: PlanSide, plan: Value): Instance[] {
+  const deferred = itemsAt(plan, 'deferred_changes').flatMap(
+    (v) => valueAt(v, 'resource_change') ?? [],
+  );
   // A deposed object is the leftover of a replacement, and is about to be destroyed.
   const changes = [...itemsAt(plan, 'resource_changes'), ...deferred].filter(
-    (change) => !at(change, 'deposed'),
+    (change) => !valueAt(change, 'deposed'),
   );
   const waiting = new Set(deferred);
   const changed = new Set(
     changes.flatMap((v) => [textAt(v, 'address'), textAt(v, 'previous_address')]),
   );
   // Data sources that were read while planning, and what `-target` left out, are only in the state.
-  const prior = at(plan, 'prior_state', 'values');
-  const listed = at(plan, 'resource_changes') ? undefined : at(plan, 'planned_values');
-  const state = at(
-    (side === 'after' ? (listed ?? prior) : prior) ?? at(plan, 'values'),
+  const prior = valueAt(plan, 'prior_state', 'values');
+  const planned = valueAt(plan, 'resource_changes') ? undefined : valueAt(plan, 'planned_values');
+  const state = valueAt(
+    (side === 'after' ? (planned ?? prior) : prior) ?? valueAt(plan, 'values'),
     'root_module',
   );
   return [
@@ -53,8 +55,8 @@ export function instancesOn(side: Side, plan: Value): Instance[] {
   ];
 }
 
-function ofChange(entry: Value, side: Side, deferred: boolean): Instance[] {
-  const change = at(entry, 'change');
+function ofChange(entry: Value, side: PlanSide, deferred: boolean): Instance[] {
+  const change = valueAt(entry, 'change');
   const actions = textsAt(change, 'actions').join();
   if (side === 'before' ? /^(create|read)$/.test(actions) : actions === 'delete') return [];
   // What Terraform forgets stays in Azure as it is.
@@ -63,22 +65,23 @@ function ofChange(entry: Value, side: Side, deferred: boolean): Instance[] {
   const attributes = once(() =>
     withUnknowns(
       identity.address,
-      at(change, shown),
-      shown === 'after' ? at(change, 'after_unknown') : undefined,
+      valueAt(change, shown),
+      shown === 'after' ? valueAt(change, 'after_unknown') : undefined,
     ),
   );
-  const isSensitive = (name: string): boolean => isTrue(at(change, `${shown}_sensitive`, name));
+  const isSensitive = (name: string): boolean =>
+    isTrue(valueAt(change, `${shown}_sensitive`, name));
   return [{ ...identity, deferred, attributes, isSensitive }];
 }
 
 function ofState(module: Value | undefined): Instance[] {
-  const own = itemsAt(module, 'resources').filter((entry) => !at(entry, 'deposed_key'));
+  const own = itemsAt(module, 'resources').filter((entry) => !valueAt(entry, 'deposed_key'));
   return [
     ...own.map((entry) => ({
       ...identityOf(entry, module, 'address'),
       deferred: false,
-      attributes: () => at(entry, 'values'),
-      isSensitive: (name: string) => isTrue(at(entry, 'sensitive_values', name)),
+      attributes: () => valueAt(entry, 'values'),
+      isSensitive: (name: string) => isTrue(valueAt(entry, 'sensitive_values', name)),
     })),
     ...itemsAt(module, 'child_modules').flatMap(ofState),
   ];
@@ -93,7 +96,7 @@ function identityOf(
   const type = textAt(entry, 'type') ?? '';
   const isData = textAt(entry, 'mode') === 'data';
   const name = `${isData ? 'data.' : ''}${type}.${textAt(entry, 'name') ?? ''}`;
-  const index = at(entry, 'index');
+  const index = valueAt(entry, 'index');
   const key = index && 'value' in index ? `[${JSON.stringify(index.value)}]` : '';
   const address = textAt(entry, 'address') ?? name + key;
   return { address, module, type, isData, name, key, span: entry.span };

@@ -1,10 +1,11 @@
 import { cached, once } from '../../caching/cached.js';
 import { unknown } from '../../evaluator/values.js';
 import type { Resource } from '../../resources/resource.js';
-import { isNull, type UnknownValue, type Value } from '../../values/value.js';
+import type { UnknownValue, Value } from '../../values/value.js';
+import { isBlank } from '../../values/value.js';
 import { type Configuration, configurationOf } from './configuration.js';
-import { at, itemsAt, textAt } from './document.js';
-import { type Instance, instancesOn, type Side } from './instances.js';
+import { itemsAt, textAt, valueAt } from './document.js';
+import { type Instance, instancesOn, type PlanSide } from './instances.js';
 
 type Target = NonNullable<UnknownValue['refersTo']>;
 
@@ -14,7 +15,7 @@ const NAMED_BY_RESOURCE = /^(principal_id|role_definition_id)$/;
 const ONLY_SHOWN = /^(principal_id|scope)$/;
 
 /** Each resource and data source on one side of a plan. */
-export function resourcesOn(side: Side, plan: Value): Resource[] {
+export function resourcesOn(side: PlanSide, plan: Value): Resource[] {
   const configuration = configurationOf(plan);
   const instances = instancesOn(side, plan);
   const resources = instances.map((instance) =>
@@ -51,9 +52,9 @@ function argumentOf(
   targets: Targets,
 ): Value | undefined {
   const attributes = instance.attributes();
-  const value = attributes?.kind === 'unknown' ? attributes : at(attributes, name);
+  const value = attributes?.kind === 'unknown' ? attributes : valueAt(attributes, name);
   // The provider stores what is not set as null or as empty text.
-  if (!value || isNull(value) || (value.kind === 'string' && value.value === '')) return undefined;
+  if (!value || isBlank(value)) return undefined;
   if (value.kind === 'unknown') {
     // The provider fills in what is not set. The configuration leaves out `dynamic` blocks.
     if (name !== 'permissions' && configuration.sets(instance, name) === false) return undefined;

@@ -10,7 +10,7 @@ const REMOVES = /^(?:remove\w*|pop|shift|splice|clear|discard|length)$/i;
 /** These only give a list or a string the type that an SDK wants. */
 const WRAPPER =
   /^(?:new|as|const|readonly|null|nil|none|undefined|to|from|list|ilist|inputlist|array|tuple|(?:to)?str(?:ings?)?(?:array|slice)?(?:ptr)?|ptr(?:to)?|of|toptr|sliceofptrs|concat|append)$/i;
-/** What these are given is not what they give. */
+/** Functions whose result need not hold their arguments. */
 const CONSUMER =
   /filter|replace|remove|without|except|differ|includes|contains|index|with$|printf|format|join|split|^get|^has|^test|match/i;
 const CONTINUES = /^(?:if|else|for|or|and|as)$/;

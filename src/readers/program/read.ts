@@ -4,7 +4,14 @@ import { posix } from 'node:path';
 import { CORE_ROLES } from '../../built-in/core-roles.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { isDelegation, isLocalRole } from '../../roles/look-alikes.js';
-import { type Block, LISTS, type ListName, type Reading, type Role } from '../../roles/role.js';
+import {
+  type Block,
+  byList,
+  LISTS,
+  type ListName,
+  type Reading,
+  type Role,
+} from '../../roles/role.js';
 import type { Source, Span } from '../../source/source.js';
 import { LimitError } from '../../values/limits.js';
 import { foldKey } from '../../values/value.js';
@@ -61,7 +68,7 @@ function dialectOf({ path }: Source): Dialect {
 function rolesIn(source: Source): Role[] {
   if (!mayBuildRole(source.text)) return [];
   const tokens = allIn(tokenize(source.text, dialectOf(source)));
-  // The first look at the text also saw its comments and documentation.
+  // The sign may have been in a comment or a long string, so it is sought again in the code alone.
   const code = tokens.map(({ text }) => (text.length < 200 ? text : '')).join(' ');
   if (!mayBuildRole(code)) return [];
   const names = tokens.filter(({ kind }) => kind === 'word' || kind === 'string');
@@ -150,7 +157,7 @@ function looseListing(group: Token, taken: Set<Token>): Listing | undefined {
   const isLater = siblings.some(({ inner }) => inner.some(isPattern));
   if (isLater || head.some((word) => NO_GRANT.test(word))) return undefined;
   const isCalledSo = head.some((word) => /role|action|permission/.test(word));
-  // The plane is a guess, on which no error must rest.
+  // The plane is a guess. Plain names are left out, since one in the wrong plane would be an error.
   const telling = strings.filter(({ text }) =>
     text === '*' ? isCalledSo : /^\*\/\w+(\/action)?$|^Microsoft\.(.*\*|Authorization)/i.test(text),
   );
@@ -187,7 +194,7 @@ function roleOf(listings: Listing[], source: Source): Role[] {
 }
 
 function blockOf(own: Listing[], holder: Token | undefined, spanOf: (token: Token) => Span): Block {
-  const block: Block = { actions: [], notActions: [], dataActions: [], notDataActions: [] };
+  const block: Block = byList(() => []);
   // Statements may each be about another role, or stand in a branch.
   const isOneObject = own.every(({ key }) => isProperty(key) && !adds(key));
   for (const { list, strings, whole } of own) {

@@ -1,5 +1,6 @@
 // The roles of a script once all of it has been followed.
 
+import { unresolvedRole } from '../../roles/build.js';
 import { distinctRoles } from '../../roles/distinct.js';
 import { findRoles } from '../../roles/find.js';
 import type { Role, Unresolved } from '../../roles/role.js';
@@ -54,9 +55,7 @@ function otherRoles(machine: Machine, traced: Role[], untraced: Unresolved | und
 }
 
 function unseenRole(gap: Unresolved): Role {
-  const { span } = gap;
-  const name = fileNameOf(span.source);
-  return { name, span, origin: 'resource', builtIn: false, blocks: [], unresolved: [gap] };
+  return unresolvedRole({ label: fileNameOf(gap.span.source), span: gap.span }, gap);
 }
 
 function rolesInObject(machine: Machine, object: Instance): Role[] {

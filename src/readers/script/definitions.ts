@@ -2,10 +2,16 @@
 
 import { distinctBy } from '../../collections/grouped.js';
 import { buildRole } from '../../roles/build.js';
-import { patternKey } from '../../roles/consumed-fragments.js';
 import { findRoles } from '../../roles/find.js';
 import { isLocalRole } from '../../roles/look-alikes.js';
-import { type Block, byList, patternsOf, type Role, type Unresolved } from '../../roles/role.js';
+import {
+  type Block,
+  byList,
+  patternKey,
+  patternsOf,
+  type Role,
+  type Unresolved,
+} from '../../roles/role.js';
 import { fileNameOf, type Span, spanKey, textOf } from '../../source/source.js';
 import type { ObjectValue, Value } from '../../values/value.js';
 import { seemsToBeRoleData } from '../signs.js';

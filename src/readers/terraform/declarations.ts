@@ -1,7 +1,8 @@
 import { cached } from '../../caching/cached.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { type Source, textOf } from '../../source/source.js';
-import { type Folders, isJsonSyntax, isOverride, mentions } from './folders.js';
+import { type Folders, mentions } from './folders.js';
+import { isJsonSyntax, isOverride } from './module-files.js';
 import type { Attribute, Block, Body } from './syntax/body.js';
 
 const LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1 };

@@ -1,7 +1,7 @@
 // Reads role definitions with every input left open, since a deployment may give it another value.
-import { patternKey } from '../../roles/consumed-fragments.js';
+
 import { rolesInTerraform } from '../../roles/from-terraform.js';
-import { patternsOf, type Role, type Unreadable } from '../../roles/role.js';
+import { patternKey, patternsOf, type Role, type Unreadable } from '../../roles/role.js';
 import { type Source, spanKey } from '../../source/source.js';
 import { mayNameList, mayQuotePattern } from '../signs.js';
 import { fragmentsIn } from './fragments.js';

@@ -1,15 +1,19 @@
 import { posix } from 'node:path';
 import { cached } from '../../caching/cached.js';
-import { addTo } from '../../collections/grouped.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { mayBearOnAccess, mayNameList, mayQuotePattern, seemsToDeclareRole } from '../signs.js';
+import {
+  CONFIGURATION,
+  isConfiguration,
+  isJsonSyntax,
+  isVariableFile,
+  moduleFiles,
+} from './module-files.js';
 import type { File } from './syntax/body.js';
 import { parseJsonSyntax } from './syntax/json.js';
 import { parseNative } from './syntax/native.js';
 
-const CONFIGURATION = /\.(tf|tofu)(\.json)?$/i;
-const VARIABLES = /\.tfvars(\.json)?$/i;
 const AZAPI_ROLE = /roleDefinitions@|\broleName\b/i;
 const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?(?:[\\/][^"\n]*)?)"/g;
 /** A provider's source has two parts, and a module's more. */
@@ -48,26 +52,6 @@ export interface Folders {
   hasRoleData(folder: string): boolean;
 }
 
-export function isVariableFile(path: string): boolean {
-  return VARIABLES.test(path);
-}
-
-export function isConfiguration(path: string): boolean {
-  return CONFIGURATION.test(path);
-}
-
-export function isJsonSyntax(path: string): boolean {
-  return /\.json$/i.test(path);
-}
-
-export function isOverride(path: string): boolean {
-  return /(^|[/_])override\.(tf|tofu)(\.json)?$/.test(path);
-}
-
-function isHidden(path: string): boolean {
-  return posix.basename(path).startsWith('.');
-}
-
 export function mentions(source: Source, word: string): boolean {
   return source.text.includes(word) || hasEscapedLetter(source);
 }
@@ -102,51 +86,14 @@ export function calledFolder(caller: string, source: string): string | undefined
 }
 
 export function foldersOf(checked: Source[], disk: Workspace): Folders {
-  const filesIn = cached((folder: string) => disk.list(folder));
-  const workspace: Workspace = {
-    ...disk,
-    open: cached((path) => disk.open(path)),
-    list: (folder, names) => (names ? disk.list(folder, names) : filesIn(folder)),
-    folders: cached((folder) => disk.folders(folder)),
-  };
-  const named = new Map(checked.map((source) => [source.path, source]));
-  const sourcesIn = cached((folder: string) => {
-    const own = (byFolder.get(folder) ?? []).map(({ path }) => path);
-    const paths = new Set(workspace.list(folder).concat(own).filter(isConfiguration));
-    // OpenTofu reads main.tofu in place of main.tf. A file that is named alone is still read.
-    const shadowed = (path: string): boolean => {
-      const twin = path.replace(/\.tf(\.json)?$/, '.tofu$1');
-      return twin !== path && paths.has(twin) && (named.has(twin) || !named.has(path));
-    };
-    // Likewise a hidden file, which Terraform leaves out.
-    const ignored = (path: string): boolean =>
-      isHidden(path) && !(named.has(path) && own.every(isHidden));
-    return [...paths]
-      .filter((path) => !shadowed(path) && !ignored(path))
-      .map((path) => named.get(path) ?? workspace.open(path))
-      .filter((source) => typeof source !== 'string')
-      .sort((a, b) => Number(isOverride(a.path)) - Number(isOverride(b.path)));
-  });
-  const byFolder = new Map<string, Source[]>();
-  for (const source of checked) {
-    const folder = posix.dirname(source.path);
-    addTo(byFolder, folder, source);
-  }
+  const workspace = withCache(disk);
+  const sourcesIn = moduleFiles(checked, workspace);
   const callsIn = cached(({ text, path }: Source) =>
     [...text.matchAll(LOCAL_SOURCE)].flatMap(
       ([, to]) => calledFolder(posix.dirname(path), to) ?? [],
     ),
   );
-  const declares = cached((folder: string) => {
-    const sources = sourcesIn(folder);
-    const some = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
-    const escaped = sources.some(hasEscapedLetter);
-    return (
-      escaped ||
-      sources.some(({ text }) => seemsToDeclareRole(text)) ||
-      (some(/azapi_/) && some(AZAPI_ROLE))
-    );
-  });
+  const declares = cached((folder: string) => mayDeclareRole(sourcesIn(folder)));
   const reaching = (passes: (folder: string) => boolean): ((folder: string) => boolean) =>
     cached((folder) => {
       const reached = new Set([folder]);
@@ -173,11 +120,7 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
     },
     sourcesIn,
     callsIn,
-    parse: cached((source) =>
-      isJsonSyntax(source.path)
-        ? parseJsonSyntax(source, !isVariableFile(source.path))
-        : parseNative(source),
-    ),
+    parse: cached(parseFile),
     leadsToRole: reaching(declares),
     leadsOutside,
     reaching,
@@ -190,4 +133,28 @@ export function foldersOf(checked: Source[], disk: Workspace): Folders {
       return decodes || sourcesIn(folder).some(({ text }) => mayQuotePattern(text));
     }),
   };
+}
+
+function withCache(disk: Workspace): Workspace {
+  const filesIn = cached((folder: string) => disk.list(folder));
+  return {
+    ...disk,
+    open: cached((path) => disk.open(path)),
+    list: (folder, names) => (names ? disk.list(folder, names) : filesIn(folder)),
+    folders: cached((folder) => disk.folders(folder)),
+  };
+}
+
+function parseFile(source: Source): File {
+  const { path } = source;
+  return isJsonSyntax(path) ? parseJsonSyntax(source, !isVariableFile(path)) : parseNative(source);
+}
+
+/** An AzAPI resource and the body that makes it a role may be in different files of a module. */
+function mayDeclareRole(sources: Source[]): boolean {
+  const some = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
+  return (
+    sources.some((source) => hasEscapedLetter(source) || seemsToDeclareRole(source.text)) ||
+    (some(/azapi_/) && some(AZAPI_ROLE))
+  );
 }

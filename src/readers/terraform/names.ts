@@ -1,8 +1,9 @@
 // The names that an expression can use in a module: `var`, `local`, `module`, `data` and the rest.
+
 import { posix } from 'node:path';
 import { evaluate } from '../../evaluator/evaluate.js';
 import type { Binding, Namespace, Scope } from '../../evaluator/model.js';
-import { deferredEntry, memoised, newBudget } from '../../evaluator/scope.js';
+import { deferredEntry, memoised, namespace, newBudget } from '../../evaluator/scope.js';
 import {
   asInput,
   choice,
@@ -67,10 +68,6 @@ export function calledModules(block: Block, folder: string, module: Module): Mod
       }),
     ),
   );
-}
-
-function namespace(member: Namespace['member']): Namespace {
-  return { kind: 'namespace', member };
 }
 
 /** Members that are each worked out once, and named by `prefix` in messages. */

@@ -3,7 +3,8 @@ import { posix } from 'node:path';
 import { type Source, textOf } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { blocksOf } from './declarations.js';
-import { calledFolder, type Folders, isVariableFile, mentions } from './folders.js';
+import { calledFolder, type Folders, mentions } from './folders.js';
+import { isVariableFile } from './module-files.js';
 import { attributeOf } from './syntax/body.js';
 import type { VariableFiles } from './variable-files.js';
 

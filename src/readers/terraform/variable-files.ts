@@ -10,8 +10,9 @@ import type { Workspace } from '../../source/workspace.js';
 import type { Value } from '../../values/value.js';
 import { mayAssignRole } from '../signs.js';
 import { blockNamed } from './declarations.js';
-import { type Folders, isConfiguration, isVariableFile, mentions } from './folders.js';
+import { type Folders, mentions } from './folders.js';
 import { terraformLanguage } from './functions/language.js';
+import { isConfiguration, isVariableFile } from './module-files.js';
 import type { Attribute } from './syntax/body.js';
 
 /** Where teams keep variable files, looked into even when only a module's own files are named. */

@@ -1,4 +1,5 @@
 // What a Terragrunt file sets, with the files that it includes.
+
 import { posix } from 'node:path';
 import { once } from '../../caching/cached.js';
 import { evaluate } from '../../evaluator/evaluate.js';
@@ -6,6 +7,7 @@ import type { Budget, Scope } from '../../evaluator/model.js';
 import { memoised, spend } from '../../evaluator/scope.js';
 import { object, record, unknown, viable } from '../../evaluator/values.js';
 import type { Source, Span } from '../../source/source.js';
+import { startOf } from '../../source/source.js';
 import { LIMITS } from '../../values/limits.js';
 import { optionsOf, type Value } from '../../values/value.js';
 import type { Folders } from '../terraform/folders.js';
@@ -215,8 +217,4 @@ export function exposed(file: Configuration | Value): Value {
     [{ key: '', keySpan: span, value: rest, unknownKey: rest }, ...known.entries],
     span,
   );
-}
-
-export function startOf(source: Source): Span {
-  return { source, start: 0, end: 0 };
 }

@@ -9,7 +9,7 @@ import { toJson } from '../terraform/functions/encodings.js';
 import { between } from './paths.js';
 
 /** Where a file is being read, in absolute paths. */
-export interface Setting {
+export interface Surroundings {
   /** The file's own folder, from which it names other files. */
   own: string;
   /** The folder of the file that includes it, or else its own. */
@@ -27,11 +27,11 @@ export interface Setting {
 }
 
 /** Terragrunt's own functions. Any other is unknown, so `run_cmd` runs nothing. */
-export function terragruntFunctions(setting: Setting): Map<string, Builtin> {
-  const { own, including, unit, root } = setting;
+export function terragruntFunctions(surroundings: Surroundings): Map<string, Builtin> {
+  const { own, including, unit, root } = surroundings;
   const ofIncluded = (path: (included: string) => string): Builtin =>
     ofText(([label], { span }) => {
-      const included = setting.included(label);
+      const included = surroundings.included(label);
       if (included === undefined) return unknown('the included file is not known', span);
       return text(path(included), span);
     });
@@ -63,8 +63,10 @@ export function terragruntFunctions(setting: Setting): Map<string, Builtin> {
         if (found) return text(found, span);
         return args[1] ?? failure(`no folder above it has ${name}`, span);
       }),
-      read_terragrunt_config: reading((source, { span }) => setting.configuration(source, span)),
-      read_tfvars_file: reading((source, { span }) => toJson(setting.variables(source), span)),
+      read_terragrunt_config: reading((source, { span }) =>
+        surroundings.configuration(source, span),
+      ),
+      read_tfvars_file: reading((source, { span }) => toJson(surroundings.variables(source), span)),
       mark_as_read: ({ arg }) => arg(0),
       get_env: ({ args, span }) =>
         choice(

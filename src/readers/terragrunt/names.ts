@@ -1,6 +1,8 @@
 // The names that an expression can use in a Terragrunt file.
+
 import { posix } from 'node:path';
-import type { Binding, Namespace } from '../../evaluator/model.js';
+import type { Binding } from '../../evaluator/model.js';
+import { namespace } from '../../evaluator/scope.js';
 import { asInput, record, requiredInput, unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
 import type { Referent, Value } from '../../values/value.js';
@@ -14,10 +16,6 @@ import {
   valueIn,
   variablesIn,
 } from './configuration.js';
-
-function namespace(member: Namespace['member'], whole?: Namespace['whole']): Namespace {
-  return { kind: 'namespace', member, whole };
-}
 
 export function bindingOf(
   first: string,

@@ -8,7 +8,7 @@ import { distinctRoles } from '../../roles/distinct.js';
 import { findFragments } from '../../roles/find.js';
 import { rolesHandedTo } from '../../roles/from-terraform.js';
 import type { Reading, Role } from '../../roles/role.js';
-import { type Source, type Span, textOf } from '../../source/source.js';
+import { type Source, type Span, startOf, textOf } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import type { Value } from '../../values/value.js';
 import type { Interest } from '../format.js';
@@ -24,7 +24,6 @@ import {
   inputsOf,
   layersOf,
   localsOf,
-  startOf,
   valueIn,
 } from './configuration.js';
 import { absolute, withAbsolutePaths } from './paths.js';

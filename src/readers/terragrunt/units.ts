@@ -6,11 +6,12 @@ import { entriesOf, itemsOf } from '../../evaluator/collections.js';
 import { piecesOf } from '../../evaluator/strings.js';
 import { absent, isAbsent, text, unknown } from '../../evaluator/values.js';
 import type { Source } from '../../source/source.js';
+import { startOf } from '../../source/source.js';
 import { optionsOf, type Value } from '../../values/value.js';
-import { isConfiguration } from '../terraform/folders.js';
+import { isConfiguration } from '../terraform/module-files.js';
 import type { Caller } from '../terraform/root.js';
 import type { Body } from '../terraform/syntax/body.js';
-import { type Configuration, inputsOf, layersOf, startOf, valueIn } from './configuration.js';
+import { type Configuration, inputsOf, layersOf, valueIn } from './configuration.js';
 import { relative } from './paths.js';
 
 const AUTOMATIC = /^terraform\.tfvars|\.auto\.tfvars/;

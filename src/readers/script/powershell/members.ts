@@ -32,8 +32,8 @@ const isOneItem = (item: Datum): boolean =>
 function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span): Field {
   const { outside, born, span, reach } = owner;
   const name = key.toLowerCase();
-  const listed = isListName(name);
-  if (listed) machine.candidates.add(owner);
+  const holdsList = isListName(name);
+  if (holdsList) machine.candidates.add(owner);
   const isNew = !owner.fields.has(name);
   const field = machine.field(owner, name, keySpan, () => {
     const member = owner.member ? `${owner.member}.${key}` : key;
@@ -42,7 +42,7 @@ function fieldOf(machine: Machine, owner: Instance, key: string, keySpan: Span):
           { ...machine.instance(keySpan, outside, born), reach, member },
         ])
       : [];
-    if (!listed) return start[0] ?? nothing(keySpan);
+    if (!holdsList) return start[0] ?? nothing(keySpan);
     return { ...machine.list(start, span, born), growable: Boolean(outside ?? owner.type), reach };
   });
   if (isNew) field.key = key;

@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { once } from '../../../caching/cached.js';
 import type { Unreadable } from '../../../roles/role.js';
 import type { Source, Span } from '../../../source/source.js';
+import { firstLineOf } from '../../../source/source.js';
 import { LIMITS } from '../../../values/limits.js';
 import { numeral } from '../../../wording/words.js';
 import type { Attribute, Block, Body, File } from './body.js';
@@ -34,7 +35,7 @@ export function parseNative(source: Source): File {
   }
   const parts = partsOf(root);
   const errorAt = (node: Node): Unreadable => ({
-    span: firstLineOf(errorIn(node) ?? node, text),
+    span: firstLineOf(spanOf(errorIn(node) ?? node, text)),
     message: 'this is not valid HCL',
   });
   // Where the parser gave up, its loose tokens follow the blocks that it had finished.
@@ -44,11 +45,6 @@ export function parseNative(source: Source): File {
     .map((node) => ({ stretch: spanOf(node, text), error: errorAt(node) }));
   if (loose) broken.push({ stretch: rest(loose.startIndex), error: errorAt(loose) });
   return { ...bodyOf(() => parts, text), broken };
-}
-
-function firstLineOf({ startIndex, endIndex }: Node, { text, place }: Text): Span {
-  const length = text.slice(startIndex, endIndex).search(/[\r\n]|$/);
-  return place(startIndex, startIndex + length);
 }
 
 function partsOf(node: Node): Node[] {
