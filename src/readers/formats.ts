@@ -31,7 +31,7 @@ export const KNOWN_NAME = new RegExp(FORMATS.map(({ names }) => names.source).jo
 const formatsFor = cached((ending: string) => FORMATS.filter(({ names }) => names.test(ending)));
 
 /** The formats that know a file's name. */
-function formatsNamed(path: string): Format[] {
+export function formatsNamed(path: string): Format[] {
   const name = path.lastIndexOf('/') + 1;
   return formatsFor(path.slice(Math.max(name, path.indexOf('.', name))));
 }

@@ -1,10 +1,11 @@
+import { isAscii } from 'node:buffer';
 import { isAbsolute, sep } from 'node:path';
 import type { Format, Interest } from '../../readers/format.js';
-import { FORMATS, formatOf, KNOWN_NAME } from '../../readers/formats.js';
+import { FORMATS, formatOf, formatsNamed } from '../../readers/formats.js';
 import { statedLanguage } from '../../readers/languages.js';
 import { innerExtension, standInsFor } from '../../readers/stand-ins.js';
 import type { Unreadable } from '../../roles/role.js';
-import { decode, UTF8 } from '../../source/encoding.js';
+import { decode, sniff, UTF8 } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
 import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';
@@ -67,20 +68,25 @@ export function claimFiles(
 
 /** A file, or why it cannot be read. Nothing where there is no cause to think that it matters. */
 function readSource(cwd: string, path: string, named: boolean): Source | string | undefined {
-  const isKnown = named || KNOWN_NAME.test(path) || (/\.txt$/i.test(path) && innerExtension(path));
+  const isKnown =
+    named || formatsNamed(path).length > 0 || (/\.txt$/i.test(path) && innerExtension(path));
   try {
     const bytes = readBytes(
       path === STANDARD_INPUT && named ? 0 : isAbsolute(path) ? path : cwd + sep + path,
       isKnown ? undefined : (start) => statedLanguage(decode(start).text) !== undefined,
     );
-    if (bytes instanceof Uint8Array) {
-      const { text, encoding } = decode(bytes);
-      return { path, text, encoding };
-    }
+    if (bytes instanceof Uint8Array) return sourceOf(path, bytes);
     return named || bytes.seemsToDefineRole ? TOO_LARGE : undefined;
   } catch (error) {
     return isKnown ? causeOf(error) : undefined;
   }
+}
+
+function sourceOf(path: string, bytes: Buffer): Source {
+  // Nearly every file is ASCII, which Node copies faster than it decodes.
+  const isPlain = sniff(bytes) === UTF8 && isAscii(bytes);
+  if (isPlain) return { path, text: bytes.toString('latin1'), encoding: UTF8 };
+  return { path, ...decode(bytes) };
 }
 
 function unreadableFile(path: string, message: string): Unreadable {
