@@ -81,8 +81,7 @@ function nameOfUnknown(value: UnknownValue, written?: Span): string {
     const { resource, path } = value.refersTo;
     return [nameOfResource(resource), ...path.filter((step) => !WAY_TO_ID.test(step))].join('.');
   }
-  const input = value.input ? /^(.+) is a required input$/.exec(value.reason)?.[1] : undefined;
-  return value.name ?? input ?? expressionAt(written ?? value.span);
+  return value.name ?? value.inputName ?? expressionAt(written ?? value.span);
 }
 
 /** Terraform's address tells apart the instances of a loop or a module; a label does not. */

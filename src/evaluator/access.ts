@@ -92,6 +92,8 @@ function mayFind({ pieces = [] }: UnknownValue, { entries }: ObjectValue): boole
 /** An attribute of a resource still refers to that resource. */
 function memberOfUnknown(target: UnknownValue, key: Value, span: Span): Value {
   const member = unknownAt(target, span);
+  if (target.inputName)
+    return { ...member, inputName: `${target.inputName}.${nameOf(key) || '*'}` };
   if (!target.refersTo) return member;
   const { resource, path } = target.refersTo;
   const known = path.length === 0 ? resource.attribute?.(nameOf(key), span) : undefined;

@@ -97,7 +97,8 @@ function resolveKind(expression: Expression, scope: Scope): Binding {
 /** A required input is reported where it is used, not where it is declared. */
 function boundOrUnknown(binding: Binding | undefined, name: string, span: Span): Binding {
   if (!binding) return unknown(`${name} is not declared`, span);
-  return binding.kind === 'unknown' && binding.input ? unknownAt(binding, span) : binding;
+  if (binding.kind !== 'unknown' || !binding.input) return binding;
+  return { ...unknownAt(binding, span), isPrimitive: binding.isPrimitive };
 }
 
 function binary({ operator, left, right, span }: Binary, scope: Scope): Value {

@@ -61,9 +61,18 @@ function isSame(a: Value | undefined, b: Value | undefined): boolean {
     a.kind === 'string'
       ? b.kind === a.kind && a.value === b.value
       : b.kind === a.kind &&
-        (['reason', 'input', 'failed', 'identity', 'refersTo', 'madeFrom'] as const).every(
-          (key) => a[key] === b[key],
-        );
+        (
+          [
+            'reason',
+            'input',
+            'inputName',
+            'isPrimitive',
+            'failed',
+            'identity',
+            'refersTo',
+            'madeFrom',
+          ] as const
+        ).every((key) => a[key] === b[key]);
   const { pieces = [], encoded } = b as typeof a;
   return alike && areSame(a.pieces ?? [], pieces, isSame) && isSame(a.encoded, encoded);
 }

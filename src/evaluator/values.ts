@@ -48,7 +48,13 @@ export function unknown(reason: string, span: Span): UnknownValue {
 }
 
 export function requiredInput(name: string, span: Span): UnknownValue {
-  return { kind: 'unknown', reason: `${name} is a required input`, input: true, span };
+  return {
+    kind: 'unknown',
+    reason: `${name} is a required input`,
+    input: true,
+    inputName: name,
+    span,
+  };
 }
 
 /** An error in the language, such as a missing key. */
@@ -62,9 +68,9 @@ export function isFailure(value: Value): boolean {
 
 /** Unknown for the same reason as `cause`, at another place. */
 export function unknownAt(cause: UnknownValue, span: Span): UnknownValue {
-  const { reason, input, failed, fromInput } = cause;
+  const { reason, input, inputName, failed, fromInput } = cause;
   const madeFrom = cause.refersTo?.resource ?? cause.madeFrom;
-  return { kind: 'unknown', reason, input, failed, fromInput, madeFrom, span };
+  return { kind: 'unknown', reason, input, inputName, failed, fromInput, madeFrom, span };
 }
 
 export function absent(span: Span): ScalarValue {

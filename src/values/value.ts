@@ -73,6 +73,10 @@ export interface UnknownValue extends Evaluated, Assembled {
   name?: string;
   /** It is simply a required input of a reusable module. */
   input?: boolean;
+  /** That input, or the member of it that this is: `var.teams.admins`. */
+  inputName?: string;
+  /** Its declared type is text, a number or a boolean. */
+  isPrimitive?: boolean;
   /** The language would raise an error here, which `try` or a guard may catch. */
   failed?: boolean;
   /** The same in every copy of an unknown key, so that it still finds its own entry. */
@@ -132,9 +136,9 @@ export function isNull(value: Value): boolean {
   return value.kind === 'scalar' && value.value === null;
 }
 
-/** Whether a value cannot be a list that was spliced in: it is known, a resource, or an id. */
+/** Whether a value cannot be a list that was spliced in: it is known, primitive, a resource or an id. */
 export function isOne(value: Value): boolean {
-  if (value.kind !== 'unknown') return true;
+  if (value.kind !== 'unknown' || value.isPrimitive) return true;
   const path = value.refersTo?.path;
   return path !== undefined && (path.length === 0 || /id$/i.test(path[path.length - 1]));
 }

@@ -220,7 +220,7 @@ describe('loops, conditions and parameter files', () => {
       `${inGroup('unknown', 'each.who')}? (off)`,
     ]);
     expect(await inBicep(`param grants array${looped}`)).toEqual([
-      `${inGroup('unknown', 'grants')}?`,
+      `${inGroup('unknown', 'grants.who')}?`,
     ]);
   });
 

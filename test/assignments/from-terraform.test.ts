@@ -321,3 +321,23 @@ describe('past a limit, a warning says so', () => {
     expect(assignments).toMatchObject([{ role: 'Reader' }]);
   });
 });
+
+test.each([
+  [{ principal_id: 'var.teams.admins' }, ['Reader to var.teams.admins']],
+  [
+    { count: 'length(local.both)', principal_id: 'local.both[count.index]' },
+    ['Reader to var.a', 'Reader to var.b'],
+  ],
+])('required inputs are told apart in %j', async (fields, grants) => {
+  const main = `${assignment(fields)}variable "teams" {}
+    variable "a" { type = string }
+    variable "b" { type = string }
+    locals { both = [var.a, var.b] }`;
+  expect(await grantsIn(main)).toEqual(grants);
+});
+
+test("a condition can name a role by its data source's id", async () => {
+  const condition = '"GuidEquals {${basename(data.azurerm_role_definition.r.id)}}"';
+  const main = `${assignment({ condition })}data "azurerm_role_definition" "r" { name = "Owner" }`;
+  expect(await assignmentsIn(main)).toMatchObject([{ condition: `GuidEquals {${OWNER}}` }]);
+});

@@ -76,6 +76,7 @@ function unknownOf(datum: Datum | undefined, span: Span, inString: boolean): Unk
     kind: 'unknown',
     reason: `${name} is a required input`,
     input: true,
+    inputName: name,
     span,
   };
   if (!outside?.command) return unknown;

@@ -37,6 +37,12 @@ export function converted(given: Value, type: Expression, scope: Scope): Value {
     if (isNull(value)) return value;
     const stop = spend(scope.budget, 1, value.span);
     if (stop) return value.kind === 'list' || value.kind === 'object' ? stop : value;
+    if (
+      value.kind === 'unknown' &&
+      type.kind === 'name' &&
+      /^(string|number|bool)$/.test(type.name)
+    )
+      return { ...value, isPrimitive: true };
     if (value.kind === 'unknown') return scope.settled ? value : withDefaults(value, type, scope);
     if (type.kind === 'name') return primitive(value, type.name);
     // A value from the environment, which is how Terragrunt passes its inputs, comes as text.
