@@ -109,6 +109,15 @@ it('links only to files and headings that exist', () => {
   expect(broken).toEqual([]);
 });
 
+it('names only files that exist, on the pages about the code', () => {
+  const pages = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/maintaining.md'];
+  const paths = pages.flatMap((page) => read(page).match(/(?<=`)[a-z-]+\/[a-z./-]*(?=`)/g));
+  const isGone = (path) => !existsSync(path) && !existsSync(join('src', path));
+  expect(paths.filter(isGone).filter((path) => !/^(build\/|register\/action)/.test(path))).toEqual(
+    [],
+  );
+});
+
 it('has workflows that GitHub takes, in the examples and the docs too', () => {
   const files = [...under('.github/workflows', '.yml'), ...under('examples/workflows', '.yml')];
   const snippets = PAGES.flatMap((page) => read(page).split(/^```(?:yaml)?$/m)).filter((text) =>
