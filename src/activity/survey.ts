@@ -2,7 +2,7 @@
 import { UserError } from '../wording/user-error.js';
 import type { ActivityEvent } from './event.js';
 
-export interface Survey {
+interface Survey {
   calls: number;
   /** The calls that go by a label such as "Create or Update Disk", and the first of them. */
   labelled: number;

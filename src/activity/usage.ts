@@ -14,7 +14,7 @@ const LONGEST_NAME = 300;
 const MOST_CALLERS = 1000;
 const MOST_SUBSCRIPTIONS = 10_000;
 
-export interface Filter {
+interface Filter {
   /** In lower case. Empty for everyone. */
   callers: ReadonlySet<string>;
   /** Milliseconds since 1970, both inclusive. */

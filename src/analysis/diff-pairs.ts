@@ -12,7 +12,7 @@ export interface Pair {
 }
 
 /** A role's file, by a path that is the same at the base and at the head. */
-export type FileOf = (role: Role) => string;
+type FileOf = (role: Role) => string;
 
 /** Tells which role of the base each role of the head is, by the surest sign that they share. */
 export function pairRoles(

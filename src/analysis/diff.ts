@@ -130,7 +130,7 @@ function beyond(own?: Record<Plane, Ids>, others?: Record<Plane, Ids>): Record<P
   return { control, data };
 }
 
-export type Status = 'added' | 'removed' | 'changed' | 'renamed' | 'unchanged';
+type Status = 'added' | 'removed' | 'changed' | 'renamed' | 'unchanged';
 
 /** `unchanged` speaks only of what could be resolved: see `isComplete`. */
 export function statusOf(diff: RoleDiff): Status {

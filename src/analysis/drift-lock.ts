@@ -46,7 +46,7 @@ export interface Lock {
 export type FileOf = (role: Role) => string;
 
 /** An earlier lock, and which of its roles are not being locked again. */
-export interface Earlier {
+interface Earlier {
   lock: Lock;
   kept: LockedRole[];
 }

@@ -1,6 +1,6 @@
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
 import type { Plane } from '../catalog/entry.js';
-import { globOf } from '../pattern/glob.js';
+import { globOf, matches } from '../pattern/glob.js';
 import { faultsOf } from '../pattern/preprocess.js';
 import type { Block, ListName, Pattern, Role } from '../roles/role.js';
 import { LIMITS } from '../values/limits.js';
@@ -121,4 +121,13 @@ function reserve(placedPatterns: PlacedPattern[], expander: Expander): void {
   if (placedPatterns.length < 2) return;
   const most = placedPatterns.reduce((sum, { matched }) => sum + matched.length, 0);
   expander.room -= Math.min(most, expander.catalog.size);
+}
+
+/** Goes by the patterns, and so also holds for a name that a partial catalog lacks. `key` is in lower case. */
+export function grantsName(blockPlanes: readonly BlockPlane[], key: string): boolean {
+  return blockPlanes.some(
+    ({ grants, exclusions }) =>
+      grants.some(({ glob }) => matches(glob, key)) &&
+      !exclusions.some((exclusion) => isBinding(exclusion) && matches(exclusion.glob, key)),
+  );
 }

@@ -13,7 +13,7 @@ export interface Expansion extends Spread {
 }
 
 /** One plane of a block, as text. */
-export interface PatternLists {
+interface PatternLists {
   patterns: readonly string[];
   exclusions: readonly string[];
 }

@@ -33,7 +33,7 @@ export interface Goal {
   named?: Ids;
 }
 
-export interface Cover {
+interface Cover {
   /** Sorted, and so groupedBy by provider. */
   patterns: string[];
   /** Those of them that name an operation whose plane is unknown, which Azure may refuse. */

@@ -1,7 +1,9 @@
 // Cuts a wildcard that crosses providers down to those that its role has to do with.
+
 import { type Catalog, providerOf } from '../catalog/catalog.js';
 import { covers, type Glob, globOf } from '../pattern/glob.js';
 import type { Role } from '../roles/role.js';
+import { grantsOf } from '../roles/role.js';
 import { type Bounds, type Goal, isWithin, sortedPatterns } from './minimize.js';
 import { type Replacement, replacementFor } from './minimize-wildcard.js';
 import { byProvider } from './providers.js';
@@ -11,10 +13,8 @@ import { difference } from './sets.js';
 const MOST_READS_NAMED = 2;
 
 /** The providers that a role's grants spell out, in lower case. */
-export function providersNamedBy({ blocks }: Role): Set<string> {
-  const keys = blocks
-    .flatMap((block) => [...block.actions, ...block.dataActions])
-    .map(({ text }) => globOf(text).prefix);
+export function providersNamedBy(role: Role): Set<string> {
+  const keys = grantsOf(role).map(({ text }) => globOf(text).prefix);
   return new Set(keys.filter((key) => key.includes('/')).map(providerOf));
 }
 

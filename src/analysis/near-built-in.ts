@@ -1,9 +1,10 @@
 // How a role that grants `*` differs from the built-in roles that do.
+
 import type { BuiltInRole } from '../built-in/built-in-roles.js';
 import { CONTRIBUTOR, OWNER } from '../built-in/core-roles.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { matches } from '../pattern/glob.js';
-import { type BlockPlane, effectiveSet, grantedBy, isBinding } from './effective.js';
+import { type BlockPlane, effectiveSet, grantedBy } from './effective.js';
+import { grantsName } from './expand-roles.js';
 import { withNames } from './partial-catalog.js';
 import { difference } from './sets.js';
 
@@ -27,7 +28,7 @@ export function likenessesIn(
     const withheld = difference(star.excluded, grantedBy(control.filter((own) => own !== star)));
     const likenesses = builtIn.map(({ role, denied }) => ({
       role,
-      plus: [...denied].filter(([key]) => grants(control, key)).map(([, name]) => name),
+      plus: [...denied].filter(([key]) => grantsName(control, key)).map(([, name]) => name),
       less: catalog.namesOf(withheld.filter((id) => !denied.has(catalog.keys[id]))),
     }));
     const size = ({ plus, less }: Likeness): number => plus.length + less.length;
@@ -42,13 +43,4 @@ function deniedBy({ blocks: [{ notActions }] }: BuiltInRole, given: Catalog): Ma
   const catalog = withNames(given, spelledOut);
   const ids = effectiveSet(catalog, 'control', notActions);
   return new Map(ids.map((id) => [catalog.keys[id], catalog.names[id]]));
-}
-
-/** By name, since a partial catalog may lack the operation. */
-function grants(blockPlanes: readonly BlockPlane[], key: string): boolean {
-  return blockPlanes.some(
-    ({ grants, exclusions }) =>
-      grants.some(({ glob }) => matches(glob, key)) &&
-      !exclusions.some((exclusion) => isBinding(exclusion) && matches(exclusion.glob, key)),
-  );
 }

@@ -1,7 +1,7 @@
 import type { Catalog, Ids } from '../catalog/catalog.js';
 import { lowerBound } from '../collections/sorted.js';
 
-export interface ProviderGroup {
+interface ProviderGroup {
   provider: string;
   ids: Ids;
 }

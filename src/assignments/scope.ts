@@ -1,6 +1,7 @@
 import type { Level } from '../resources/resource.js';
 import type { Span } from '../source/source.js';
 import type { UnknownValue, Value } from '../values/value.js';
+import { textOfPieces } from '../values/value.js';
 import type { Scope } from './assignment.js';
 import { typeOf } from './azure-type.js';
 import { describe, statedOptions } from './describe.js';
@@ -48,7 +49,7 @@ function levelOfOne(value: Value): Level | null {
   if (value.kind !== 'unknown') return null;
   if (value.refersTo) return levelOfReference(value.refersTo);
   const pieces = value.pieces ?? [];
-  const id = pieces.map((piece) => (piece.kind === 'string' ? piece.value : HOLE)).join('');
+  const id = textOfPieces(pieces, HOLE);
   // Whatever is added to a resource's id names a part of that resource.
   return levelOfId(id) ?? (pieces[0] && levelOfOne(pieces[0]) === 'resource' ? 'resource' : null);
 }

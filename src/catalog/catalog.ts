@@ -16,7 +16,7 @@ const HIDDEN: Record<Plane, number> = {
 /** Sorts after every character that a name can hold. */
 const PAST_EVERY_NAME = '\xff';
 
-export interface Provider {
+interface Provider {
   name: string;
   /** The id at which its operations end. */
   end: number;

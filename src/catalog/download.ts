@@ -25,7 +25,7 @@ const MOST_BYTES = 256 * 1024 * 1024;
 const FEWEST_OPERATIONS = 10_000;
 
 /** Where a pinned file is kept between runs, byte for byte. */
-export interface CacheFile {
+interface CacheFile {
   name: string;
   note: Note;
 }

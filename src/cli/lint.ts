@@ -7,8 +7,15 @@ import { NO_ROLES, tally } from '../report/wording.js';
 import type { Preset } from '../rules/rule-sets.js';
 import { PLAIN } from '../wording/palette.js';
 import { UserError } from '../wording/user-error.js';
-import type { DataOptions } from './options.js';
-import { choice, command, configOption, presetOption, wholeNumber } from './options.js';
+import {
+  choice,
+  command,
+  configOption,
+  type DataOptions,
+  failDiameterOption,
+  lockOption,
+  presetOption,
+} from './options.js';
 import { emit, note, palette } from './terminal.js';
 
 interface Options extends DataOptions {
@@ -36,12 +43,8 @@ export function addLint(program: Command): void {
     .addOption(configOption())
     .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding that fails', FAIL_ON))
-    .option(
-      '--fail-diameter <n>',
-      'a wildcard is an error at or below this diameter: 1 crosses providers, 2 spans one',
-      wholeNumber,
-    )
-    .option('--lock <file>', 'the lock file, in place of .overreach.lock')
+    .addOption(failDiameterOption())
+    .addOption(lockOption())
     .option('--base <ref>', 'report only what is new or wider since a git ref')
     .option('--fix', 'replace wide wildcards by lists that grant the same')
     .option('--narrow', 'with --fix, keep only what the role seems to need; this takes access away')

@@ -12,8 +12,7 @@ import type { Preset } from '../rules/rule-sets.js';
 import { inertLines } from '../wording/lines.js';
 import { UserError } from '../wording/user-error.js';
 import { counted } from '../wording/words.js';
-import type { DataOptions } from './options.js';
-import { choice, command, configOption, presetOption } from './options.js';
+import { choice, command, configOption, type DataOptions, presetOption } from './options.js';
 import { emit, note } from './terminal.js';
 
 interface Options extends DataOptions {

@@ -43,6 +43,14 @@ export const configOption = (): Option =>
 export const presetOption = (): Option =>
   new Option('--preset <name>', 'the rule set').choices(PRESETS);
 
+export const lockOption = (): Option =>
+  new Option('--lock <file>', 'the lock file, in place of .overreach.lock');
+export const failDiameterOption = (): Option =>
+  new Option(
+    '--fail-diameter <n>',
+    'a wildcard is an error at or below this diameter: 1 crosses providers, 2 spans one',
+  ).argParser(wholeNumber);
+
 /** Collects the values of an option that may be repeated. */
 export function repeated(value: string, all: string[] = []): string[] {
   return [...all, value];

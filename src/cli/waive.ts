@@ -25,8 +25,9 @@ import {
   command,
   configOption,
   type DataOptions,
+  failDiameterOption,
+  lockOption,
   presetOption,
-  wholeNumber,
 } from './options.js';
 import { emit, note } from './terminal.js';
 
@@ -50,12 +51,8 @@ export function addWaive(program: Command): void {
     .addOption(configOption())
     .addOption(presetOption())
     .addOption(choice('--fail-on <severity>', 'the lightest finding to waive', SEVERITIES))
-    .option(
-      '--fail-diameter <n>',
-      'a wildcard is an error at or below this diameter: 1 crosses providers, 2 spans one',
-      wholeNumber,
-    )
-    .option('--lock <file>', 'the lock file, in place of .overreach.lock')
+    .addOption(failDiameterOption())
+    .addOption(lockOption())
     .action(run);
 }
 

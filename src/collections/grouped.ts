@@ -18,3 +18,12 @@ export function addTo<Item, Key>(groups: Map<Key, Item[]>, key: Key, item: Item)
 export function distinctBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
   return [...new Map(Array.from(items, (item) => [keyOf(item), item])).values()];
 }
+
+/** In how many of these lists each item occurs. */
+export function occurrences<Item>(lists: Iterable<Item>[]): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const list of lists) {
+    for (const item of new Set(list)) counts.set(item, (counts.get(item) ?? 0) + 1);
+  }
+  return counts;
+}

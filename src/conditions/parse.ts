@@ -8,7 +8,7 @@ export const MOST_CHARACTERS = 32_768;
 const MOST_DEPTH = 64;
 
 /** The expression, or why there is none, as a clause. */
-export type Parsed = { expression: Expression } | { fault: string };
+type Parsed = { expression: Expression } | { fault: string };
 
 const JOINS = new Map<string, Join>([
   ['and', 'and'],

@@ -23,7 +23,7 @@ import {
   unknownAt,
 } from './values.js';
 
-export interface Lookup {
+interface Lookup {
   span: Span;
   ignoresCase?: boolean;
   fromEnd?: boolean;

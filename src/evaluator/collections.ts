@@ -1,4 +1,4 @@
-import { groupedBy } from '../collections/grouped.js';
+import { groupedBy, occurrences } from '../collections/grouped.js';
 import type { Span } from '../source/source.js';
 import {
   type Entry,
@@ -34,10 +34,7 @@ export function itemsOf(value: Value): Value[] {
   if (value.kind !== 'choice') return [failure('it is not a list', value.span)];
   const lists = value.options.map((option) => (isFailure(option) ? [] : itemsOf(option)));
   const keyOf = (item: Value): unknown => (item.kind === 'string' ? item.value : identityOf(item));
-  const counts = new Map<unknown, number>();
-  for (const items of lists) {
-    for (const key of new Set(items.map(keyOf))) counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
+  const counts = occurrences(lists.map((items) => items.map(keyOf)));
   const seen = new Set<unknown>();
   return lists.flatMap((items, index) => {
     const fresh = items.filter((item) => !seen.has(identityOf(item)));

@@ -1,7 +1,7 @@
 import type { Entry, StringValue, UnknownValue, Value } from '../values/value.js';
 
 /** What is true of a value with all that it contains. */
-export interface Measure {
+interface Measure {
   /** Counts a shared part each time it occurs, as whoever walks the value will. */
   size: number;
   depth: number;

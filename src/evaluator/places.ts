@@ -5,7 +5,7 @@ import type { StringValue, UnknownValue } from '../values/value.js';
 export type Piece = StringValue | UnknownValue;
 
 /** Text put together from pieces, with the way back to where each stretch is written. */
-export interface Joined {
+interface Joined {
   text: string;
   spanAt(start: number, end: number): Span;
 }

@@ -3,7 +3,7 @@ import { isRemote } from '../catalog/remote.js';
 import type { Note } from '../wording/note.js';
 import { UserError } from '../wording/user-error.js';
 
-export interface CatalogLoader {
+interface CatalogLoader {
   load: typeof loadCatalog;
   /** Whether the bundled catalog stood in for the one that was asked for. */
   fellBack: boolean;

@@ -23,7 +23,7 @@ import type { Remarks } from './remarks.js';
 /** These win over every `.gitattributes`, so that no filter runs and no byte changes. */
 const AS_STORED = '* -filter -text -ident -working-tree-encoding\n';
 
-export interface TreeOptions {
+interface TreeOptions {
   event: Event;
   token: string;
   /** Where a copy may go. */

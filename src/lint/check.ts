@@ -22,7 +22,7 @@ import type { Baseline } from './lock/baseline.js';
 import { withWaivers } from './waivers/entries.js';
 import { waiversOf } from './waivers/waivers.js';
 
-export interface CheckOptions extends Flags {
+interface CheckOptions extends Flags {
   config: Config;
   /** Whether only a part of the repository was read, so that an idle waiver proves nothing. */
   partial?: boolean;

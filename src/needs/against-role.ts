@@ -1,20 +1,15 @@
-import { type BlockPlane, grantedBy, isBinding } from '../analysis/effective.js';
+import { type BlockPlane, grantedBy } from '../analysis/effective.js';
+import { grantsName } from '../analysis/expand-roles.js';
 import { difference, union } from '../analysis/sets.js';
 import { type Catalog, type Ids, PLANES } from '../catalog/catalog.js';
-import { matches } from '../pattern/glob.js';
+import { groupedBy } from '../collections/grouped.js';
 import type { Need } from './need.js';
 
-/** Goes by the patterns, so that it also holds for a name that a partial catalog lacks. */
 export function lacking(blockPlanes: readonly BlockPlane[], needs: readonly Need[]): Need[] {
-  return needs.filter(({ name, plane }) => {
-    const key = name.toLowerCase();
-    return !blockPlanes.some(
-      ({ plane: own, grants, exclusions }) =>
-        own === plane &&
-        grants.some(({ glob }) => matches(glob, key)) &&
-        !exclusions.some((exclusion) => isBinding(exclusion) && matches(exclusion.glob, key)),
-    );
-  });
+  const inPlane = groupedBy(blockPlanes, ({ plane }) => plane);
+  return needs.filter(
+    ({ name, plane }) => !grantsName(inPlane.get(plane) ?? [], name.toLowerCase()),
+  );
 }
 
 /** What a role grants that is not needed. */

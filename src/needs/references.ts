@@ -1,6 +1,6 @@
 // Finds where a resource's arguments refer to other resources.
 
-import { foldKey, type UnknownValue, type Value } from '../values/value.js';
+import { foldKey, textOfPieces, type UnknownValue, type Value } from '../values/value.js';
 import { azureTypeOf, typeOfId } from './azure-type.js';
 
 /** A value that is set, with the keys that lead to it: `properties.subnet.id`, in lower case. */
@@ -51,7 +51,7 @@ export function targetOf(id: string | UnknownValue): string | undefined {
     return isOwnId ? azureTypeOf(resource) : undefined;
   }
   const [first, ...rest] = id.pieces ?? [];
-  const tail = rest.map((piece) => (piece.kind === 'string' ? piece.value : '_')).join('');
+  const tail = textOfPieces(rest, '_');
   if (first?.kind !== 'unknown') return first && typeOfId(first.value + tail);
   const parent = targetOf(first);
   const children = tail.split('/').filter((_, at) => at % 2 === 1);

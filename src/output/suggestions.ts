@@ -15,7 +15,7 @@ import { counted, inProse, numeral, shortened } from '../wording/words.js';
 const SENSITIVE_SHOWN = 2;
 const UNCOVERED_SHOWN = 5;
 
-export interface SuggestionData {
+interface SuggestionData {
   roles: { name: string; id: string }[];
   excess: number;
   sensitive: string[];
@@ -30,7 +30,7 @@ export function suggestionData(suggestion: Suggestion): SuggestionData {
 }
 
 /** The ranking for a role, or for operations that the user named. */
-export interface Result {
+interface Result {
   role?: Role;
   operations: number;
   ranking: Ranking;

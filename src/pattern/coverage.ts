@@ -3,7 +3,7 @@ import { covers, type Glob } from './glob.js';
 const FEW = 64;
 
 /** Finds a wildcard, other than the glob itself, that matches all that the glob does. */
-export type Coverage<Item> = (glob: Glob) => Item | undefined;
+type Coverage<Item> = (glob: Glob) => Item | undefined;
 
 /** Looks wildcards up by their two ends, so that a long list is not compared pair by pair. */
 export function coverageOf<Item extends { glob: Glob }>(items: readonly Item[]): Coverage<Item> {

@@ -13,7 +13,7 @@ const LABELS: [RegExp, string][] = [
 
 export const MARKDOWN_NAME = /\.(md|mdx|markdown)$/i;
 
-export interface CodeBlock {
+interface CodeBlock {
   start: number;
   end: number;
   language?: string;

@@ -1,7 +1,7 @@
 import { UserError } from '../wording/user-error.js';
 import { numeral } from '../wording/words.js';
 
-export interface RecordOptions {
+interface RecordOptions {
   /** The most characters that one record may have. */
   longest: number;
   /** Keys whose lists hold records, as in `{"value": […]}`. They are entered, not kept whole. */
@@ -9,7 +9,7 @@ export interface RecordOptions {
 }
 
 /** `envelope` is the text of the object around the record, up to its list. */
-export type Take = (record: unknown, line: number, envelope?: string) => void;
+type Take = (record: unknown, line: number, envelope?: string) => void;
 
 const QUOTE = 34;
 const BACKSLASH = 92;

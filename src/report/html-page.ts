@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { readText } from '../disk/files.js';
 import { installedPath } from '../disk/installation.js';
 
-export interface Page {
+interface Page {
   /** Which of the bundles in dist/pages draws it. */
   script: 'report' | 'explorer';
   /** These two go into the page as they are, so they hold nothing from a role or a catalog. */

@@ -1,5 +1,12 @@
+import { occurrences } from '../collections/grouped.js';
 import { hasPlaceholder } from '../values/placeholders.js';
-import { field, type ObjectValue, type Value, viableOptions } from '../values/value.js';
+import {
+  field,
+  type ObjectValue,
+  textOfPieces,
+  type Value,
+  viableOptions,
+} from '../values/value.js';
 import {
   type Block,
   LISTS,
@@ -17,7 +24,7 @@ export function hasList(object: ObjectValue): boolean {
   return FOLDED_LISTS.some((list) => field(object, list));
 }
 
-export interface Holder {
+interface Holder {
   object: ObjectValue;
   conditional: boolean;
 }
@@ -69,7 +76,7 @@ function conditionIn(value: Value | undefined): string | undefined {
 function knownText(value: Value): string {
   if (value.kind === 'string') return value.value;
   const pieces = (value.kind === 'unknown' && value.pieces) || [];
-  return pieces.map((piece) => (piece.kind === 'string' ? piece.value : UNKNOWN_PART)).join('');
+  return textOfPieces(pieces, UNKNOWN_PART);
 }
 
 function patternsIn(
@@ -94,11 +101,8 @@ function patternsIn(
 
 /** Every option's patterns. One that each option spells out is certain, and counts once. */
 function eitherOf(options: Pattern[][]): Pattern[] {
-  const counts = new Map<string, number>();
-  for (const patterns of options) {
-    const texts = patterns.filter((p) => !p.conditional).map((p) => p.text.toLowerCase());
-    for (const text of new Set(texts)) counts.set(text, (counts.get(text) ?? 0) + 1);
-  }
+  const certain = options.map((patterns) => patterns.filter(({ conditional }) => !conditional));
+  const counts = occurrences(certain.map((own) => own.map(({ text }) => text.toLowerCase())));
   const seen = new Set<string>();
   return options.flatMap((patterns, index) =>
     patterns.flatMap((pattern) => {

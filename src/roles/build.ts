@@ -16,7 +16,7 @@ import { LISTS, type Origin, type Role, type Unresolved } from './role.js';
 /** In the shapes that have both, `name` is a GUID. */
 const NAME_KEYS = ['rolename', 'roledefinitionname', 'name', 'displayname'];
 
-export interface Declaration {
+interface Declaration {
   origin: Origin;
   /** Where the definition starts. */
   span: Span;

@@ -1,5 +1,5 @@
 import type { Resource } from '../resources/resource.js';
-import { type ObjectValue, viableOptions } from '../values/value.js';
+import { type ObjectValue, textOfPieces, viableOptions } from '../values/value.js';
 import { buildRole, nameOf, unresolvedRole } from './build.js';
 import { eachCase } from './cases.js';
 import { ROLE_TYPE } from './look-alikes.js';
@@ -34,6 +34,6 @@ function rolesOf(resource: Resource): Role[] {
 function labelOf(properties: ObjectValue, { label }: Resource): string {
   const [name] = viableOptions(nameOf(properties));
   const pieces = name?.kind === 'unknown' ? (name.pieces ?? []) : [];
-  const known = pieces.map((piece) => (piece.kind === 'string' ? piece.value : '\u2026')).join('');
+  const known = textOfPieces(pieces, '\u2026');
   return /\p{L}/u.test(known) ? known : label;
 }

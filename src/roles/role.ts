@@ -101,6 +101,10 @@ export function patternsOf(role: Role): Pattern[] {
   return role.blocks.flatMap((block) => LISTS.flatMap((list) => block[list]));
 }
 
+export function grantsOf({ blocks }: Role): Pattern[] {
+  return blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
+}
+
 /** Something for each of a block's four lists. */
 export function byList<T>(make: (list: ListName) => T): Record<ListName, T> {
   return Object.fromEntries(LISTS.map((list) => [list, make(list)])) as Record<ListName, T>;

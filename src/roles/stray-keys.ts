@@ -13,7 +13,7 @@ const KEYS = [
 ];
 const FOLDED = new Set(KEYS.map(foldKey));
 
-export interface StrayKey {
+interface StrayKey {
   key: string;
   span: Span;
   /** The key that it is a misspelling of. Without one, it is a duplicate. */

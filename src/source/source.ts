@@ -18,7 +18,7 @@ export interface Span {
 }
 
 /** Lines and columns count from 1, in UTF-16 units. `endColumn` is exclusive. */
-export interface Location {
+interface Location {
   file: string;
   line: number;
   column: number;

@@ -2,7 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { once } from '../caching/cached.js';
 import type { Source, Span } from '../source/source.js';
 import { numeral } from '../wording/words.js';
-import { LIMITS, LimitError } from './limits.js';
+import { LIMITS, LimitError, NESTS_TOO_DEEP } from './limits.js';
 import {
   type Mask,
   maskPlaceholders,
@@ -173,7 +173,7 @@ function treeBuilder(mask: Mask, start: Span, part?: Part): TreeBuilder {
       waitsBelow = open.length;
     } else add(value);
     if (open.push(value) <= LIMITS.nesting) return;
-    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, value.span.start);
+    throw new LimitError(NESTS_TOO_DEEP, value.span.start);
   };
   const end = (offset: number, length: number): void => {
     const value = open.pop();

@@ -32,6 +32,8 @@ export const LIMITS = {
   regexMilliseconds: 1_000,
 };
 
+export const NESTS_TOO_DEEP = `it nests deeper than the limit of ${LIMITS.nesting}`;
+
 /** Thrown inside a reader to stop at a limit, and caught before the reader returns. */
 export class LimitError extends Error {
   readonly offset: number;

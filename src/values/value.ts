@@ -180,3 +180,8 @@ export function isTrue(value: Value | undefined): boolean {
 export function isBlank(value: Value): boolean {
   return isNull(value) || (value.kind === 'string' && value.value === '');
 }
+
+/** The pieces of a string joined, with `hole` for each one that is not known. */
+export function textOfPieces(pieces: Value[], hole: string): string {
+  return pieces.map((piece) => (piece.kind === 'string' ? piece.value : hole)).join('');
+}

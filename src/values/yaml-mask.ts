@@ -2,7 +2,7 @@ import type { Source, Span } from '../source/source.js';
 import { type Mask, maskPlaceholders } from './placeholders.js';
 import type { UnknownValue } from './value.js';
 
-export interface Masked {
+interface Masked {
   mask: Mask;
   /** Template lines such as `{{ toYaml .x | nindent 4 }}`, which stand for any YAML. Last first. */
   insertions: Span[];

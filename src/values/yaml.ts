@@ -13,7 +13,7 @@ import {
 import type { Source, Span } from '../source/source.js';
 import { startOf } from '../source/source.js';
 import { numeral } from '../wording/words.js';
-import { LIMITS, LimitError } from './limits.js';
+import { LIMITS, LimitError, NESTS_TOO_DEEP } from './limits.js';
 import { type Mask, optionalInBranch, unmaskedString } from './placeholders.js';
 import { type Entry, isNull, type Parsed, type Value } from './value.js';
 import { insertionsBefore, maskYaml } from './yaml-mask.js';
@@ -85,7 +85,7 @@ function causeOf({ code, message }: YAMLError): string {
 /** `start` is where the node's key or dash is, which also places a value that is left out. */
 function convert(node: unknown, start: number, depth: number, state: State): Value {
   if (depth > LIMITS.nesting) {
-    throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, start);
+    throw new LimitError(NESTS_TOO_DEEP, start);
   }
   if (isAlias(node)) return resolveAlias(node, state);
   const before = state.size++;

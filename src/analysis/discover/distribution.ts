@@ -1,7 +1,7 @@
 import type { Discovery } from './discover.js';
 
 /** How many operations have each diameter. Those without one are left out. */
-export type Distribution = Record<number, number>;
+type Distribution = Record<number, number>;
 
 export function distributionOf(results: readonly Discovery[]): Distribution {
   const counts: Distribution = {};

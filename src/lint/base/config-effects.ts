@@ -6,14 +6,14 @@ import type { Layer } from '../config/config.js';
 import type { ParsedConfig } from '../config/read.js';
 import type { Written } from '../config/written.js';
 
-export interface Effect {
+interface Effect {
   text: string;
   /** The key that has it, as a JSON Pointer. */
   pointer?: string;
 }
 
 /** What the two configs make of the working tree. */
-export interface Consequences {
+interface Consequences {
   /** The roles that only the base's config takes in. */
   excluded: readonly Role[];
   /** The findings that only the base's config reports, or reports as graver. */

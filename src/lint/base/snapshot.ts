@@ -18,7 +18,7 @@ interface Entry {
   path: string;
 }
 
-export interface SnapshotOptions {
+interface SnapshotOptions {
   /** The working tree, whose submodules are copied too if they are checked out. */
   root: string;
   /** Files to copy whatever they are called, and files to leave out, from the root. */

@@ -18,7 +18,7 @@ const EXCLUDED = 'the config now leaves the file out';
 const UNREAD = 'the file is now ignored by git, or is a link that is not followed';
 
 /** What the head's side of a comparison read. */
-export interface Head {
+interface Head {
   config: Config;
   /** The files that were looked into. */
   files: readonly string[];

@@ -11,7 +11,7 @@ const START = 4096;
 // Shared by all reads: most files are looked at once and dropped.
 let buffer = Buffer.allocUnsafeSlow(256 * 1024);
 
-export interface Oversized {
+interface Oversized {
   seemsToDefineRole: boolean;
 }
 

@@ -7,6 +7,7 @@ import { innerExtension, standInsFor } from '../../readers/stand-ins.js';
 import type { Unreadable } from '../../roles/role.js';
 import { decode, sniff, UTF8 } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
+import { unreadFile } from '../../source/source.js';
 import { causeOf } from '../../wording/user-error.js';
 import { readBytes } from './bytes.js';
 import { type FoundFiles, STANDARD_INPUT } from './walk.js';
@@ -15,7 +16,7 @@ import { TOO_LARGE } from './workspace.js';
 /** Sources, by path, to read in place of what is on disk. */
 export type Overlay = ReadonlyMap<string, Source>;
 
-export interface Claims {
+interface Claims {
   byFormat: Map<Format, Source[]>;
   /** The files among them, and the overlay's, by path. */
   sources: Map<string, Source>;
@@ -90,5 +91,5 @@ function sourceOf(path: string, bytes: Buffer): Source {
 }
 
 function unreadableFile(path: string, message: string): Unreadable {
-  return { span: { source: { path, text: '', encoding: UTF8 }, start: 0, end: 0 }, message };
+  return { span: unreadFile(path), message };
 }

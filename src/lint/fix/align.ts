@@ -3,7 +3,7 @@
 import { lineAt, lineSpan } from '../../source/source.js';
 import type { Edit } from './place.js';
 
-const HCL = /\.(tf|tfvars|tofu|hcl)$/i;
+export const HCL = /\.(tf|tfvars|tofu|hcl)$/i;
 const STRING = /"(?:\\.|[^"\\])*"/g;
 
 /** A line as the formatter sees it. `value` starts at its `=`. */

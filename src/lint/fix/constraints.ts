@@ -2,6 +2,7 @@
 // `zipmap` depends on its length or its items. We follow the list by name, so a namesake can keep
 // a fix from being offered; that errs on the safe side.
 
+import { BICEP_NAME } from '../../readers/arm/signs.js';
 import type { Source, Span } from '../../source/source.js';
 import { fileAndLine } from '../../source/source.js';
 import { bindingIn, endOfBrackets, type Level, levelsAround } from './surroundings.js';
@@ -15,7 +16,6 @@ const CHECK = /^\s*(validation|precondition|postcondition|assert)\b/;
 const ONLY_ASKS_IF_EMPTY = /^\s*(\)\s*(>\s*0|[=!]=\s*0|>=\s*1)(?!\d)|[=!]=\s*null)/;
 const PROSE = /^(description|error_message)$/;
 const SCRIPT = /\.(psm?1|sh|bash)$/i;
-const BICEP = /\.bicep(param)?$/i;
 
 interface Code {
   source: Source;
@@ -51,7 +51,9 @@ export function constraintOn(literal: Span, roles: Span[], sources: Source[]): s
 
 function codeOf(source: Source): Code {
   const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
-  const prose = BICEP.test(source.path) ? /'''[\s\S]*?'''|'(?:\\.|[^'\\\n$]|\$(?!\{))*'/g : /$^/g;
+  const prose = BICEP_NAME.test(source.path)
+    ? /'''[\s\S]*?'''|'(?:\\.|[^'\\\n$]|\$(?!\{))*'/g
+    : /$^/g;
   const text = source.text
     .replace(/(?<=^|\s)(?:#|\/\/).*/gm, blank)
     .replace(prose, (string) => `'${blank(string.slice(2))}'`);
@@ -64,7 +66,7 @@ function lineOf({ source }: Code, at: number): string {
 
 function referencesTo(name: string, { source: { path } }: Code): RegExp {
   if (SCRIPT.test(path)) return new RegExp(`\\$\\{?#?${name}\\b(?!\\s*\\+?=)`, 'gi');
-  if (BICEP.test(path)) return new RegExp(`(?<!(?:param|var) +)\\b${name}\\b(?!\\??:)`, 'g');
+  if (BICEP_NAME.test(path)) return new RegExp(`(?<!(?:param|var) +)\\b${name}\\b(?!\\??:)`, 'g');
   return new RegExp(`\\.${name}(?![\\w-])|(?:parameters|variables)\\('${name}'\\)`, 'g');
 }
 
@@ -105,7 +107,7 @@ function declaredLimit(name: string, { source, text }: Code): number {
   if (SCRIPT.test(source.path)) {
     return search(`\\[Validate(?:Set|Count|Pattern|Script)\\([^$]{0,2000}\\$${name}\\b`);
   }
-  const found = BICEP.test(source.path)
+  const found = BICEP_NAME.test(source.path)
     ? [
         search(`^(?:param|var) +${name} +(?!=|(?:array|object|string\\[\\])\\??\\s)`),
         search(`\\b${name}\\??: *(?:${limitedTypesIn(text).join('|')})`),

@@ -1,7 +1,10 @@
 // Lays out a list of patterns the way that the text around the old one is laid out. It only
 // guesses at the syntax, so every edit is read back before it is offered.
+
+import { BICEP_NAME } from '../../readers/arm/signs.js';
+import { POWERSHELL_NAME } from '../../readers/script/format.js';
 import type { Source, Span } from '../../source/source.js';
-import { keepingAlignment } from './align.js';
+import { HCL, keepingAlignment } from './align.js';
 import { COMMENT, codeBefore, type Edit, type Place, placeOf } from './place.js';
 import { removalOf } from './removal.js';
 
@@ -9,8 +12,6 @@ type Layout = (place: Place, items: string[]) => Edit | undefined;
 
 /** Where `bicep format` breaks a line. */
 const BICEP_WIDTH = 120;
-const BICEP = /\.bicep(param)?$/i;
-const POWERSHELL = /\.psm?1(\.\w+)?$/i;
 const YAML = /\.ya?ml(\.\w+)?$/i;
 
 /** Writes patterns in place of the one that a span spells. Nothing if only one can stand there. */
@@ -81,7 +82,7 @@ const openedList: Layout = (place, items) => {
   if (!head || !tail || YAML.test(source.path)) return undefined;
   const [, indent, assignment] = head;
   const inner = lineEnd + indent + indentUnit(source);
-  const native = /\.(tf|tfvars|tofu|hcl)$/i.test(source.path) && assignment.includes('=');
+  const native = HCL.test(source.path) && assignment.includes('=');
   const list = items.join(isBicep(place) ? inner : `,${inner}`) + (native ? ',' : '');
   // As `terraform fmt` has it, which aligns only values of one line.
   const opening = native ? ' = [' : `${assignment}[`;
@@ -113,7 +114,7 @@ const listItems: Layout = (place, items) => {
   const previous = codeBefore(place);
   const next = after.replace(COMMENT, '').trim();
   const first = before.trim() === '';
-  const bare = POWERSHELL.test(source.path) && /(?:=|[^\w@]\()$/.test(previous);
+  const bare = POWERSHELL_NAME.test(source.path) && /(?:=|[^\w@]\()$/.test(previous);
   const afterComma = bare || /(?:[[,]|createArray\s*\()$/i.test(previous);
   const afterLineEnd = previous.endsWith('@(') || (first && /["'\w)\]}]$/.test(previous));
   if (!(afterComma || afterLineEnd) || !/^(?:$|[,\]);}])/.test(next)) return undefined;
@@ -127,7 +128,7 @@ const listItems: Layout = (place, items) => {
 };
 
 function isBicep({ source, quote }: Place): boolean {
-  return quote === "'" && BICEP.test(source.path);
+  return quote === "'" && BICEP_NAME.test(source.path);
 }
 
 function indentUnit({ text }: Source): string {

@@ -13,7 +13,7 @@ const PROVIDERS_SHOWN = 8;
 /** How to write a set: by name, provider by provider, or as an equivalent fix would. */
 export type Style = 'names' | 'providers' | 'shortest';
 
-export interface Intent {
+interface Intent {
   /** The part of what the wildcard grants that is to stay. */
   kept: Ids;
   /** Follows "this keeps". */

@@ -3,11 +3,10 @@ import { dirname } from 'node:path/posix';
 import { cached } from '../../caching/cached.js';
 import { groupedBy } from '../../collections/grouped.js';
 import { readText } from '../../disk/files.js';
+import { terraform } from '../../readers/terraform/format.js';
 import { UTF8 } from '../../source/encoding.js';
 import type { Source } from '../../source/source.js';
 import type { Job } from '../lint.js';
-
-const TERRAFORM = /\.(tf|tofu|tfvars|hcl)(\.json)?$/i;
 
 /** Adds to some files the rest of their Terraform modules, whose files share one set of names. */
 export function neighboursIn({ cwd, found }: Job): (sources: Source[]) => Source[] {
@@ -26,7 +25,7 @@ export function neighboursIn({ cwd, found }: Job): (sources: Source[]) => Source
   return (sources) => {
     const own = new Map(sources.map((source) => [source.path, source]));
     const folders = [...own.keys()]
-      .filter((path) => TERRAFORM.test(path))
+      .filter((path) => terraform.names.test(path))
       .map((path) => dirname(path));
     // Variable files are often kept in a folder of their own, inside their module's.
     const paths = folders.flatMap(

@@ -28,7 +28,7 @@ export async function withFixes(result: LintResult): Promise<LintResult> {
 }
 
 /** What the fixes are for: `--fix`, `--fix --narrow`, or a reviewer to choose from. */
-export type Purpose = 'keep' | 'narrow' | 'suggest';
+type Purpose = 'keep' | 'narrow' | 'suggest';
 
 /** A plan for each wildcard that calls for one, less the fixes that do not read back. */
 export async function offersFor(result: LintResult, purpose: Purpose): Promise<Plan[]> {

@@ -18,6 +18,7 @@ import { LIMITS } from '../../values/limits.js';
 import { seemsToDeclareRole } from '../signs.js';
 import { openFrom } from './files.js';
 import { opened, targetsOf } from './graph.js';
+import { isBicepTemplate } from './signs.js';
 
 /** Up to this size a template is evaluated and compared. Above it, its literals are compared first. */
 const SMALL_CHARACTERS = 50_000;
@@ -43,8 +44,7 @@ export function bicepSourcesOf(templates: Source[], workspace: Workspace): Map<S
       sources.set(template, bicep);
     }
   }
-  const callers =
-    sources.size > 0 ? workspace.claimed.filter((path) => /\.bicep$/i.test(path)) : [];
+  const callers = sources.size > 0 ? workspace.claimed.filter(isBicepTemplate) : [];
   for (const caller of opened(callers, workspace)) {
     for (const target of targetsOf(caller, workspace)) sources.delete(target as Source);
   }
@@ -67,7 +67,7 @@ export function literalComparer(
 ): (compiled: Source, bicep: Source) => boolean {
   const guidsIn = cached(({ text }: Source) => groupedBy(guidsOf(text), ({ guid }) => guid));
   const included = cached((source: Source) =>
-    /\.bicep$/i.test(source.path)
+    isBicepTemplate(source.path)
       ? Array.from(source.text.matchAll(INCLUDED), (match) => openFrom(source, match[1], workspace))
       : [],
   );

@@ -20,7 +20,7 @@ export interface DeployedRole {
   declaration?: Deployable;
 }
 
-export interface Outcome {
+interface Outcome {
   roles: DeployedRole[];
   /** The templates that the deployment reached. */
   visited: Set<Template>;

@@ -2,10 +2,10 @@ import { constant, literal } from '../../evaluator/expression.js';
 import type { Expression } from '../../evaluator/model.js';
 import { unknown } from '../../evaluator/values.js';
 import type { Span } from '../../source/source.js';
-import { LIMITS } from '../../values/limits.js';
+import { LIMITS, NESTS_TOO_DEEP } from '../../values/limits.js';
 
 /** Makes the expressions for a function call and for a member. */
-export interface Maker {
+interface Maker {
   call(name: string, args: Expression[], span: Span): Expression;
   access(target: Expression, key: Expression, span: Span): Expression;
 }
@@ -80,7 +80,7 @@ function expect(scanner: Scanner, symbol: string): void {
 
 function descend(scanner: Scanner): void {
   if (++scanner.depth <= LIMITS.nesting) return;
-  throw new Misparse(`it nests deeper than the limit of ${LIMITS.nesting}`);
+  throw new Misparse(NESTS_TOO_DEEP);
 }
 
 function parseChain(scanner: Scanner): Expression {

@@ -2,7 +2,15 @@ import { addTo } from '../../collections/grouped.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom } from './files.js';
-import { BICEP_NAME, isParameterText, isTemplateText, JSON_NAME, linksIn } from './signs.js';
+import {
+  BICEP_NAME,
+  isBicepParameters,
+  isBicepTemplate,
+  isParameterText,
+  isTemplateText,
+  JSON_NAME,
+  linksIn,
+} from './signs.js';
 
 /** Which files deploy which, as far as that bears on what is sought. It is made without parsing. */
 export interface Graph {
@@ -18,13 +26,13 @@ const parameterFiles = new WeakMap<Source, boolean>();
 
 export function isParameterFile(source: Source): boolean {
   const { path, text } = source;
-  if (BICEP_NAME.test(path)) return /\.bicepparam$/i.test(path);
+  if (BICEP_NAME.test(path)) return isBicepParameters(path);
   if (!parameterFiles.has(source)) parameterFiles.set(source, isParameterText(text));
   return parameterFiles.get(source) as boolean;
 }
 
 export function isTemplateFile({ path, text }: Source): boolean {
-  return /\.bicep$/i.test(path) || (JSON_NAME.test(path) && isTemplateText(text));
+  return isBicepTemplate(path) || (JSON_NAME.test(path) && isTemplateText(text));
 }
 
 export function opened(paths: Iterable<string>, workspace: Workspace): Source[] {
@@ -73,7 +81,7 @@ export function graphAround(
 
   // The callers in a file's own format are among `templates`. Only Bicep deploys the other format.
   if ([...relevant].some(({ path }) => !BICEP_NAME.test(path))) {
-    const bicepFiles = workspace.claimed.filter((path) => /\.bicep$/i.test(path));
+    const bicepFiles = workspace.claimed.filter(isBicepTemplate);
     reach(opened(bicepFiles, workspace));
   }
   for (const set of [relevant, wrappers]) {

@@ -3,7 +3,13 @@ import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom, templateIn } from './files.js';
 import { isParameterFile, isTemplateFile, opened } from './graph.js';
-import { linksIn, namesOperation, namesTemplate } from './signs.js';
+import {
+  isBicepParameters,
+  isBicepTemplate,
+  linksIn,
+  namesOperation,
+  namesTemplate,
+} from './signs.js';
 
 const PARAMETER_FOLDER = /^\.?(param(eter)?s?|env(ironment)?s?|config)$/i;
 
@@ -21,12 +27,12 @@ export function parameterFilesOf(
   ]);
   const isNear = (path: string): boolean => foldersAbove(path).some((each) => folders.has(each));
   const paths = new Set([
-    ...workspace.claimed.filter((path) => !/\.bicep$/i.test(path)),
+    ...workspace.claimed.filter((path) => !isBicepTemplate(path)),
     ...checkedBelow(folders, workspace),
     ...beside.flatMap((path) => workspace.list(path)),
   ]);
   for (const file of opened([...paths].sort(), workspace).filter(isParameterFile)) {
-    const says = /\.bicepparam$/i.test(file.path) || namesTemplate(file.text);
+    const says = isBicepParameters(file.path) || namesTemplate(file.text);
     if (!isNear(file.path) && !says && !namesOperation(file.text)) continue;
     const named = templatesNamedBy(file, workspace);
     for (const template of named ?? bestFitting(file, [...templates]))
@@ -43,7 +49,7 @@ function checkedBelow(folders: Set<string>, workspace: Workspace): string[] {
 
 /** The templates that a parameter file names, or is named after. Undefined if nothing says. */
 export function templatesNamedBy(file: Source, workspace: Workspace): Source[] | undefined {
-  const isBicep = /\.bicepparam$/i.test(file.path);
+  const isBicep = isBicepParameters(file.path);
   const using = isBicep ? linksIn(file.text)[0] : templateIn(file).assignments?.using;
   const stated = openFrom(file, using ?? '', workspace);
   if (typeof stated !== 'string') return [stated];

@@ -13,7 +13,7 @@ import type { Deployable, Template } from './template.js';
 import { supposedTurn, turnsIn } from './turns.js';
 import { type Plan, start, type Visitor, walk, walkTurns } from './walk.js';
 
-export interface Gathered {
+interface Gathered {
   resources: Resource[];
   /** Where a limit cut the reading short. */
   unreadable: Unreadable[];

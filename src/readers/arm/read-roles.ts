@@ -1,5 +1,5 @@
 import { consumedBy } from '../../roles/consumed-fragments.js';
-import { type Pattern, patternKey, patternsOf, type Role } from '../../roles/role.js';
+import { grantsOf, patternKey, patternsOf } from '../../roles/role.js';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { type DeployedRole, deploy } from './deploy.js';
@@ -118,8 +118,4 @@ function withOtherGrants(candidates: DeployedRole[], others: DeployedRole[]): De
   return candidates.filter(({ role }) =>
     grantsOf(role).some((grant) => !covered.has(patternKey(grant))),
   );
-}
-
-function grantsOf({ blocks }: Role): Pattern[] {
-  return blocks.flatMap((block) => [...block.actions, ...block.dataActions]);
 }

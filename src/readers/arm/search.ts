@@ -5,7 +5,7 @@ import { openFrom } from './files.js';
 import { type Graph, graphAround, isParameterFile, opened } from './graph.js';
 import type { Instance } from './model.js';
 import { parameterFilesOf, templatesNamedBy } from './parameter-files.js';
-import { linksIn, type Signs } from './signs.js';
+import { isBicepTemplate, linksIn, type Signs } from './signs.js';
 import type { Module, Template } from './template.js';
 import { Tracer } from './trace.js';
 
@@ -42,8 +42,7 @@ export function searchOf(sources: Source[], signs: Signs, workspace: Workspace):
 
 /** The templates that may pass on what a parameter file gives them, though they show no sign of it. */
 function givenWrappers({ wrappers }: Graph, signs: Signs, workspace: Workspace): Source[] {
-  const paths =
-    wrappers.size > 0 ? workspace.claimed.filter((path) => !/\.bicep$/i.test(path)) : [];
+  const paths = wrappers.size > 0 ? workspace.claimed.filter((path) => !isBicepTemplate(path)) : [];
   return opened(paths, workspace)
     .filter((file) => isParameterFile(file) && signs.inTemplate(file.text))
     .flatMap((file) => templatesNamedBy(file, workspace) ?? [])

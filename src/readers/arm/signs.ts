@@ -21,6 +21,14 @@ const BICEP_LINK = /^[ \t]*(?:module[ \t]+\w+|using)[ \t]+'([^'\n]+)'/gm;
 const ARM_LINK = /(?:"relativePath"\s*:\s*"|templateLink\.uri,\s*')([^"'\n]+)/gi;
 const JSON_START = /^\s*(?:(?:\/\/[^\r\n]*[\r\n]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)\s*)*\{(?![{%])/;
 
+export function isBicepTemplate(path: string): boolean {
+  return /\.bicep$/i.test(path);
+}
+
+export function isBicepParameters(path: string): boolean {
+  return /\.bicepparam$/i.test(path);
+}
+
 export function isTemplateText(text: string): boolean {
   return (
     JSON_START.test(text) &&

@@ -63,7 +63,7 @@ export interface UserFunction {
 
 export type Deployable = ResourceDeclaration | Module;
 
-export interface Repetition {
+interface Repetition {
   loop?: { collection: Expression; itemNames: string[]; indexName?: string };
   condition?: Expression;
 }

@@ -1,6 +1,6 @@
 import type { Expression } from '../../evaluator/model.js';
 import type { Source, Span } from '../../source/source.js';
-import { LIMITS } from '../../values/limits.js';
+import { LIMITS, NESTS_TOO_DEEP } from '../../values/limits.js';
 import { type Token, tokenize } from './lexer.js';
 
 /** Ends the parsing of one declaration. */
@@ -89,8 +89,7 @@ export class Cursor {
   /** Counts one level of nesting. The caller puts `depth` back. */
   descend(): void {
     if (++this.depth <= LIMITS.nesting) return;
-    const message = `it nests deeper than the limit of ${LIMITS.nesting}`;
-    throw new Misparse(message, this.spanOf(this.peek()));
+    throw new Misparse(NESTS_TOO_DEEP, this.spanOf(this.peek()));
   }
 
   spanOf({ start, end }: Token): Span {

@@ -6,7 +6,7 @@ import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import { lineAt, type Source, wholeOf } from '../../source/source.js';
 import { propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
-import { assignsRole } from '../arm/signs.js';
+import { assignsRole, isBicepParameters } from '../arm/signs.js';
 import {
   DEPLOYMENT_TYPE,
   type Declared,
@@ -44,7 +44,7 @@ export function lowerBicep(source: Source): Template {
     else if (assignsRole(code)) template.unreadable.push({ span, message, onlyAssigns: true });
     else template.otherErrors.push({ span, message });
   }
-  if (/\.bicepparam$/i.test(source.path)) assign(template, statements);
+  if (isBicepParameters(source.path)) assign(template, statements);
   return template;
 }
 
@@ -136,7 +136,7 @@ function declareResource(
     const values = propertyOf(declared.body(), 'properties') ?? constant(object([], span));
     template.resources.push({ kind: 'module', ...declared, target: '', values: () => values });
   } else if (!error || !ROLE_TYPE.test(type)) {
-    // A definition that cannot be parsed is reported as that.
+    // A role definition that cannot be parsed is left out, since it is reported as unreadable.
     template.resources.push(resource);
   }
   for (const child of statement.children ?? []) declareResource(template, child, resource);

@@ -163,7 +163,7 @@ function parseImport(cursor: Cursor, statement: Statement): void {
       imports.push({ exported, local: cursor.accept('as') ? cursor.take('name').text : exported });
     });
   } else {
-    // `import` was once the keyword for an extension.
+    // In older Bicep, `import` also declares an extension.
     parseReference(cursor, statement);
     return;
   }

@@ -1,4 +1,4 @@
-import { LIMITS, LimitError } from '../../values/limits.js';
+import { LIMITS, LimitError, NESTS_TOO_DEEP } from '../../values/limits.js';
 import { numeral } from '../../wording/words.js';
 
 export interface Token {
@@ -88,8 +88,7 @@ function scanPlain(scan: Scan, at: number): number {
   if (!word && written in CLOSING) {
     const group = { ...tokenAt('group', written, at, text.length), inner: [] };
     add(scan, group);
-    if (open.push(group) > LIMITS.nesting)
-      throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, at);
+    if (open.push(group) > LIMITS.nesting) throw new LimitError(NESTS_TOO_DEEP, at);
   } else if (!word && ')]}'.includes(written)) {
     const depth = open.findLastIndex((group) => CLOSING[group.text] === written);
     if (depth > 0) for (const group of open.splice(depth)) group.end = end;

@@ -1,4 +1,5 @@
 import type { BuiltInBlock } from '../../built-in/built-in-roles.js';
+import { occurrences } from '../../collections/grouped.js';
 import { LISTS } from '../../roles/role.js';
 import type { Span } from '../../source/source.js';
 import type { Referent, ScalarValue, Value } from '../../values/value.js';
@@ -153,11 +154,7 @@ export function mergedItems(versions: Datum[][]): Datum[] {
     while (same < shared && version[same] === first[same]) same++;
     shared = same;
   }
-  const counts = new Map<Datum, number>();
-  for (const version of versions) {
-    for (const item of new Set(version.slice(shared)))
-      counts.set(item, (counts.get(item) ?? 0) + 1);
-  }
+  const counts = occurrences(versions.map((version) => version.slice(shared)));
   const rest = Array.from(counts, ([item, count]) =>
     count < versions.length ? perhaps(item) : item,
   );

@@ -2,6 +2,7 @@ import type { Format } from '../format.js';
 import { mayDefineRole, mayHoldRoleData, mayRunAssignment } from '../signs.js';
 import { yaml } from '../yaml/format.js';
 
+export const POWERSHELL_NAME = /\.psm?1(\.\w+)?$/i;
 const STEP = /^[ \t-]*(run|script|inlineScript|inline|bash|pwsh|powershell)[ \t]*:/im;
 
 const mayMatter = (text: string): boolean =>

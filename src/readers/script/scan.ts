@@ -1,5 +1,5 @@
 // What the tokenizers of both languages share.
-import { LIMITS, LimitError } from '../../values/limits.js';
+import { LIMITS, LimitError, NESTS_TOO_DEEP } from '../../values/limits.js';
 import type { Decoded } from './decoded.js';
 
 /** What the letter of an escape such as `\n` stands for. */
@@ -25,5 +25,5 @@ export function take(scan: Scan, pattern: RegExp): string | undefined {
 
 export function withinNesting(depth: number, offset: number): void {
   if (depth <= LIMITS.nesting) return;
-  throw new LimitError(`it nests deeper than the limit of ${LIMITS.nesting}`, offset);
+  throw new LimitError(NESTS_TOO_DEEP, offset);
 }

@@ -9,7 +9,7 @@ const MOST_SPELLINGS = 16;
 const CHARACTERS_PER_STEP = 16;
 
 /** Written text, or the value of what is written there. */
-export type Piece = Part | { datum: Datum; start: number; end: number };
+type Piece = Part | { datum: Datum; start: number; end: number };
 
 /** A string, for each value that its pieces may have. `at` places an empty one. */
 export function joined(machine: Machine, pieces: Piece[], at: number): Datum {

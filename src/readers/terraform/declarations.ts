@@ -7,7 +7,7 @@ import type { Attribute, Block, Body } from './syntax/body.js';
 
 const LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1 };
 
-export type Kind = keyof typeof LABELS;
+type Kind = keyof typeof LABELS;
 
 /** A module's blocks of one kind, from the files that are worth parsing, with overrides applied. */
 export function blocksOf(

@@ -14,7 +14,7 @@ import { type WalkedResource, walk } from './walk.js';
 const OPERATION = /"(Microsoft\.\w*[/*]|\*)/i;
 
 /** A role with the way by which it was reached. */
-export interface ReachedRole {
+interface ReachedRole {
   role: Role;
   /** The resource within the root module, whatever its instance. */
   declaration: string;
@@ -24,7 +24,7 @@ export interface ReachedRole {
   supposed: boolean;
 }
 
-export interface Definitions {
+interface Definitions {
   found: ReachedRole[];
   /** Roles spelt out as data, which may also be among those found. */
   fragments: Role[];

@@ -12,7 +12,7 @@ import { type ResourceKind, resourcesOf } from './resources.js';
 import { attributeOf, type Block } from './syntax/body.js';
 
 /** What one copy of a block stands for. */
-export interface Copy {
+interface Copy {
   instance: Instance;
   binding: Required<Namespace>;
 }

@@ -20,7 +20,7 @@ const META_ARGUMENTS = {
   module: /^(for_each|count|depends_on|providers|source|version)$/,
 };
 
-export interface ResourceInstance {
+interface ResourceInstance {
   resource: Resource;
   instance: Instance;
 }

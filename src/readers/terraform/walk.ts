@@ -11,7 +11,7 @@ import type { Sought } from './sought.js';
 /** The steps that a call of a module costs before any of its expressions. */
 const CALL_COST = 50;
 
-export interface Walked {
+interface Walked {
   /** The root module, and each instance of those under it that may have what is sought. */
   modules: Module[];
   resources: WalkedResource[];

@@ -9,7 +9,7 @@ import { toJson } from '../terraform/functions/encodings.js';
 import { between } from './paths.js';
 
 /** Where a file is being read, in absolute paths. */
-export interface Surroundings {
+interface Surroundings {
   /** The file's own folder, from which it names other files. */
   own: string;
   /** The folder of the file that includes it, or else its own. */

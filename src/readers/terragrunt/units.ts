@@ -1,4 +1,5 @@
 // What a unit applies, and with which values.
+
 import { posix } from 'node:path';
 import { once } from '../../caching/cached.js';
 import { memberOf } from '../../evaluator/access.js';
@@ -7,7 +8,7 @@ import { piecesOf } from '../../evaluator/strings.js';
 import { absent, isAbsent, text, unknown } from '../../evaluator/values.js';
 import type { Source } from '../../source/source.js';
 import { startOf } from '../../source/source.js';
-import { optionsOf, type Value } from '../../values/value.js';
+import { optionsOf, textOfPieces, type Value } from '../../values/value.js';
 import { isConfiguration } from '../terraform/module-files.js';
 import type { Caller } from '../terraform/root.js';
 import type { Body } from '../terraform/syntax/body.js';
@@ -16,7 +17,7 @@ import { relative } from './paths.js';
 
 const AUTOMATIC = /^terraform\.tfvars|\.auto\.tfvars/;
 
-export interface Targets {
+interface Targets {
   callers: Caller[];
   /** The sources of the modules that are out of reach. Empty text if there is no module at all. */
   unseen: string[];
@@ -28,7 +29,7 @@ export function targetsOf(configuration: Configuration): Targets {
   // Terragrunt copies the unit's own files over those of its source.
   const folders = [unit.folder].filter(hasModule);
   const unseen: string[] = [];
-  const written = settings(
+  const written = valuesAcrossLayers(
     configuration,
     (body) => body.blocks('terraform', 0).map((b) => b.body),
     'source',
@@ -55,13 +56,11 @@ export function targetsOf(configuration: Configuration): Targets {
 }
 
 function textOf(value: Value): string {
-  return piecesOf(value)
-    .map((piece) => (piece.kind === 'string' ? piece.value : '…'))
-    .join('');
+  return textOfPieces(piecesOf(value), '…');
 }
 
 /** An attribute's value in each of these blocks, in a unit and in what it includes. */
-function settings(
+function valuesAcrossLayers(
   configuration: Configuration,
   within: (body: Body) => Body[],
   name: string,
@@ -76,7 +75,7 @@ function extraArguments(configuration: Configuration, name: string): Value[] {
     body
       .blocks('terraform', 0)
       .flatMap((block) => block.body.blocks('extra_arguments', 1).map((b) => b.body));
-  return settings(configuration, within, name);
+  return valuesAcrossLayers(configuration, within, name);
 }
 
 function commandLine(configuration: Configuration): string[] {

@@ -33,7 +33,7 @@ export function remarkOn(diff: RoleDiff, quote: (text: string) => string): strin
   return diff.before ? (diff.after ? '' : 'removed') : 'new';
 }
 
-export interface Edit {
+interface Edit {
   verb: 'adds' | 'drops';
   /** "the exclusion ", "the condition ", or nothing for a grant. */
   noun: string;
@@ -50,7 +50,7 @@ export function editsOf({ widenings, narrowings }: RoleDiff): Edit[] {
   return [...widenings.map((w) => edit(w, true)), ...narrowings.map((n) => edit(n, false))];
 }
 
-export interface Group {
+interface Group {
   provider: string;
   /** Sensitive ones first. */
   names: string[];
@@ -68,7 +68,7 @@ export function groupsOf(catalog: Catalog, ids: Ids): Group[] {
 }
 
 /** A part of the comparison that could not be made. */
-export interface Gap {
+interface Gap {
   span: Span;
   /** Whether the span is in the base's text. */
   atBase: boolean;

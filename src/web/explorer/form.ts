@@ -2,7 +2,7 @@ import { type Child, el, VERBATIM } from '../dom.js';
 import { EXAMPLES } from './examples.js';
 import type { Input } from './input.js';
 
-export interface Form {
+interface Form {
   element: HTMLElement;
   read(): Input;
   write(input: Input): void;

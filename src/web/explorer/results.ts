@@ -5,7 +5,7 @@ import { banner } from '../page.js';
 import { findingList } from '../role/findings.js';
 import { roleView } from '../role/role.js';
 
-export interface Results {
+interface Results {
   element: HTMLElement;
   /** The results in one line, for a screen reader or a screen too small to show them. */
   gist: HTMLElement;

@@ -4,7 +4,7 @@ import { el, fill, meter, moveFocus } from '../dom.js';
 import { amountOf } from '../role/figures.js';
 import { badges } from '../role/findings.js';
 
-export interface RoleList {
+interface RoleList {
   element: HTMLElement;
   /** Lists these roles, in this order, and marks the one that is shown. */
   show(roles: PageRole[], current: PageRole | undefined): void;

@@ -5,9 +5,9 @@ import { counted, numeral } from '../../wording/words.js';
 import { el, fill, searchBox } from '../dom.js';
 import { tree } from './tree.js';
 
-export type Granted = Record<Plane, string[]>;
+type Granted = Record<Plane, string[]>;
 
-export interface OperationsView {
+interface OperationsView {
   element: HTMLElement;
   show(granted: Granted): void;
   search(query: string): void;

@@ -7,7 +7,7 @@ import { badges, findingList } from './findings.js';
 import { operationsView } from './operations.js';
 import { patternTables } from './patterns.js';
 
-export interface RoleView {
+interface RoleView {
   element: HTMLElement;
   show(pageData: PageData, role: PageRole, withPlaces: boolean): void;
   /** Sets the search for the roles that are shown from now on. */

@@ -26,7 +26,7 @@ import { compareText } from '../../../wording/words.js';
 
 // Terraform converts values between types without being asked, and `==` then minds the type.
 
-export type Primitive = 'string' | 'number' | 'bool';
+type Primitive = 'string' | 'number' | 'bool';
 
 /** Null and what is unknown stay as they are. */
 export function toPrimitive(given: Value, type: Primitive): Value {

@@ -4,7 +4,7 @@ import type { Expression, Operator, Property, Spread } from '../../../evaluator/
 import { spanWithin } from '../../../evaluator/places.js';
 import { unknown } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
-import { LIMITS } from '../../../values/limits.js';
+import { LIMITS, NESTS_TOO_DEEP } from '../../../values/limits.js';
 import type { StringValue } from '../../../values/value.js';
 import { lowerTemplate } from './template.js';
 import { childrenOf, childrenOfType, parseTree, spanOf, type Text, textOfNode } from './tree.js';
@@ -32,7 +32,7 @@ export function lower(root: Node, text: Text): Expression {
 }
 
 function tooDeep(span: Span): Expression {
-  return constant(unknown(`it nests deeper than the limit of ${LIMITS.nesting}`, span));
+  return constant(unknown(NESTS_TOO_DEEP, span));
 }
 
 /** A string whose text is a template: a template file, or a string in the JSON syntax. */
