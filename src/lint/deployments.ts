@@ -7,7 +7,7 @@ import { readRoles } from './files/read-roles.js';
 import { type FoundFiles, findFiles } from './files/walk.js';
 
 /** Reading every JSON and YAML file in full would only slow the search for resources. */
-const MAY_DECLARE = /\.(tf|tfvars|hcl|bicep|bicepparam|jsonc?)$/i;
+const MAY_DECLARE = /\.(tf|tofu|tfvars|hcl|bicep|bicepparam|jsonc?)$/i;
 
 export async function needsIn(
   cwd: string,

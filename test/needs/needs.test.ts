@@ -233,3 +233,10 @@ it.skipIf(!hasListing)('names only operations that Azure lists in rules/needs.js
   expect(names.length).toBeGreaterThan(300);
   expect(names.filter((name) => catalog.find(name.toLowerCase()) < 0)).toEqual([]);
 });
+
+it("reads OpenTofu's files as it does Terraform's", async () => {
+  const text = 'resource "azurerm_resource_group" "a" {\n  name = "a"\n}\n';
+  const { names } = await needsOf({ 'main.tofu': text });
+  expect(names).toContain('resources/subscriptions/resourcegroups/write');
+  expect(names).toEqual((await terraform(text)).names);
+});
