@@ -133,7 +133,8 @@ describe('a download', () => {
     response
       .writeHead(200, { 'content-length': LISTING.length })
       .write(LISTING.slice(0, 1000), () => response.destroy());
-  const few = JSON.stringify(providersOf(manyEntries(50)));
+  const nested = (entry) => ({ ...entry, name: entry.name.replace('/', '/accounts/') });
+  const few = JSON.stringify(providersOf(manyEntries(50).map(nested)));
 
   it.each([
     ['another hash', 'pinned', (response) => response.end(`${LISTING} `), 'the pinned hash'],
