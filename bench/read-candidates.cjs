@@ -5,7 +5,8 @@ function walk(folder) {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = `${folder}/${entry.name}`;
     if (entry.isDirectory()) walk(path);
-    else if (/\.(json|ya?ml|tf|bicep|sh|ps1)$/.test(entry.name)) readFileSync(path, 'utf8');
+    else if (/\.(json|ya?ml|tf|bicep|sh|ps1|ts|py|cs)$/.test(entry.name))
+      readFileSync(path, 'utf8');
   }
 }
 

@@ -4,7 +4,7 @@ import type { Entry, Value } from '../values/value.js';
 import { measure } from './measure.js';
 
 /** With more, looking for a match would cost about as much as the work that it saves. */
-const KEPT = 12;
+const KEPT = 4;
 
 /** Gives the value of a name, as read at `span`. */
 export type Read = (name: string, span: Span) => Value;

@@ -13,8 +13,9 @@ export interface Workspace {
   /**
    * A file that a role refers to or belongs with, or the reason why it cannot be had, as a
    * clause. One path always gives the same object. Nothing outside the repository is read.
+   * `isWanted` may spare reading all of a file, by its start.
    */
-  open(path: string): Source | string;
+  open(path: string, isWanted?: (start: string) => boolean): Source | string;
   /** The paths of the files directly in a folder of the repository, sorted: all, or those so named. */
   list(folder: string, names?: RegExp): string[];
   /** The paths of the folders directly in a folder of the repository, sorted, without links. */

@@ -7,7 +7,7 @@ import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { causeOf } from '../../wording/user-error.js';
-import { readBytes } from './bytes.js';
+import { readBytes, readStart } from './bytes.js';
 import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath } from './paths.js';
 import type { FoundFiles } from './walk.js';
@@ -26,7 +26,7 @@ export function workspaceOf(
   const allowed = (absolute: string): boolean =>
     found.roots.some((root) => isInside(root, absolute));
 
-  const open = (written: string): Source | string => {
+  const open: Workspace['open'] = (written, isWanted) => {
     const known = sources.get(written);
     if (known) return known;
     const absolute = resolve(cwd, written);
@@ -37,6 +37,7 @@ export function workspaceOf(
     try {
       if (!found.named.has(path) && !allowed(absolute)) return OUTSIDE;
       if (!statSync(absolute).isFile()) return 'it is not a file';
+      if (isWanted && !isWanted(decode(readStart(absolute)).text)) return 'it is of another kind';
       const bytes = readBytes(absolute);
       if (!(bytes instanceof Uint8Array)) return TOO_LARGE;
       const source = { path, ...decode(bytes) };

@@ -22,6 +22,8 @@ export interface Graph {
   wrappers: Set<Source>;
 }
 
+const TEMPLATE_SCHEMA = /deploymentTemplate\.json/i;
+
 const parameterFiles = new WeakMap<Source, boolean>();
 
 export function isParameterFile(source: Source): boolean {
@@ -35,10 +37,19 @@ export function isTemplateFile({ path, text }: Source): boolean {
   return isBicepTemplate(path) || (JSON_NAME.test(path) && isTemplateText(text));
 }
 
-export function opened(paths: Iterable<string>, workspace: Workspace): Source[] {
+/** The templates beside a parameter file can be huge, and their first lines give them away. */
+export function parameterFilesAt(paths: string[], workspace: Workspace): Source[] {
+  return opened(paths, workspace, (start) => !TEMPLATE_SCHEMA.test(start)).filter(isParameterFile);
+}
+
+export function opened(
+  paths: Iterable<string>,
+  workspace: Workspace,
+  isWanted?: (start: string) => boolean,
+): Source[] {
   return [...paths]
     .filter((path) => BICEP_NAME.test(path) || JSON_NAME.test(path))
-    .map((path) => workspace.open(path))
+    .map((path) => workspace.open(path, JSON_NAME.test(path) ? isWanted : undefined))
     .filter((source) => typeof source !== 'string');
 }
 

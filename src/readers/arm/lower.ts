@@ -95,7 +95,6 @@ function withoutTemplates(value: Value, holder: Template): Value {
 
 function lowerTemplate(document: Value, prefixes: Prefixes): Template {
   const template = emptyTemplate(document.span);
-  template.seesOuterScope = prefixes.length > 1;
   declareParameters(template, document, prefixes);
   const variables = member(document, 'variables');
   for (const property of variables?.kind === 'object' ? lowerEntries(variables, prefixes) : []) {
@@ -117,8 +116,31 @@ function lowerTemplate(document: Value, prefixes: Prefixes): Template {
   }
   for (const group of itemsUnder(document, 'functions')) declareFunctions(template, group);
   const symbolic = member(document, 'resources')?.kind === 'object';
-  declareResources(template, document, { prefixes, symbolic, lowerTemplate });
+  declareResources(template, document, { prefixes, symbolic, lowerTemplate: lowerOnRequest });
   return template;
+}
+
+/** Few nested templates are entered, and their text tells which. */
+function lowerOnRequest(document: Value, prefixes: Prefixes): Template {
+  const lowered = once(() => lowerTemplate(document, prefixes));
+  return {
+    span: document.span,
+    seesOuterScope: prefixes.length > 1,
+    unreadable: [],
+    otherErrors: [],
+    get names() {
+      return lowered().names;
+    },
+    get functions() {
+      return lowered().functions;
+    },
+    get outputs() {
+      return lowered().outputs;
+    },
+    get resources() {
+      return lowered().resources;
+    },
+  };
 }
 
 function declareParameters(template: Template, document: Value, prefixes: Prefixes): void {
@@ -126,7 +148,10 @@ function declareParameters(template: Template, document: Value, prefixes: Prefix
     value && lowerValue(value, prefixes);
   for (const { key: name, value } of entriesUnder(document, 'parameters')) {
     const definition = textMember(value, '$ref')?.replace('#/definitions/', '').toLowerCase();
-    const types = [value, member(member(document, 'definitions'), definition ?? '')];
+    const types = [
+      value,
+      ...(definition ? [member(member(document, 'definitions'), definition)] : []),
+    ];
     const nullable = types.some((type) => isTrue(member(type, 'nullable')));
     const isString = textMember(value, 'type')?.toLowerCase() === 'string';
     template.names.set(referenceTo('parameters', name, prefixes.at(-1)), {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { openFrom, templateIn } from './files.js';
-import { isParameterFile, isTemplateFile, opened } from './graph.js';
+import { isTemplateFile, opened, parameterFilesAt } from './graph.js';
 import {
   isBicepParameters,
   isBicepTemplate,
@@ -31,7 +31,7 @@ export function parameterFilesOf(
     ...checkedBelow(folders, workspace),
     ...beside.flatMap((path) => workspace.list(path)),
   ]);
-  for (const file of opened([...paths].sort(), workspace).filter(isParameterFile)) {
+  for (const file of parameterFilesAt([...paths].sort(), workspace)) {
     const says = isBicepParameters(file.path) || namesTemplate(file.text);
     if (!isNear(file.path) && !says && !namesOperation(file.text)) continue;
     const named = templatesNamedBy(file, workspace);
