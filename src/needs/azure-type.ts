@@ -1,18 +1,32 @@
 // Azure's type of a resource, as operations spell it.
 import { typeOf } from '../assignments/azure-type.js';
-import type { Referent } from '../values/value.js';
+import { piecesOf } from '../evaluator/strings.js';
+import { optionsOf, type Referent, textOfPieces } from '../values/value.js';
 import { terraformType } from './terraform-types.js';
+
+const USUAL_PROVIDERS = new Map([
+  ['roleassignments', 'Microsoft.Authorization'],
+  ['locks', 'Microsoft.Authorization'],
+  ['diagnosticsettings', 'Microsoft.Insights'],
+]);
 
 export function azureTypeOf(resource: Referent): string | undefined {
   if (resource.kind === 'unseen-module' || resource.kind === 'command') return undefined;
   if (resource.type.startsWith('azurerm_')) return terraformType(resource.type).type;
   const type = resource.type.startsWith('azapi_') ? typeOf(resource) : resource.type;
   if (!/^\w+(\.\w+)+(\/[\w-]+)+$/.test(type)) return undefined;
-  return type
-    .replace(/^.+\/providers\/(?=(\w+\.\w))/i, '')
-    .replace(/^.+\/providers\/(roleAssignments|locks)$/i, 'Microsoft.Authorization/$1')
-    .replace(/^.+\/providers\/(diagnosticSettings)$/i, 'Microsoft.Insights/$1')
-    .replace(/^(Microsoft\.Resources)\/(resourceGroups)$/i, '$1/subscriptions/$2');
+  const extension = /^.+\/providers\/(.+)$/i.exec(type)?.[1];
+  if (extension) return wholeExtension(extension, resource);
+  return type.replace(/^(Microsoft\.Resources)\/(resourceGroups)$/i, '$1/subscriptions/$2');
+}
+
+/** In the older spelling, `sites/providers/locks`, the provider is part of the resource's name. */
+function wholeExtension(type: string, resource: Referent): string | undefined {
+  if (/^\w+\.\w/.test(type)) return type;
+  const names = optionsOf(resource.argument('name')).map((it) => textOfPieces(piecesOf(it), '_'));
+  const provider =
+    USUAL_PROVIDERS.get(type.toLowerCase()) ?? /\/(Microsoft\.[\w.]+)\//i.exec(names.join())?.[1];
+  return provider && `${provider}/${type}`;
 }
 
 /** The type of the resource that an id names. Undefined for other text. */

@@ -9,7 +9,7 @@ import { findFiles } from '../../src/lint/files/walk.js';
 import { demands } from '../../src/needs/need.js';
 import { folder } from '../support/folder.js';
 import { bundled, catalogOf } from '../support/lint.js';
-import { COMPLETE_CATALOG, hasListing } from '../support/shared.js';
+import { COMPLETE_CATALOG, hasListing, hasShared, shared } from '../support/shared.js';
 
 const short = (name) => name.replace(/^Microsoft\./i, '').toLowerCase();
 
@@ -27,6 +27,16 @@ async function needsOf(files, catalog = bundled) {
 }
 
 const bicep = (text, catalog) => needsOf({ 'main.bicep': text }, catalog);
+const arm = (resources, rest) =>
+  needsOf({
+    'main.json': JSON.stringify({
+      $schema: 'https://schema.management.azure.com/schemas/2019-04-01/deploymentTemplate.json#',
+      languageVersion: '2.0',
+      parameters: { name: { type: 'string' } },
+      resources,
+      ...rest,
+    }),
+  });
 const terraform = (text, catalog) => needsOf({ 'main.tf': text }, catalog);
 const resource = (symbol, type, body = '') =>
   `resource ${symbol} 'Microsoft.${type}@2024-01-01' = {\n  name: '${symbol}'\n  ${body}\n}\n`;
@@ -127,6 +137,43 @@ describe('a template', () => {
     expect(needs.gaps).toEqual(['b: the module br/public:avm/res/web/site:0.1.0 is out of reach']);
   });
 
+  it('covers a deployment of an empty template, and not one that holds resources', async () => {
+    const deployment = (symbol, resources) =>
+      resource(
+        symbol,
+        'Resources/deployments',
+        `properties: { template: { resources: ${resources} } }`,
+      );
+    const { gaps } = await bicep(
+      deployment('count', '[]') + deployment('other', "[{ type: 'x' }]"),
+    );
+    expect(gaps).toEqual(['other: its template is out of reach']);
+  });
+
+  it.each(["'cache'", "parameters('name')"])(
+    'knows what listKeys(%s) is called on',
+    async (subject) => {
+      const needs = await arm(
+        { cache: { type: 'Microsoft.Cache/redis', name: "[parameters('name')]" } },
+        { outputs: { key: { value: `[listKeys(${subject}, '2024-01-01').primaryKey]` } } },
+      );
+      expect([links(needs), needs.gaps]).toEqual([['cache/redis/listkeys/action'], []]);
+    },
+  );
+
+  it("takes an extension's provider from its name, and does not guess it", async () => {
+    const type = 'Microsoft.Compute/virtualMachines/providers/dataCollectionRuleAssociations';
+    const { names, gaps } = await arm({
+      named: { type, name: "[concat(parameters('name'), '/Microsoft.Insights/logs')]" },
+      open: { type, name: "[parameters('name')]" },
+    });
+    expect(names).toEqual([
+      'insights/datacollectionruleassociations/read',
+      'insights/datacollectionruleassociations/write',
+    ]);
+    expect(gaps).toEqual([`open: ${type} is not known as one of Azure's`]);
+  });
+
   it('never names what a complete catalog lacks, and marks what a partial one does', async () => {
     const text = resource('a', 'Kiln/ovens');
     const listed = await bicep(text, catalogOf(['Microsoft.Kiln/ovens/read']));
@@ -139,6 +186,21 @@ describe('a template', () => {
   it('never lets a type put a wildcard into the role', async () => {
     const needs = await bicep(resource('a', 'Compute/*'));
     expect([needs.names, needs.gaps.length]).toEqual([[], 1]);
+  });
+});
+
+// What Azure demanded when Azure/mpf (MIT) deployed its samples. MPF_REPOSITORY is a clone of it.
+describe.skipIf(!hasShared || !process.env.MPF_REPOSITORY)('a sample that was deployed', () => {
+  it('needs all that Azure demanded, and less than twice as much', async () => {
+    const cwd = process.env.MPF_REPOSITORY;
+    const samples = JSON.parse(readFileSync(shared('expected/deployments.json'), 'utf8')).needs;
+    expect(Object.keys(samples)).not.toEqual([]);
+    for (const [path, demanded] of Object.entries(samples)) {
+      const needs = await needsIn(cwd, findFiles(cwd, [path], NO_CONFIG), bundled, CORE_ROLES);
+      const names = needs.operations.map(({ name }) => short(name));
+      expect(names, path).toEqual(expect.arrayContaining(demanded.map(short)));
+      expect(names.length, path).toBeLessThan(2 * demanded.length);
+    }
   });
 });
 

@@ -2,7 +2,6 @@ import { entriesOf } from '../../evaluator/collections.js';
 import { evaluate } from '../../evaluator/evaluate.js';
 import { literal } from '../../evaluator/expression.js';
 import type { Expression, Property, Scope } from '../../evaluator/model.js';
-import type { Span } from '../../source/source.js';
 import type { Value } from '../../values/value.js';
 import { literalText } from './expression.js';
 import type { Module } from './template.js';
@@ -38,11 +37,11 @@ function narrowed(values: Expression, wanted: Wanted): Expression {
   return { ...values, entries };
 }
 
-/** Where the value at a path such as `properties.principalId` is written. */
-export function writtenIn(object: Expression, path: string): Span | undefined {
+/** What is written at a path such as `properties.principalId`. */
+export function propertyAt(object: Expression, path: string): Expression | undefined {
   let part: Expression | undefined = object;
   for (const key of path.toLowerCase().split('.')) part = part && propertyOf(part, key);
-  return part?.span;
+  return part;
 }
 
 /** One property of an object, without the work of evaluating the others. */

@@ -1,8 +1,11 @@
 import { evaluate } from '../../evaluator/evaluate.js';
 import type { Expression, Scope } from '../../evaluator/model.js';
+import { mapOptions } from '../../evaluator/values.js';
 import type { Resource } from '../../resources/resource.js';
+import type { Value } from '../../values/value.js';
 import type { Instance } from './model.js';
 import { partsIn } from './parts.js';
+import { referenceToResource, resourceMeantBy } from './references.js';
 
 /** Each asks Azure to carry out the action of that name on its first argument. */
 const LIST_FUNCTION = /^(?:az\.)?(list\w*|getSecret)$/i;
@@ -22,10 +25,19 @@ export function listCallsIn(expression: Expression, scope: Scope, owner: string)
         address: owner ? `${owner}.${label}` : label,
         span: part.span,
         argument: (name) =>
-          name === 'resource' ? evaluate(part.args[0] as Expression, scope) : undefined,
+          name === 'resource' ? subjectOf(part.args[0] as Expression, scope) : undefined,
         argumentNames: () => ['resource'],
       },
     ];
+  });
+}
+
+function subjectOf(written: Expression, scope: Scope): Value {
+  const { span } = written;
+  return mapOptions(evaluate(written, scope), (given) => {
+    if (given.kind === 'unknown' && given.refersTo) return given;
+    const declared = resourceMeantBy(given, written, scope, span);
+    return declared ? referenceToResource(declared, [], span) : given;
   });
 }
 

@@ -121,29 +121,34 @@ function lookedUp(type: string, span: Span, name: () => Value | undefined): Name
   return { kind: 'existing', type, label: textOf(span), span, argument, knownAs };
 }
 
-/** `reference()` takes an id, or the name or symbol of a resource of the same template. */
 function stateOf(call: Call): Value {
   const { span, scope, expressions } = call;
   const path = expressions.length > 2 ? [] : ['properties'];
-  const declared = (key: string): Value | undefined => {
-    const [, symbol = key, index] = /^(.+)\[(\d+)\]$/.exec(key) ?? [];
-    const name: Expression = { kind: 'name', name: referenceTo('reference', symbol), span };
-    const turn: Expression = { kind: 'value', value: text(index, span), span };
-    return evaluate(index ? { kind: 'access', target: name, key: turn, span } : name, scope);
-  };
   return mapOptions(call.arg(0), (given) => {
     const builtIn =
       given.kind === 'string' &&
       given.value.includes('/') &&
       builtInProperties(given, span, scope.workspace);
     if (builtIn) return path.length > 0 ? builtIn : record({ properties: builtIn }, span);
-    const isId = given.kind === 'unknown' && given.refersTo;
-    const key =
-      given.kind === 'string' ? given.value : deploymentKeyOf(expressions[0] as Expression);
-    const found = isId ? given : declared(key);
-    const resource = found?.kind === 'unknown' ? found.refersTo?.resource : undefined;
+    const resource = resourceMeantBy(given, expressions[0] as Expression, scope, span);
     return resource ? referenceToResource(resource, path, span) : unknown(FROM_RESOURCE, span);
   });
+}
+
+/** `reference()` and `listKeys()` take an id, or the name or symbol of a resource of the same template. */
+export function resourceMeantBy(
+  given: Value,
+  written: Expression,
+  scope: Scope,
+  span: Span,
+): Referent | undefined {
+  if (given.kind === 'unknown' && given.refersTo) return given.refersTo.resource;
+  const key = given.kind === 'string' ? given.value : deploymentKeyOf(written);
+  const [, symbol = key, index] = /^(.+)\[(\d+)\]$/.exec(key) ?? [];
+  const name: Expression = { kind: 'name', name: referenceTo('reference', symbol), span };
+  const turn: Expression = { kind: 'value', value: text(index, span), span };
+  const found = evaluate(index ? { kind: 'access', target: name, key: turn, span } : name, scope);
+  return found.kind === 'unknown' ? found.refersTo?.resource : undefined;
 }
 
 /** Where a module is deployed, if it names a scope that tells. */

@@ -5,7 +5,7 @@ import type { Scope } from '../../evaluator/model.js';
 import { memoised } from '../../evaluator/scope.js';
 import type { Resource } from '../../resources/resource.js';
 import { isNull, type Value } from '../../values/value.js';
-import { keysOf, only, propertyOf, valuesPassedTo, writtenIn } from './arguments.js';
+import { keysOf, only, propertyAt, propertyOf, valuesPassedTo } from './arguments.js';
 import { byName, bySymbol, named } from './naming.js';
 import { attributeOf, type Place, placeOfModule, referenceToResource } from './references.js';
 import type { Declared, Module, ResourceDeclaration } from './template.js';
@@ -97,7 +97,7 @@ function bodyArguments({ body, span }: Declared, scope: Scope, parent?: Value): 
   return {
     argument: (name) => evaluated(name.toLowerCase(), span),
     argumentNames: () => [...keysOf(body(), scope), ...(parent ? ['parent'] : [])],
-    writtenAs: (name) => writtenIn(body(), name),
+    writtenAs: (name) => propertyAt(body(), name)?.span,
   };
 }
 
@@ -112,6 +112,6 @@ function inputsOf(module: Module, scope: Scope): Arguments {
   return {
     argument: (name) => evaluated(name.toLowerCase(), module.span),
     argumentNames: () => keysOf(module.values(), scope),
-    writtenAs: (name) => writtenIn(module.values(), module.wrapped ? `${name}.value` : name),
+    writtenAs: (name) => propertyAt(module.values(), module.wrapped ? `${name}.value` : name)?.span,
   };
 }

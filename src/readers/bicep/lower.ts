@@ -4,7 +4,7 @@ import { object, unknown } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
 import { lineAt, type Source, wholeOf } from '../../source/source.js';
-import { propertyOf } from '../arm/arguments.js';
+import { propertyAt, propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
 import { assignsRole, isBicepParameters } from '../arm/signs.js';
 import {
@@ -132,7 +132,7 @@ function declareResource(
   template.names.set(resource.label, resource);
   // Within its parent, a child also goes by its own name.
   if (!template.names.has(name)) template.names.set(name, resource);
-  if (DEPLOYMENT_TYPE.test(type) && !existing && !error) {
+  if (DEPLOYMENT_TYPE.test(type) && !existing && !error && !deploysNothing(declared.body())) {
     const values = propertyOf(declared.body(), 'properties') ?? constant(object([], span));
     template.resources.push({ kind: 'module', ...declared, target: '', values: () => values });
   } else if (!error || !ROLE_TYPE.test(type)) {
@@ -140,6 +140,12 @@ function declareResource(
     template.resources.push(resource);
   }
   for (const child of statement.children ?? []) declareResource(template, child, resource);
+}
+
+/** Many modules count their use with a deployment of an empty template. */
+function deploysNothing(deployment: Expression): boolean {
+  const resources = propertyAt(deployment, 'properties.template.resources');
+  return resources?.kind === 'list' && resources.items.length === 0;
 }
 
 function declaredBy(statement: ResourceStatement, label: string): Declared {
