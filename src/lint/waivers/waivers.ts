@@ -12,7 +12,7 @@ import { fittingAmong } from './entries.js';
 import type { Lines } from './extent.js';
 import { type InlineWaiver, inlineWaivers } from './inline.js';
 
-export interface Waivers {
+interface Waivers {
   /** Marks the problems that are waived. Each waiver that fits one counts as used. */
   apply(problems: RatedProblem[]): RatedProblem[];
   /** `couldFire` tells whether a rule, or any if none is given, had its chance in a file. */

@@ -3,16 +3,9 @@ import { memberOf } from '../../../evaluator/access.js';
 import { pure } from '../../../evaluator/call.js';
 import { asKey, raising } from '../../../evaluator/catching.js';
 import { entriesFor, isExact, itemsOf, merged } from '../../../evaluator/collections.js';
-import {
-  compute,
-  type Data,
-  distribute,
-  fingerprintOf,
-  undecided,
-} from '../../../evaluator/data.js';
+import { type Data, distribute, undecided } from '../../../evaluator/data.js';
 import type { Builtin, Call } from '../../../evaluator/model.js';
 import * as shared from '../../../evaluator/primitives.js';
-import { tooLarge } from '../../../evaluator/strings.js';
 import {
   choice,
   derived,
@@ -21,22 +14,17 @@ import {
   mapOptions,
   maybe,
   object,
-  present,
   scalar,
 } from '../../../evaluator/values.js';
-import type { Span } from '../../../source/source.js';
-import { LIMITS } from '../../../values/limits.js';
 import { isBlank, isNull, optionsOf, type Value } from '../../../values/value.js';
 import { SPLAT } from '../syntax/lower.js';
+import { element, index, lookup, numberIn, one } from './lookups.js';
+import { ofSets, setproduct, subtract } from './sets.js';
 import { listing, signed } from './signatures.js';
-import { inOrder, matchesInType, orMismatch, toCollection, toSet, unified } from './types.js';
+import { inOrder, matchesInType, toCollection, toSet, unified } from './types.js';
 
 /** The most numbers that `range` gives. */
 const LONGEST_RANGE = 1024;
-
-function numberIn(value: Value): number {
-  return Number('value' in value ? value.value : Number.NaN);
-}
 
 /** A function that gives a list or a map if it is given only those, and else a tuple or an object. */
 function keepingType(
@@ -94,51 +82,6 @@ function slice({ arg, args, span }: Call): Value {
   });
 }
 
-function element({ arg, span, scope }: Call): Value {
-  return mapOptions(arg(0), (from) => {
-    const items = itemsOf(from);
-    const count = items.length;
-    // An index wraps around, and where it then lands depends on the length.
-    const reached = arg(1).fromInput ? [] : items.slice(0, numberIn(arg(1)) + 1 || count);
-    if (from.kind === 'list' && !isExact(reached))
-      return memberOf(from, undecided([from], span), { span });
-    const index = compute([arg(1)], span, (at) => ((Number(at) % count) + count) % count);
-    return memberOf(from, index, { span, exactKeys: scope.exactKeys });
-  });
-}
-
-/** The default is converted to the type of a map's elements. */
-function lookup({ arg, args, span, scope }: Call): Value {
-  const { exactKeys } = scope;
-  if (args.length < 3) return memberOf(arg(0), arg(1), { span, exactKeys });
-  const from = arg(0);
-  const sample = from.kind === 'object' && from.typed === true && from.entries[0]?.value;
-  const both = sample ? unified([arg(2), sample]) : [arg(2)];
-  const found = memberOf(from, arg(1), { span, exactKeys, fallback: () => both?.[0] ?? arg(2) });
-  const fits = !sample || (both && (both[1] === sample || !('value' in sample)));
-  return fits || !scope.catching ? found : orMismatch(found);
-}
-
-function one({ arg, span }: Call): Value {
-  return mapOptions(arg(0), (from) =>
-    itemsOf(from).filter((item) => isExact([item])).length > 1
-      ? failure('it has more than one item', span)
-      : memberOf(from, scalar(0, span), { span, fallback: () => scalar(null, span) }),
-  );
-}
-
-function index({ arg, span }: Call): Value {
-  return distribute([arg(0), arg(1)], span, ([from, item]) => {
-    const prints = [item, ...itemsOf(from)].map(fingerprintOf);
-    if (prints.includes(undefined) || !matchesInType(itemsOf(from), item)) {
-      return undecided([from, item], span);
-    }
-    const at = prints.indexOf(prints[0], 1) - 1;
-    if (at < 0) return failure('the list lacks the item', span);
-    return derived(scalar(at, span), from.fromInput, item.fromInput);
-  });
-}
-
 function zipmap({ arg, span, scope }: Call): Value {
   const [keys, values] = [itemsOf(arg(0)), itemsOf(arg(1))];
   const paired = keys.length === values.length;
@@ -157,37 +100,6 @@ function zipmap({ arg, span, scope }: Call): Value {
     () => errors,
     scope,
     () => result,
-  );
-}
-
-function setproduct({ args, span }: Call): Value {
-  const lists = args.map((value) => itemsOf(value)).map((items) => unified(items) ?? items);
-  if (lists.reduce((size, items) => size * items.length, lists.length) > LIMITS.valueSize)
-    return tooLarge(span);
-  const rows = lists.reduce<Value[][]>(
-    (made, items) => made.flatMap((row) => items.map((item) => [...row, item])),
-    [[]],
-  );
-  const tuples = rows.map((row) =>
-    isExact(row) ? list(row, span) : maybe(list(row.map(present), span)),
-  );
-  const ofSets = args.some((value) => value.kind === 'list' && value.isSet);
-  return ofSets ? toSet(list(tuples, span), span) : list(tuples, span);
-}
-
-/** A function of sets, whose items are first converted to one type. */
-function ofSets(apply: (sets: Value[], span: Span) => Value): Builtin {
-  return ({ args, span, scope }) => {
-    const sets = unified(args);
-    const result = toSet(apply(sets ?? args, span), span);
-    return sets || !scope.catching ? result : orMismatch(result);
-  };
-}
-
-function subtract([from, others]: Value[], span: Span): Value {
-  const removed = shared.membership(others);
-  return shared.filter(from, span, (item) =>
-    removed(item) === undefined ? undefined : !removed(item),
   );
 }
 
