@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import { type Bench, commandIn, folderOf, type Row, ratio } from './bench.js';
 import { moduleLibrary } from './infrastructure.js';
 import { BARE_NODE, processTimes, timesAndPeaks } from './measure.js';
-import { MOST_SECONDS, rivalsAtHand, type Timing, timingOf } from './rivals.js';
+import { rivalsAtHand, type Timing, timingOf } from './rivals.js';
+
+const TIMES_AS_FAST = 5;
 
 export function* repositoryRows(bench: Bench): Iterable<Row | string> {
   const rivals = rivalsAtHand(bench.scratch);
@@ -20,12 +22,10 @@ export function* repositoryRows(bench: Bench): Iterable<Row | string> {
     const [[time], [peak]] = timesAndPeaks([commandIn(bench, path, 'lint', ...flags)], 3);
     yield ratio(work, 40, [bare, time], 'node -e 0');
     yield { work, value: peak / 1e6, unit: 'MB', most: 400 };
-    if (rivals.length > 0)
-      yield comparison(
-        work,
-        time,
-        rivals.map((rival) => timingOf(rival, path)),
-      );
+    // Long enough that a rival which is stopped has lost by more than the target.
+    const patience = Math.round(Math.max(30_000, 2 * TIMES_AS_FAST * time));
+    const timings = rivals.map((rival) => timingOf(rival, path, patience));
+    if (timings.length > 0) yield comparison(work, time, timings);
   }
 }
 
@@ -36,14 +36,14 @@ function comparison(work: string, time: number, timings: Timing[]): Row | string
     .sort((a, b) => a.milliseconds - b.milliseconds);
   if (!faster) return `${work}: ${detail}`;
   const unit = faster.outcome === 'stopped' ? '× as fast, or more' : `× as fast as ${faster.name}`;
-  return { work, value: faster.milliseconds / time, unit, least: 5, detail };
+  return { work, value: faster.milliseconds / time, unit, least: TIMES_AS_FAST, detail };
 }
 
 function inWords({ name, milliseconds, outcome }: Timing): string {
   const seconds = `${(milliseconds / 1000).toFixed(1)} s`;
   return {
     finished: `${name} ${seconds}`,
-    stopped: `${name} stopped at ${MOST_SECONDS} s`,
+    stopped: `${name} stopped after ${seconds}`,
     failed: `${name} failed after ${seconds}`,
   }[outcome];
 }

@@ -1,8 +1,6 @@
 // Trivy and Checkov, kept to the languages in which they read Azure's resources.
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 
-export const MOST_SECONDS = 30;
-
 const ARGUMENTS: Record<string, string[]> = {
   trivy: [
     ...['config', '.', '--misconfig-scanners', 'azure-arm,terraform,terraformplan-json', '--quiet'],
@@ -33,7 +31,12 @@ export interface Timing {
   outcome: 'finished' | 'stopped' | 'failed';
 }
 
-function isolated(command: string[], home: string, cwd: string = home): SpawnSyncReturns<string> {
+function isolated(
+  command: string[],
+  home: string,
+  cwd: string = home,
+  timeout?: number,
+): SpawnSyncReturns<string> {
   return spawnSync('unshare', [...ISOLATION, ...command], {
     cwd,
     env: {
@@ -44,7 +47,7 @@ function isolated(command: string[], home: string, cwd: string = home): SpawnSyn
     },
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
-    timeout: MOST_SECONDS * 1000,
+    timeout,
     killSignal: 'SIGKILL',
   });
 }
@@ -53,13 +56,24 @@ function isolated(command: string[], home: string, cwd: string = home): SpawnSyn
 export function rivalsAtHand(home: string): Rival[] {
   return Object.keys(ARGUMENTS).flatMap((name) => {
     const { status, stdout } = isolated([name, '--version'], home);
-    return status === 0 ? [{ name, version: /\d[\d.]+/.exec(stdout)?.[0] ?? '', home }] : [];
+    return status === 0
+      ? [{ name, version: /\d[\d.]+/.exec(stdout)?.[0] ?? '(no version stated)', home }]
+      : [];
   });
 }
 
-export function timingOf({ name, home }: Rival, repository: string): Timing {
+export function timingOf(
+  { name, home }: Rival,
+  repository: string,
+  mostMilliseconds: number,
+): Timing {
   const start = performance.now();
-  const { status, error } = isolated([name, ...ARGUMENTS[name]], home, repository);
+  const { status, error } = isolated(
+    [name, ...ARGUMENTS[name]],
+    home,
+    repository,
+    mostMilliseconds,
+  );
   const milliseconds = performance.now() - start;
   const stopped = error && 'code' in error && error.code === 'ETIMEDOUT';
   return {
