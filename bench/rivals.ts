@@ -35,7 +35,7 @@ function isolated(
   command: string[],
   home: string,
   cwd: string = home,
-  timeout?: number,
+  timeout: number = 30_000,
 ): SpawnSyncReturns<string> {
   return spawnSync('unshare', [...ISOLATION, ...command], {
     cwd,
