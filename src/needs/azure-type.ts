@@ -23,10 +23,13 @@ export function azureTypeOf(resource: Referent): string | undefined {
 /** In the older spelling, `sites/providers/locks`, the provider is part of the resource's name. */
 function wholeExtension(type: string, resource: Referent): string | undefined {
   if (/^\w+\.\w/.test(type)) return type;
-  const names = optionsOf(resource.argument('name')).map((it) => textOfPieces(piecesOf(it), '_'));
-  const provider =
-    USUAL_PROVIDERS.get(type.toLowerCase()) ?? /\/(Microsoft\.[\w.]+)\//i.exec(names.join())?.[1];
+  const provider = USUAL_PROVIDERS.get(type.toLowerCase()) ?? providerInName(resource);
   return provider && `${provider}/${type}`;
+}
+
+function providerInName(resource: Referent): string | undefined {
+  const names = optionsOf(resource.argument('name')).map((it) => textOfPieces(piecesOf(it), '_'));
+  return /\/(Microsoft\.[\w.]+)\//i.exec(names.join())?.[1];
 }
 
 /** The type of the resource that an id names. Undefined for other text. */

@@ -7,6 +7,7 @@ import { NO_CONFIG } from '../../src/lint/config/config.js';
 import { needsIn } from '../../src/lint/deployments.js';
 import { findFiles } from '../../src/lint/files/walk.js';
 import { demands } from '../../src/needs/need.js';
+import { armTemplate } from '../readers/arm/reading.js';
 import { folder } from '../support/folder.js';
 import { bundled, catalogOf } from '../support/lint.js';
 import { COMPLETE_CATALOG, hasListing, hasShared, shared } from '../support/shared.js';
@@ -29,13 +30,13 @@ async function needsOf(files, catalog = bundled) {
 const bicep = (text, catalog) => needsOf({ 'main.bicep': text }, catalog);
 const arm = (resources, rest) =>
   needsOf({
-    'main.json': JSON.stringify({
-      $schema: 'https://schema.management.azure.com/schemas/2019-04-01/deploymentTemplate.json#',
-      languageVersion: '2.0',
-      parameters: { name: { type: 'string' } },
-      resources,
-      ...rest,
-    }),
+    'main.json': JSON.stringify(
+      armTemplate(resources, {
+        languageVersion: '2.0',
+        parameters: { name: { type: 'string' } },
+        ...rest,
+      }),
+    ),
   });
 const terraform = (text, catalog) => needsOf({ 'main.tf': text }, catalog);
 const resource = (symbol, type, body = '') =>

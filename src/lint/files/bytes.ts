@@ -42,16 +42,6 @@ export function readBytes(
   }
 }
 
-/** A file's first bytes, which also last only until the next call. */
-export function readStart(path: string): Buffer {
-  const file = openSync(path, 'r');
-  try {
-    return buffer.subarray(0, readSync(file, buffer, 0, START, 0));
-  } finally {
-    closeSync(file);
-  }
-}
-
 /** Goes on from the `size` bytes in the buffer to the end of the file, in constant memory. */
 function scanForRole(file: number, size: number): boolean {
   const wide = sniff(buffer).charset !== 'utf-8';

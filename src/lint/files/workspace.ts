@@ -7,7 +7,7 @@ import type { Source } from '../../source/source.js';
 import type { Workspace } from '../../source/workspace.js';
 import { LIMITS } from '../../values/limits.js';
 import { causeOf } from '../../wording/user-error.js';
-import { readBytes, readStart } from './bytes.js';
+import { readBytes } from './bytes.js';
 import { type Listing, listingOf } from './listing.js';
 import { contains, isInside, relativePath } from './paths.js';
 import type { FoundFiles } from './walk.js';
@@ -37,9 +37,10 @@ export function workspaceOf(
     try {
       if (!found.named.has(path) && !allowed(absolute)) return OUTSIDE;
       if (!statSync(absolute).isFile()) return 'it is not a file';
-      if (isWanted && !isWanted(decode(readStart(absolute)).text)) return 'it is of another kind';
-      const bytes = readBytes(absolute);
+      const bytes = readBytes(absolute, isWanted && ((start) => isWanted(decode(start).text)));
       if (!(bytes instanceof Uint8Array)) return TOO_LARGE;
+      // A file that was passed over reads as empty, and must not be kept as that.
+      if (isWanted && bytes.length === 0) return 'it is of another kind';
       const source = { path, ...decode(bytes) };
       sources.set(path, source);
       return source;

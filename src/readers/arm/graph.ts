@@ -10,6 +10,7 @@ import {
   isTemplateText,
   JSON_NAME,
   linksIn,
+  rulesOutParameters,
 } from './signs.js';
 
 /** Which files deploy which, as far as that bears on what is sought. It is made without parsing. */
@@ -21,8 +22,6 @@ export interface Graph {
   /** The templates that deploy, or lead to, a module that we cannot see. */
   wrappers: Set<Source>;
 }
-
-const TEMPLATE_SCHEMA = /deploymentTemplate\.json/i;
 
 const parameterFiles = new WeakMap<Source, boolean>();
 
@@ -39,7 +38,7 @@ export function isTemplateFile({ path, text }: Source): boolean {
 
 /** The templates beside a parameter file can be huge, and their first lines give them away. */
 export function parameterFilesAt(paths: string[], workspace: Workspace): Source[] {
-  return opened(paths, workspace, (start) => !TEMPLATE_SCHEMA.test(start)).filter(isParameterFile);
+  return opened(paths, workspace, (start) => !rulesOutParameters(start)).filter(isParameterFile);
 }
 
 export function opened(

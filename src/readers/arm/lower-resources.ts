@@ -102,17 +102,16 @@ function declaredBy(resource: Value, label: string, { prefixes }: Context): Decl
 function deploymentOf(resource: Value, declared: Declared, context: Context): Module {
   const properties = member(resource, 'properties');
   const link = member(properties, 'parameterslink');
-  const written = (): Value =>
-    link
-      ? unknown('it comes from a linked parameter file', link.span)
-      : (member(properties, 'parameters') ?? object([], resource.span));
+  const written = link
+    ? unknown('it comes from a linked parameter file', link.span)
+    : (member(properties, 'parameters') ?? object([], resource.span));
   const linked = member(properties, 'templatelink');
   return {
     kind: 'module',
     ...declared,
     target: targetOf(properties, context),
     address: ['uri', 'id', 'relativepath'].map((key) => textMember(linked, key)).find(Boolean),
-    values: once(() => lowerValue(written(), context.prefixes)),
+    values: once(() => lowerValue(written, context.prefixes)),
     wrapped: true,
     scope: once(() => scopeOf(resource, context)),
   };

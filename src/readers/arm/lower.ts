@@ -150,7 +150,7 @@ function declareParameters(template: Template, document: Value, prefixes: Prefix
     const definition = textMember(value, '$ref')?.replace('#/definitions/', '').toLowerCase();
     const types = [
       value,
-      ...(definition ? [member(member(document, 'definitions'), definition)] : []),
+      definition ? member(member(document, 'definitions'), definition) : undefined,
     ];
     const nullable = types.some((type) => isTrue(member(type, 'nullable')));
     const isString = textMember(value, 'type')?.toLowerCase() === 'string';

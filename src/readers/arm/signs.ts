@@ -42,8 +42,13 @@ export function isParameterText(text: string): boolean {
     JSON_START.test(text) &&
     /deploymentParameters\.json|"contentVersion"|^\s*\{\s*"parameters"\s*:/i.test(text) &&
     /"parameters"\s*:/i.test(text) &&
-    !/"resources"\s*:\s*\[|deploymentTemplate\.json/i.test(text)
+    !rulesOutParameters(text)
   );
+}
+
+/** Whether some of a file's text shows that it is no parameter file. */
+export function rulesOutParameters(text: string): boolean {
+  return /"resources"\s*:\s*\[|deploymentTemplate\.json/i.test(text);
 }
 
 export function namesOperation(text: string): boolean {
