@@ -93,14 +93,15 @@ describe('the download', () => {
   beforeEach(async () => {
     [notes, cache] = [[], folder()];
     vi.stubEnv('OVERREACH_CACHE_DIR', cache);
-    for (const name of ['http_proxy', 'HTTP_PROXY', 'https_proxy', 'HTTPS_PROXY']) {
-      vi.stubEnv(name, undefined);
-    }
     await mirror('');
   });
   afterEach(() => vi.unstubAllEnvs());
 
-  it.skipIf(!hasListing)('takes the real file by its hash, once, and mends its cache', async () => {
+  it.skipIf(!hasListing).each([
+    ['at home', undefined],
+    ['in CI', 'true'],
+  ])('takes the real file by its hash, once, and mends its cache %s', async (_, ci) => {
+    vi.stubEnv('CI', ci);
     const asked = await mirror(readFileSync(BUILT_IN_ROLES));
     await downloaded('pinned');
     const roles = await downloaded('pinned');
@@ -108,7 +109,7 @@ describe('the download', () => {
     expect([roles.isComplete(), notes]).toEqual([true, []]);
     expect(roles.find('acrpull').id).toBe('7f951dda-4ed3-4680-a7ca-43fe172d538d');
 
-    writeFileSync(join(cache, readdirSync(cache)[0]), '[{');
+    writeFileSync(join(cache, `built-in-roles-${readPin().builtInRoles.blob}.json`), '[{');
     expect((await downloaded('pinned')).isComplete()).toBe(true);
     expect([asked().length, notes]).toEqual([2, [expect.stringContaining('a damaged cache')]]);
   });

@@ -36,17 +36,6 @@ beforeEach(async () => {
   notes = [];
   cache = folder();
   vi.stubEnv('OVERREACH_CACHE_DIR', cache);
-  for (const name of [
-    'http_proxy',
-    'https_proxy',
-    'no_proxy',
-    'ci',
-    'github_actions',
-    'tf_build',
-  ]) {
-    vi.stubEnv(name, undefined);
-    vi.stubEnv(name.toUpperCase(), undefined);
-  }
   await mirror((response) => response.writeHead(500).end());
 });
 afterEach(() => vi.unstubAllEnvs());
