@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { transformSync } from 'esbuild';
+import * as loadedOnFirstUse from '../../src/disk/packages.js';
 import * as library from '../../src/index.js';
 
 export interface Bundle {
@@ -19,9 +20,8 @@ interface Output {
   };
 }
 
-const ncc: (entry: string, options: object) => Promise<Output> = createRequire(import.meta.url)(
-  '@vercel/ncc',
-);
+const require = createRequire(import.meta.url);
+const ncc: (entry: string, options: object) => Promise<Output> = require('@vercel/ncc');
 
 const BUNDLE = "require('./lib/index.js')";
 
@@ -35,11 +35,27 @@ const ENTRY_POINTS: Bundle['files'] = [
 ];
 
 export async function bundleCode(): Promise<Bundle> {
-  const { code, assets, stats } = await ncc(resolve('scripts/bundle/entry.ts'), {
+  const { code, assets, inputs } = await build(resolve('scripts/bundle/entry.ts'));
+  const { 'package.json': _, ...chunks } = assets;
+  const files = [...ENTRY_POINTS];
+  for (const [name, { source }] of Object.entries({ 'index.js': { source: code }, ...chunks })) {
+    files.push([`lib/${name}`, minified(name, source)]);
+  }
+  for (const name of Object.keys(loadedOnFirstUse)) {
+    const vendored = await build(require.resolve(name));
+    files.push([`lib/vendor/${name}.cjs`, minified(`${name}.cjs`, vendored.code)]);
+    inputs.push(...vendored.inputs);
+  }
+  return { files, inputs };
+}
+
+async function build(entry: string): Promise<Output & Pick<Bundle, 'inputs'>> {
+  const output = await ncc(entry, {
     cache: false,
     quiet: true,
     esm: false,
-    target: 'es2022',
+    // Only for the wrapper around each module: V8 parses a `function` once, and an arrow twice.
+    target: 'es5',
     transpileOnly: true,
     mainFields: ['module', 'main'],
     // Our own data files ship beside dist/, not in it.
@@ -49,14 +65,9 @@ export async function bundleCode(): Promise<Bundle> {
     console.error(error.message);
     process.exit(1);
   });
-  const { 'package.json': _, ...chunks } = assets;
-  const files = [...ENTRY_POINTS];
-  for (const [name, { source }] of Object.entries({ 'index.js': { source: code }, ...chunks })) {
-    files.push([`lib/${name}`, minified(name, source)]);
-  }
   // ncc's own list of licences leaves out the packages that it merges into our modules.
-  const modules = [...stats.compilation.modules].flatMap((module) => module.modules ?? module);
-  return { files, inputs: modules.flatMap(({ resource }) => resource ?? []) };
+  const modules = [...output.stats.compilation.modules].flatMap((each) => each.modules ?? each);
+  return { ...output, inputs: modules.flatMap(({ resource }) => resource ?? []) };
 }
 
 export function minified(name: string, content: string | Buffer): string | Buffer {
