@@ -151,7 +151,7 @@ export function foldKey(key: string): string {
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
   const found = object.entries
-    .filter(({ key }) => foldKey(key) === foldedKey)
+    .filter(({ key }) => key.length >= foldedKey.length && foldKey(key) === foldedKey)
     .map(({ value }) => value);
   if (found.length < 2) return found[0];
   return { kind: 'choice', options: found.flatMap(optionsOf), span: found[found.length - 1].span };

@@ -55,15 +55,17 @@ export function blockNamed(
   });
 }
 
-const NAME = '[\\p{ID_Continue}-]+';
+/** Outside strings and comments, whatever is not ASCII belongs to a name. */
+const NAME_CHARACTER = '[\\w\\x80-\\uffff-]';
+const NAME = `${NAME_CHARACTER}+`;
 /** What stands before `=`, of which some are locals. */
-const DEFINED = new RegExp(`(?<![\\p{ID_Continue}-])(${NAME})\\s*(?:=|/\\*)`, 'gu');
+const DEFINED = new RegExp(`(?<!${NAME_CHARACTER})(${NAME})\\s*(?:=|/\\*)`, 'g');
 
 /** Finds the labels of blocks. Where a comment stands among them, it finds none. */
 const headerOf = cached((kind: Kind): RegExp => {
   const label = `[\\s"]+(${NAME})`;
   const commented = `(?:[\\s"]+${NAME}"?)?\\s*/\\*`;
-  return new RegExp(`\\b${kind}\\b(?=${commented}|${label.repeat(LABELS[kind])})`, 'gu');
+  return new RegExp(`\\b${kind}\\b(?=${commented}|${label.repeat(LABELS[kind])})`, 'g');
 });
 
 /** The files that may declare a name, in their order. One scan of a module serves all its names. */

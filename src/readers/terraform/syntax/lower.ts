@@ -180,7 +180,7 @@ function keyOf(step: Node, text: Text, inner: Lower): Expression {
 function propertyOf(node: Node, text: Text, inner: Lower): Property {
   const [key, value] = childrenOfType(node, 'expression');
   const written = textOfNode(key, text);
-  const bare = /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u.test(written);
+  const bare = /^(?![\d-])[\w\x80-\uffff-]+$/.test(written);
   return {
     kind: 'property',
     key: bare ? literal(written, spanOf(key, text)) : inner(key),
