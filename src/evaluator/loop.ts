@@ -70,7 +70,9 @@ function takeTurn(
   const certain = wanted && turn.certain;
   const held = certain ? value : maybe(value);
   note(() => value, certain);
-  if (!key) return void gathered.items.push(isOne(value) ? held : value);
+  // Inside `try`, a turn that may not be taken must not fail the turns that are.
+  const isItem = isOne(value) || (scope.catching && isFailure(value));
+  if (!key) return void gathered.items.push(isItem ? held : value);
   const name = evaluate(key, inner);
   note(() => asKey(name), certain);
   gathered.entries.push(...entriesFor(name, held));

@@ -1,6 +1,6 @@
 import type { Span } from '../source/source.js';
 import { LIMITS } from '../values/limits.js';
-import { isNull, isOne, optionsOf, type Value } from '../values/value.js';
+import { isNull, isOne, optionsOf, type Value, viableOptions } from '../values/value.js';
 import { compareText } from '../wording/words.js';
 import { entriesOf, isExact, itemsOf, merged } from './collections.js';
 import { distribute, fingerprintOf, undecided } from './data.js';
@@ -10,6 +10,7 @@ import {
   derived,
   failure,
   isAbsent,
+  isFailure,
   isOptional,
   list,
   mapOptions,
@@ -19,6 +20,7 @@ import {
   scalar,
   text,
   unknown,
+  viable,
 } from './values.js';
 
 // The functions that the languages share. Each keeps the literals that pass through it.
@@ -64,7 +66,7 @@ export function flatten(value: Value, span: Span, levels: number = Infinity): Va
   const open = (item: Value, left: number): Value[] => {
     const options = optionsOf(item);
     if (left === 0 || !options.some((option) => option.kind === 'list')) return [item];
-    const lists = mapOptions(item, (v) => (v.kind === 'list' ? v : list([v], v.span)));
+    const lists = mapOptions(viable(item), (v) => (v.kind === 'list' ? v : list([v], v.span)));
     return itemsOf(lists).flatMap((inner) => open(inner, left - 1));
   };
   return withItems(value, span, (items) => items.flatMap((item) => open(item, levels)));
@@ -89,12 +91,12 @@ export function mapItems(
   span: Span,
   change: (item: Value, index: number) => Value,
 ): Value {
-  return withItems(list(itemsOf(value), span), span, (items) =>
-    items.map((item, index) => {
-      const changed = change(present(item), index);
-      return isExact([item]) || !isOne(changed) ? changed : maybe(changed);
-    }),
-  );
+  const items = itemsOf(value).map((item, index) => {
+    const changed = change(present(item), index);
+    if (isExact([item])) return changed;
+    return isOne(changed) || (isOptional(item) && isFailure(changed)) ? maybe(changed) : changed;
+  });
+  return derived(list(items, span), value.fromInput);
 }
 
 type Membership = (item: Value) => boolean | undefined;
@@ -186,11 +188,16 @@ export function length(value: Value, span: Span): Value {
 
 /** 0, 1, … for as many turns as a `count` may ask for. An unknown count gives one unknown turn. */
 export function indexesTo(count: Value, span: Span): Value {
-  const options = optionsOf(count);
+  const options = viableOptions(count);
   const gap = options.find((option) => option.kind === 'unknown');
-  const most = Math.max(0, ...options.map((v) => ('value' in v ? Number(v.value) || 0 : 0)));
-  const indexes = concat([range(0, most, 1, span), ...(gap ? [gap] : [])], span);
-  return derived(indexes, options.length > 1 ? 'setting' : count.fromInput);
+  const counts = options.map((option) => ('value' in option ? Number(option.value) || 0 : 0));
+  const fewest = Math.min(...counts);
+  // `on ? 1 : 0` gives the turn that only some deployments take.
+  const indexes = itemsOf(range(0, Math.max(0, ...counts), 1, span)).map((item, index) =>
+    index < fewest || !isOne(item) ? item : maybe(item),
+  );
+  const all = list(gap ? [...indexes, gap] : indexes, span);
+  return derived(all, count.kind === 'choice' ? 'setting' : count.fromInput);
 }
 
 /** `count` numbers from `start`. */

@@ -1,8 +1,16 @@
 import { expect, test } from 'vitest';
+import { measure } from '../../src/evaluator/measure.js';
 import { prepareParser } from '../../src/readers/terraform/syntax/tree.js';
 import * as bicep from './bicep.js';
 import { admits, known } from './edges.js';
-import { BICEP, expressionsOf, revealed, TERRAFORM } from './grammars.js';
+import {
+  BICEP,
+  expressionsOf,
+  revealed,
+  TERRAFORM,
+  VARYING_BICEP,
+  VARYING_TERRAFORM,
+} from './grammars.js';
 import * as terraform from './terraform.js';
 
 const seed = Number(process.env.SEED ?? 1);
@@ -46,4 +54,29 @@ test.skipIf(!terraform.tofu)('random expressions agree with OpenTofu', async () 
 test.skipIf(!bicep.bicep)('random expressions agree with Bicep', () => {
   const expressions = expressionsOf(BICEP, { seed, count: 600 });
   compare(expressions, bicep.theirs(expressions.map(revealed)), bicep.ours);
+});
+
+/** The expressions whose real value we rule out. A failure is reported, and so rules out nothing. */
+function ruledOut(expressions, answers, ours) {
+  const answered = expressions
+    .map((expression, i) => ({ expression, answer: answers[i], value: ours(expression) }))
+    .filter(({ answer, value }) => answer !== undefined && !measure(value).failure);
+  expect(answered.length).toBeGreaterThan(expressions.length / 2);
+  return answered
+    .filter(({ value, answer }) => !admits(value, answer))
+    .map(({ expression, answer }) => `${expression} is ${JSON.stringify(answer)}`);
+}
+
+test.skipIf(!terraform.tofu)('lists that vary hold all that OpenTofu puts in them', async () => {
+  await prepareParser();
+  const bare = expressionsOf(VARYING_TERRAFORM, { seed, count: 2000 });
+  const answers = terraform.theirs(bare.map(terraform.caught).map(revealed));
+  const values = answers.map((answer) => (answer === 'fails' ? undefined : answer[0]));
+  const tried = bare.map((expression) => `try(${expression}, "fails")`);
+  expect(ruledOut([...bare, ...tried], [...values, ...values], terraform.ours)).toEqual([]);
+});
+
+test.skipIf(!bicep.bicep)('lists that vary hold all that Bicep puts in them', () => {
+  const expressions = expressionsOf(VARYING_BICEP, { seed, count: 600 });
+  expect(ruledOut(expressions, bicep.theirs(expressions.map(revealed)), bicep.ours)).toEqual([]);
 });

@@ -37,6 +37,35 @@ export const TERRAFORM = {
     { for v in #L : v => #S } ;; { for v in #L : v => v... } ;; try(#M, #M)`),
 };
 
+/** Lists of strings, as roles have them, of which most vary with what is hidden. */
+export const VARYING_TERRAFORM = {
+  S: ways(`
+    "a" ;; "b" ;; "" ;; (hidden(true) ? "a" : "") ;; (hidden(false) ? "c" : null)
+    "\${#S}/x" ;; upper(#S) ;; join("", #L) ;; coalesce(#S, #S) ;; one(#L) ;; #L[#N] ;; element(#L, #N)
+    #M[#S] ;; #M.a ;; lookup(#M, #S, #S) ;; (#B ? #S : #S) ;; try(#S, #S) ;; format("%s/%s", #S, #S)`),
+  N: ways(`
+    0 ;; 1 ;; (hidden(true) ? 0 : 2) ;; (hidden(false) ? 0 : 1)
+    length(#L) ;; length(#M) ;; index(#L, #S) ;; (#N - 1) ;; min(#N, #N)`),
+  B: ways(`
+    hidden(true) ;; hidden(false)
+    contains(#L, #S) ;; can(#S) ;; can(#L) ;; (length(#L) > 0) ;; (#S == #S) ;; (#S != null)
+    anytrue([for v in #L : v == #S])`),
+  L: ways(`
+    [] ;; ["b", "a"] ;; (hidden(true) ? ["c"] : []) ;; (hidden(false) ? ["c", "a"] : ["d"])
+    [for v in ["a", "d"] : v if hidden(false)] ;; [for v in ["e", "a"] : v if hidden(true)]
+    [#S, #S] ;; concat(#L, #L) ;; flatten([#L, #L]) ;; distinct(#L) ;; compact(#L) ;; sort(#L)
+    reverse(#L) ;; slice(#L, #N, #N) ;; tolist(setunion(#L, #L)) ;; tolist(setsubtract(#L, #L))
+    tolist(setintersection(#L, #L)) ;; keys(#M) ;; values(#M) ;; formatlist("%s/", #L) ;; split("/", #S)
+    coalescelist(#L, #L) ;; coalesce(#L, #L) ;; (#B ? #L : #L) ;; try(#L, #L) ;; (#S[*])
+    [for v in #L : v if #B] ;; [for v in #L : #M[v]] ;; [for i in range(#N) : #L[i]]
+    [for i, v in #L : "\${i}\${v}"] ;; [for k, v in #M : v if k != #S] ;; flatten(chunklist(#L, 2))
+    [for v in setproduct(#L, #L) : join("/", v)] ;; jsondecode(jsonencode(#L))`),
+  M: ways(`
+    {} ;; { a = "x", c = "y" } ;; (hidden(true) ? { a = "b" } : {}) ;; (hidden(false) ? { d = "a" } : { a = "c" })
+    { (#S) = #S } ;; merge(#M, #M) ;; zipmap(#L, #L) ;; (#B ? #M : #M) ;; try(#M, #M)
+    { for v in #L : v => #S } ;; { for k, v in #M : v => k if #B }`),
+};
+
 export const BICEP = {
   S: ways(`
     'a' ;; 'B' ;; '' ;; 'a/b' ;; '10' ;; ' a,b ' ;; 'True'
@@ -62,6 +91,30 @@ export const BICEP = {
     {} ;; { a: 'x' } ;; { C: 'z', a: 'y' } ;; { a: null, b: { c: 1 } } ;; { b: { d: [1] } }
     { a: #S, e: #L } ;; union(#M, #M) ;; intersection(#M, #M) ;; shallowMerge([#M, #M]) ;; { ...#M, a: #S }
     (#B ? #M : #M)`),
+};
+
+export const VARYING_BICEP = {
+  S: ways(`
+    'a' ;; 'b' ;; '' ;; (hidden(true) ? 'a' : '') ;; (hidden(false) ? 'c' : 'b')
+    '\${#S}/x' ;; toUpper(#S) ;; join(#L, '') ;; (first(#L) ?? #S) ;; (last(#L) ?? #S) ;; (any(#L)[?#N] ?? #S)
+    (any(#M)[?#S] ?? #S) ;; (#B ? #S : #S) ;; reduce(#L, #S, (v, w) => '\${v}\${w}')`),
+  N: ways(`
+    0 ;; 1 ;; (hidden(true) ? 0 : 2) ;; (hidden(false) ? 0 : 1)
+    length(#L) ;; length(#M) ;; max(indexOf(#L, #S), 0) ;; min(#N, #N)`),
+  B: ways(`
+    hidden(true) ;; hidden(false)
+    contains(#L, #S) ;; contains(#M, #S) ;; empty(#L) ;; empty(#M) ;; (length(#L) > 0) ;; (#S == #S)`),
+  L: ways(`
+    [] ;; ['b', 'a'] ;; (hidden(true) ? ['c'] : []) ;; (hidden(false) ? ['c', 'a'] : ['d'])
+    filter(['a', 'd'], v => hidden(false)) ;; filter(['e', 'a'], v => hidden(true))
+    [#S, #S] ;; [...#L, #S] ;; concat(#L, #L) ;; union(#L, #L) ;; intersection(#L, #L) ;; flatten([#L, #L])
+    take(#L, #N) ;; skip(#L, #N) ;; split(#S, '/') ;; objectKeys(#M) ;; map(items(#M), v => v.value)
+    filter(#L, v => v != #S) ;; map(#L, v => '\${v}/') ;; map(range(0, #N), i => any(#L)[?i] ?? #S)
+    (#B ? #L : #L) ;; sort(#L, (v, w) => v < w)`),
+  M: ways(`
+    {} ;; { a: 'x', c: 'y' } ;; (hidden(true) ? { a: 'b' } : {}) ;; (hidden(false) ? { d: 'a' } : { a: 'c' })
+    union(#M, #M) ;; intersection(#M, #M) ;; shallowMerge([#M, #M]) ;; { ...#M, a: #S } ;; (#B ? #M : #M)
+    toObject(union(#L, []), v => 'k\${v}', v => #S) ;; mapValues(#M, v => '\${v}\${#S}')`),
 };
 
 /** Seeded expressions. `slips` is the share of parts that are null or of another type. */

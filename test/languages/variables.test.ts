@@ -58,3 +58,16 @@ test.each([
   const variables = 'variable "required" {}\nvariable "none" { default = null }\n';
   expect(await grantsOf(actions, {}, variables)).toBe(expected);
 });
+
+test.each([
+  ['coalescelist([for v in ["a"] : v if var.required], ["*"])', 'a? *?'],
+  ['try([for v in (var.required ? ["a"] : ["b"]) : { a = "*" }[v]], [])', '*?'],
+  ['try([for i in range(var.required ? 0 : 1) : ["*"][i]], [])', '*?'],
+  ['try(formatlist("%s/*", flatten([["a"], var.required ? ["b"] : []])), [])', 'a/*? b/*?'],
+  ['try(local.looked_up, [])', '*? …'],
+  ['[for i in range(var.required ? 1 : 2) : ["a", "b"][i]]', 'a b?'],
+])('a list that varies loses nothing that it may hold: %s', async (actions, expected) => {
+  const before = `variable "required" {}
+    locals { looked_up = [for v in (var.required ? ["a"] : ["b"]) : { a = "*" }[v]] }\n`;
+  expect(await grantsOf(actions, {}, before)).toBe(expected);
+});

@@ -208,7 +208,7 @@ function range(call: Call): Value {
   const shifted = mapItems(indexes, span, (i) =>
     compute([start, i], span, (a, b) => Number(a) + Number(b)),
   );
-  return derived(shifted, indexes.fromInput, start.fromInput);
+  return derived(shifted, start.fromInput);
 }
 
 function sliced(call: Call, bounds: (count: number) => [number, number]): Value {

@@ -44,9 +44,7 @@ export const TEXT_FUNCTIONS: Record<string, Builtin> = {
   join: (call) =>
     join(
       mapOptions(call.arg(0), (items) =>
-        items.kind === 'list'
-          ? derived(mapItems(items, items.span, inText), items.fromInput)
-          : items,
+        items.kind === 'list' ? mapItems(items, items.span, inText) : items,
       ),
       call.arg(1),
       call.span,

@@ -33,19 +33,12 @@ export function instancesOf({ body }: Block, scope: Scope): Instance[] {
   const collection = each ? (keyed ? given : toSet(given, span)) : indexesTo(given, span);
   const turns = affordable(turnsOf(collection), repeat, scope);
   const supposed = turns.length === 0 && optionsOf(given).some((option) => option.fromInput);
-  // `on ? 1 : 0` gives the turn that only some deployments take.
-  const fewest = each ? Infinity : Math.min(...optionsOf(given).map(countOf));
-  return (supposed ? [supposedTurn(repeat)] : turns).map((taken, i) => {
-    const turn = i < fewest ? taken : { ...taken, certain: false };
+  return (supposed ? [supposedTurn(repeat)] : turns).map((turn) => {
     const { key, value } = turn;
     const names = each ? record({ key, value }, span) : record({ index: value }, span);
     const index = 'value' in key ? `[${JSON.stringify(key.value)}]` : '';
     return { scope: withNames(scope, [[each ? 'each' : 'count', names]]), turn, index, supposed };
   });
-}
-
-function countOf(value: Value): number {
-  return 'value' in value ? Number(value.value) || 0 : 0;
 }
 
 export function supposedTurn({ span }: Attribute): Turn {

@@ -10,13 +10,14 @@ import {
   choice,
   derived,
   failure,
+  isOptional,
   list,
   mapOptions,
   maybe,
   object,
   scalar,
 } from '../../../evaluator/values.js';
-import { isBlank, isNull, optionsOf, type Value } from '../../../values/value.js';
+import { isBlank, isNull, optionsOf, type Value, viableOptions } from '../../../values/value.js';
 import { SPLAT } from '../syntax/lower.js';
 import { element, index, lookup, numberIn, one } from './lookups.js';
 import { ofSets, setproduct, subtract } from './sets.js';
@@ -69,7 +70,9 @@ function merge(call: Call): Value {
 
 function slice({ arg, args, span }: Call): Value {
   const bounds = args.slice(1);
-  if (bounds.some((value) => value.kind === 'unknown' || value.fromInput === 'setting')) {
+  const isOpen = (bound: Value): boolean =>
+    bound.kind === 'unknown' || bound.fromInput === 'setting';
+  if (bounds.flatMap(viableOptions).some(isOpen)) {
     return shared.withItems(arg(0), span, (items) => items.map(maybe));
   }
   return distribute([arg(0), ...bounds], span, ([from, ...numbers]) => {
@@ -84,7 +87,10 @@ function slice({ arg, args, span }: Call): Value {
 
 function zipmap({ arg, span, scope }: Call): Value {
   const [keys, values] = [itemsOf(arg(0)), itemsOf(arg(1))];
-  const paired = keys.length === values.length;
+  // Lists that vary go together only if they vary alike, as a map's keys and its values do.
+  const paired =
+    keys.length === values.length &&
+    keys.every((key, at) => isOptional(key) === isOptional(values[at]));
   const entries = keys.flatMap((key, at) =>
     entriesFor(
       key,
@@ -104,7 +110,10 @@ function zipmap({ arg, span, scope }: Call): Value {
 }
 
 function range({ args, span, scope }: Call): Value {
-  if (args.length === 1 && args[0].kind !== 'scalar') return shared.indexesTo(args[0], span);
+  const [first] = args;
+  const countsDown = optionsOf(first).some((option) => numberIn(option) < 0);
+  if (args.length === 1 && first.kind !== 'scalar' && !countsDown)
+    return shared.indexesTo(first, span);
   return distribute(args, span, (known) => {
     const [start, limit, given] = [...(known.length === 1 ? [0] : []), ...known.map(numberIn)];
     const step = given ?? (limit < start ? -1 : 1);

@@ -1,25 +1,21 @@
 import { once } from '../../../caching/cached.js';
 import { pure } from '../../../evaluator/call.js';
+import { isExact, itemsOf } from '../../../evaluator/collections.js';
 import { numberOf, undecided } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
-import { measure } from '../../../evaluator/measure.js';
+import { isDoomed, measure } from '../../../evaluator/measure.js';
 import type { Builtin, Call, Language, Scope } from '../../../evaluator/model.js';
 import {
   choice,
   derived,
   failure,
+  isFailure,
   mapOptions,
   scalar,
   unknown,
 } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
-import {
-  isBlank,
-  isNull,
-  optionsOf,
-  type UnknownValue,
-  type Value,
-} from '../../../values/value.js';
+import { isBlank, optionsOf, type UnknownValue, type Value } from '../../../values/value.js';
 import { AZAPI_FUNCTIONS } from './azapi.js';
 import { COLLECTIONS } from './collections.js';
 import { ENCODINGS } from './encodings.js';
@@ -34,10 +30,15 @@ function isIdOfResource({ refersTo }: UnknownValue): boolean {
   return /^(object_|principal_)?id$/.test(refersTo.path.join('.'));
 }
 
-/** The first argument that is not empty. */
-function firstFilled(args: Value[], span: Span, isEmpty: (value: Value) => boolean): Value {
+/** The first argument that is not empty, and the next wherever one may be. */
+function firstFilled(
+  args: Value[],
+  span: Span,
+  isEmpty: (value: Value) => boolean,
+  mayBeEmpty: (value: Value) => boolean = isEmpty,
+): Value {
   const last = args.findIndex((value) =>
-    optionsOf(value).every((v) => (v.kind === 'unknown' ? isIdOfResource(v) : !isEmpty(v))),
+    optionsOf(value).every((v) => (v.kind === 'unknown' ? isIdOfResource(v) : !mayBeEmpty(v))),
   );
   const tried = last < 0 ? args : args.slice(0, last + 1);
   const found = tried.flatMap(optionsOf).filter((option) => !isEmpty(option));
@@ -46,6 +47,12 @@ function firstFilled(args: Value[], span: Span, isEmpty: (value: Value) => boole
     choice(last < 0 ? [...found, none] : found, span),
     ...tried.map((value) => value.fromInput),
   );
+}
+
+function coalescelist({ args, span }: Call): Value {
+  const isEmpty = (value: Value): boolean => itemsOf(value).length === 0;
+  const mayBeEmpty = (value: Value): boolean => !itemsOf(value).some((item) => isExact([item]));
+  return firstFilled(args, span, isEmpty, mayBeEmpty);
 }
 
 /** Outside `try`, values with no type in common are left as they are. */
@@ -66,7 +73,9 @@ function attempt({ expressions, scope, span }: Call): Value {
     const value = derived(evaluate(expression, { ...scope, catching: true }), fromInput);
     const options = optionsOf(value);
     const last = index === expressions.length - 1;
-    for (const option of options) if (last || !fails(option)) found.push(option);
+    // An error left inside a value was made elsewhere, as in a local, where `try` does not see it.
+    for (const option of options)
+      if (last || !(isFailure(option) || isDoomed(option))) found.push(option);
     const { mayFail } = measure(value);
     if (!mayFail && options.every((v) => v.kind !== 'unknown' || isIdOfResource(v))) break;
     fromInput = measure(value).fromInput;
@@ -94,9 +103,7 @@ const GENERAL: Record<string, Builtin> = {
   coalesce: signed(['any*'], ({ args, span, scope }) =>
     firstFilled(ofOneType(args, scope), span, isBlank),
   ),
-  coalescelist: signed(['sequence*'], ({ args, span }) =>
-    firstFilled(args, span, (v) => isNull(v) || (v.kind === 'list' && v.items.length === 0)),
-  ),
+  coalescelist: signed(['sequence*'], coalescelist),
   tostring: signed(['string?'], ({ arg }) => arg(0)),
   tonumber: signed(['number?'], ({ arg }) => arg(0)),
   tobool: signed(['any'], ({ arg }) => toPrimitive(arg(0), 'bool')),
