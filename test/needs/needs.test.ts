@@ -138,7 +138,7 @@ describe('a template', () => {
     expect(needs.gaps).toEqual(['b: the module br/public:avm/res/web/site:0.1.0 is out of reach']);
   });
 
-  it('covers a deployment of an empty template, and not one that holds resources', async () => {
+  it('covers a deployment of an empty template, and not one that deploys or calls', async () => {
     const deployment = (symbol, resources) =>
       resource(
         symbol,
@@ -146,9 +146,11 @@ describe('a template', () => {
         `properties: { template: { resources: ${resources} } }`,
       );
     const { gaps } = await bicep(
-      deployment('count', '[]') + deployment('other', "[{ type: 'x' }]"),
+      deployment('count', '[]') +
+        deployment('other', "[{ type: 'x' }]") +
+        deployment('keys', "[], outputs: { k: { value: '[listKeys(variables(\\'id\\'), 1)]' } }"),
     );
-    expect(gaps).toEqual(['other: its template is out of reach']);
+    expect(gaps).toEqual(['other', 'keys'].map((name) => `${name}: its template is out of reach`));
   });
 
   it.each(["'cache'", "parameters('name')"])(

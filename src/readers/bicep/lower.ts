@@ -3,7 +3,7 @@ import type { Expression, Property } from '../../evaluator/model.js';
 import { object, unknown } from '../../evaluator/values.js';
 import type { Level } from '../../resources/resource.js';
 import { ROLE_TYPE } from '../../roles/look-alikes.js';
-import { lineAt, type Source, wholeOf } from '../../source/source.js';
+import { lineAt, type Source, textOf, wholeOf } from '../../source/source.js';
 import { propertyAt, propertyOf } from '../arm/arguments.js';
 import { literalText } from '../arm/expression.js';
 import { assignsRole, isBicepParameters } from '../arm/signs.js';
@@ -145,7 +145,9 @@ function declareResource(
 /** Many modules count their use with a deployment of an empty template. */
 function deploysNothing(deployment: Expression): boolean {
   const resources = propertyAt(deployment, 'properties.template.resources');
-  return resources?.kind === 'list' && resources.items.length === 0;
+  if (resources?.kind !== 'list' || resources.items.length > 0) return false;
+  // Azure evaluates the template's strings, and one may call `listKeys()` or its kin.
+  return !/'\[[^\n]{0,1000}\blist\w*\s*\(/i.test(textOf(deployment.span));
 }
 
 function declaredBy(statement: ResourceStatement, label: string): Declared {
