@@ -2,7 +2,6 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { transformSync } from 'esbuild';
-import * as loadedOnFirstUse from '../../src/disk/packages.js';
 import * as library from '../../src/index.js';
 
 export interface Bundle {
@@ -20,8 +19,9 @@ interface Output {
   };
 }
 
-const require = createRequire(import.meta.url);
-const ncc: (entry: string, options: object) => Promise<Output> = require('@vercel/ncc');
+const ncc: (entry: string, options: object) => Promise<Output> = createRequire(import.meta.url)(
+  '@vercel/ncc',
+);
 
 const BUNDLE = "require('./lib/index.js')";
 
@@ -35,22 +35,7 @@ const ENTRY_POINTS: Bundle['files'] = [
 ];
 
 export async function bundleCode(): Promise<Bundle> {
-  const { code, assets, inputs } = await build(resolve('scripts/bundle/entry.ts'));
-  const { 'package.json': _, ...chunks } = assets;
-  const files = [...ENTRY_POINTS];
-  for (const [name, { source }] of Object.entries({ 'index.js': { source: code }, ...chunks })) {
-    files.push([`lib/${name}`, minified(name, source)]);
-  }
-  for (const name of Object.keys(loadedOnFirstUse)) {
-    const vendored = await build(require.resolve(name));
-    files.push([`lib/vendor/${name}.cjs`, minified(`${name}.cjs`, vendored.code)]);
-    inputs.push(...vendored.inputs);
-  }
-  return { files, inputs };
-}
-
-async function build(entry: string): Promise<Output & Pick<Bundle, 'inputs'>> {
-  const output = await ncc(entry, {
+  const { code, assets, stats } = await ncc(resolve('scripts/bundle/entry.ts'), {
     cache: false,
     quiet: true,
     esm: false,
@@ -65,9 +50,14 @@ async function build(entry: string): Promise<Output & Pick<Bundle, 'inputs'>> {
     console.error(error.message);
     process.exit(1);
   });
+  const { 'package.json': _, ...chunks } = assets;
+  const files = [...ENTRY_POINTS];
+  for (const [name, { source }] of Object.entries({ 'index.js': { source: code }, ...chunks })) {
+    files.push([`lib/${name}`, minified(name, source)]);
+  }
   // ncc's own list of licences leaves out the packages that it merges into our modules.
-  const modules = [...output.stats.compilation.modules].flatMap((each) => each.modules ?? each);
-  return { ...output, inputs: modules.flatMap(({ resource }) => resource ?? []) };
+  const modules = [...stats.compilation.modules].flatMap((module) => module.modules ?? module);
+  return { files, inputs: modules.flatMap(({ resource }) => resource ?? []) };
 }
 
 export function minified(name: string, content: string | Buffer): string | Buffer {

@@ -1,5 +1,15 @@
-import type { Alias, Node, Scalar, YAMLError, YAMLMap } from 'yaml';
-import { yaml } from '../disk/packages.js';
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type Node,
+  parseAllDocuments,
+  type Scalar,
+  type YAMLError,
+  type YAMLMap,
+} from 'yaml';
 import type { Source, Span } from '../source/source.js';
 import { startOf } from '../source/source.js';
 import { numeral } from '../wording/words.js';
@@ -53,8 +63,7 @@ export function parseYaml(source: Source, dialect?: YamlDialect): Parsed {
   // The parser does not take a lone carriage return for a line end.
   const text = mask.text.replace(/\r(?!\n)/g, '\n');
   try {
-    const documents = yaml().parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false });
-    for (const document of documents) {
+    for (const document of parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false })) {
       const [error] = document.errors;
       if (error) fail(causeOf(error), ...error.pos);
       state.anchors.clear();
@@ -78,7 +87,6 @@ function convert(node: unknown, start: number, depth: number, state: State): Val
   if (depth > LIMITS.nesting) {
     throw new LimitError(NESTS_TOO_DEEP, start);
   }
-  const { isAlias, isMap, isScalar, isSeq } = yaml();
   if (isAlias(node)) return resolveAlias(node, state);
   const before = state.size++;
   let value: Value;

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { Minimatch } from 'minimatch';
 import { CATALOG_NAMES } from '../../catalog/load.js';
 import { readText } from '../../disk/files.js';
-import { minimatch } from '../../disk/packages.js';
 import { UTF8 } from '../../source/encoding.js';
 import type { Source, Span } from '../../source/source.js';
 import { isInside, relativePath, repositoryOf } from '../files/paths.js';
@@ -78,7 +78,6 @@ function globTest(globs: string[]): PathTest {
     const negated = written.startsWith('!');
     const glob = written.slice(negated ? 1 : 0).replace(/^\.?\/|\/$/g, '');
     const options = { dot: true, nocomment: true };
-    const { Minimatch } = minimatch();
     const forms = [glob, `${glob}/**`].map((form) => new Minimatch(form, options));
     return { negated, forms };
   });

@@ -1,5 +1,5 @@
 import { applyEdits, modify } from 'jsonc-parser';
-import { yaml } from '../../disk/packages.js';
+import { isMap, isScalar, isSeq, parseDocument, stringify } from 'yaml';
 
 const STYLE = { lineWidth: 0, aliasDuplicateObjects: false, version: '1.1' } as const;
 
@@ -21,7 +21,6 @@ function inJson(text: string, entries: object[], eol: string): string {
 }
 
 function inYaml(text: string, entries: object[]): string {
-  const { isMap, isScalar, isSeq, parseDocument, stringify } = yaml();
   const document = parseDocument(text);
   const root = document.contents;
   const pair = isMap(root) && root.items.find(({ key }) => isScalar(key) && key.value === 'allow');

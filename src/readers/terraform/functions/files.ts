@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { minimatch } from '../../../disk/packages.js';
+import { Minimatch } from 'minimatch';
 import { memberOf } from '../../../evaluator/access.js';
 import { distribute } from '../../../evaluator/data.js';
 import { evaluate } from '../../../evaluator/evaluate.js';
@@ -64,7 +64,6 @@ function fileset({ arg, span, scope }: Call, root: string): Value {
       ? path.value
       : posix.join(root, path.value).replace(/\/$/, '');
     const options = { dot: true, nonegate: true, nocomment: true, noext: true };
-    const { Minimatch } = minimatch();
     const matcher = new Minimatch(posix.normalize(glob.value), options);
     const names: string[] = [];
     const folders = [base];

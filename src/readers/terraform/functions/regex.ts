@@ -1,5 +1,4 @@
-import type { RE2JS } from 're2js';
-import { re2js } from '../../../disk/packages.js';
+import { RE2JS, RE2JSException } from 're2js';
 import { distribute } from '../../../evaluator/data.js';
 import type { Call } from '../../../evaluator/model.js';
 import { spend } from '../../../evaluator/scope.js';
@@ -41,10 +40,10 @@ let compiled: RE2JS | undefined;
 
 function compile(pattern: string): RE2JS | undefined {
   try {
-    if (compiled?.pattern() !== pattern) compiled = re2js().RE2JS.compile(pattern);
+    if (compiled?.pattern() !== pattern) compiled = RE2JS.compile(pattern);
     return compiled;
   } catch (error) {
-    if (error instanceof re2js().RE2JSException) return undefined;
+    if (error instanceof RE2JSException) return undefined;
     throw error;
   }
 }
