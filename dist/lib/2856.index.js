@@ -1,4 +1,4 @@
-"use strict";exports.id=2856,exports.ids=[2856],exports.modules={2856:((yC,fC,pC)=>{pC.d(fC,{L3:()=>HB,o_:()=>W});/*!
+"use strict";exports.id=2856,exports.ids=[2856],exports.modules={2856:(function(yC,fC,pC){pC.d(fC,{L3:function(){return HB},o_:function(){return W}});/*!
 * re2js
 * RE2JS is the JavaScript port of RE2, a regular expression engine that provides linear time matching
 *
