@@ -5,6 +5,8 @@ import {
   isNull,
   type ListValue,
   type ObjectValue,
+  type ScalarValue,
+  type StringValue,
   type UnknownValue,
   type Value,
 } from '../values/value.js';
@@ -69,9 +71,7 @@ function find(target: Value, key: Value, how: Lookup): Value {
   }
   if (!('value' in key)) return failure('a key is not text', span);
   const member =
-    target.kind === 'list'
-      ? itemAt(target, numberOf(key.value) ?? Number.NaN, key.fromInput === 'item', how)
-      : entryAt(target, `${key.value}`, how);
+    target.kind === 'list' ? itemAt(target, key, how) : entryAt(target, `${key.value}`, how);
   // An input may be set to pick any member. A loop's key picks only that of its own turn.
   if (key.fromInput === 'setting' && !target.fromInput && !how.exactKeys) {
     return choice([member, ...membersOf(target)], span);
@@ -106,14 +106,19 @@ function membersOf(target: ListValue | ObjectValue): Value[] {
 
 const exactness = new WeakMap<Value[], boolean>();
 
-function itemAt({ items }: ListValue, index: number, looped: boolean, how: Lookup): Value {
+function itemAt({ items }: ListValue, key: ScalarValue | StringValue, how: Lookup): Value {
   const { span, fromEnd } = how;
+  const index = numberOf(key.value) ?? Number.NaN;
   if (!Number.isInteger(index) || index < 0) return absent(span);
   const exact = exactness.get(items) ?? isExact(items);
   exactness.set(items, exact);
   if (exact) return items[fromEnd ? items.length - index : index] ?? absent(span);
-  // A loop over the indexes meets each item once, even if its true index is lower.
-  if (looped && !fromEnd && index < items.length) return items[index];
+  // A loop over the indexes meets each item once, even if its true index is lower. One that
+  // counts another list may end early, so its last turn meets all that are left.
+  if (key.fromInput === 'item' && !fromEnd && index < items.length) {
+    const isLast = key.kind === 'scalar' && key.endsLoop;
+    return isLast ? choice(items.slice(index), items[index].span) : items[index];
+  }
   // An unknown item may stand for many, but moves none before it.
   const placed = !fromEnd && !items.some(isOptional) && isExact(items.slice(0, index + 1));
   return placed ? items[index] : maybe(choice(items, span));

@@ -1,4 +1,4 @@
-import { type Entry, isOne, type Value } from '../values/value.js';
+import { type Entry, isOne, optionsOf, type Value } from '../values/value.js';
 import { compareText } from '../wording/words.js';
 import { asCondition, asKey, expecting, raising } from './catching.js';
 import { entriesFor, entriesOf, groupedByKey, merged, type Turn, turnsOf } from './collections.js';
@@ -67,7 +67,9 @@ function takeTurn(
   const value = evaluate(body, inner);
   // A turn that fails, behind a filter that we cannot decide, is one that the filter leaves out.
   if (wanted === undefined && isDoomed(value)) return;
-  const certain = wanted && turn.certain;
+  // A loop over the indexes of a list that varies skips the turn of an item that is missing.
+  const mayBeSkipped = isIndex(turn.value) && optionsOf(value).some(isFailure);
+  const certain = wanted && turn.certain && !mayBeSkipped;
   const held = certain ? value : maybe(value);
   note(() => value, certain);
   // Inside `try`, a turn that may not be taken must not fail the turns that are.
@@ -76,6 +78,10 @@ function takeTurn(
   const name = evaluate(key, inner);
   note(() => asKey(name), certain);
   gathered.entries.push(...entriesFor(name, held));
+}
+
+function isIndex(value: Value): boolean {
+  return value.kind === 'scalar' && value.fromInput === 'item';
 }
 
 function repeatedKeys(entries: Entry[]): Value[] {

@@ -191,11 +191,13 @@ export function indexesTo(count: Value, span: Span): Value {
   const options = viableOptions(count);
   const gap = options.find((option) => option.kind === 'unknown');
   const counts = options.map((option) => ('value' in option ? Number(option.value) || 0 : 0));
-  const fewest = Math.min(...counts);
+  const [fewest, most] = [Math.min(...counts), Math.max(0, ...counts)];
   // `on ? 1 : 0` gives the turn that only some deployments take.
-  const indexes = itemsOf(range(0, Math.max(0, ...counts), 1, span)).map((item, index) =>
-    index < fewest || !isOne(item) ? item : maybe(item),
-  );
+  const indexes = itemsOf(range(0, most, 1, span)).map((item, index) => {
+    if (item.kind !== 'scalar') return item;
+    const marked = index === most - 1 ? { ...item, endsLoop: true } : item;
+    return index < fewest ? marked : maybe(marked);
+  });
   const all = list(gap ? [...indexes, gap] : indexes, span);
   return derived(all, count.kind === 'choice' ? 'setting' : count.fromInput);
 }

@@ -29,6 +29,8 @@ export interface ScalarValue extends Evaluated {
   /** As an option of a choice: the item or entry is not there at all. */
   absent?: boolean;
   span: Span;
+  /** The highest index of a loop over a count. */
+  endsLoop?: boolean;
 }
 
 interface Collection {

@@ -66,8 +66,12 @@ test.each([
   ['try(formatlist("%s/*", flatten([["a"], var.required ? ["b"] : []])), [])', 'a/*? b/*?'],
   ['try(local.looked_up, [])', '*? …'],
   ['[for i in range(var.required ? 1 : 2) : ["a", "b"][i]]', 'a b?'],
+  ['[for i in range(length(local.either)) : concat(local.either, [])[i]]', 'a? b? *?'],
+  ['[for i in range(length(local.some)) : "${local.some[i]}/*"]', 'a/*? b/*?'],
 ])('a list that varies loses nothing that it may hold: %s', async (actions, expected) => {
   const before = `variable "required" {}
+    locals { either = var.required ? ["a", "b"] : ["*"] }
+    locals { some = [for v in ["a", "b"] : v if var.required] }
     locals { looked_up = [for v in (var.required ? ["a"] : ["b"]) : { a = "*" }[v]] }\n`;
   expect(await grantsOf(actions, {}, before)).toBe(expected);
 });
