@@ -4,6 +4,7 @@ import { type Source, textOf } from '../../source/source.js';
 import { type Folders, mentions } from './folders.js';
 import { isJsonSyntax, isOverride } from './module-files.js';
 import type { Attribute, Block, Body } from './syntax/body.js';
+import { NAME_CHARACTER } from './syntax/names.js';
 
 const LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1 };
 
@@ -55,8 +56,6 @@ export function blockNamed(
   });
 }
 
-/** Outside strings and comments, whatever is not ASCII belongs to a name. */
-const NAME_CHARACTER = '[\\w\\x80-\\uffff-]';
 const NAME = `${NAME_CHARACTER}+`;
 /** What stands before `=`, of which some are locals. */
 const DEFINED = new RegExp(`(?<!${NAME_CHARACTER})(${NAME})\\s*(?:=|/\\*)`, 'g');

@@ -6,6 +6,7 @@ import { unknown } from '../../../evaluator/values.js';
 import type { Span } from '../../../source/source.js';
 import { LIMITS, NESTS_TOO_DEEP } from '../../../values/limits.js';
 import type { StringValue } from '../../../values/value.js';
+import { WHOLE_NAME } from './names.js';
 import { lowerTemplate } from './template.js';
 import { childrenOf, childrenOfType, parseTree, spanOf, type Text, textOfNode } from './tree.js';
 
@@ -180,7 +181,7 @@ function keyOf(step: Node, text: Text, inner: Lower): Expression {
 function propertyOf(node: Node, text: Text, inner: Lower): Property {
   const [key, value] = childrenOfType(node, 'expression');
   const written = textOfNode(key, text);
-  const bare = /^(?![\d-])[\w\x80-\uffff-]+$/.test(written);
+  const bare = WHOLE_NAME.test(written);
   return {
     kind: 'property',
     key: bare ? literal(written, spanOf(key, text)) : inner(key),
