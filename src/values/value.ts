@@ -152,6 +152,7 @@ export function foldKey(key: string): string {
 
 /** The value of a folded key. Parsers differ on which duplicate wins, so each is an option. */
 export function field(object: ObjectValue, foldedKey: string): Value | undefined {
+  // Folding is costly and never lengthens an ASCII key, so a shorter key is passed over.
   const found = object.entries
     .filter(({ key }) => key.length >= foldedKey.length && foldKey(key) === foldedKey)
     .map(({ value }) => value);

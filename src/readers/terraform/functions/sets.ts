@@ -19,8 +19,8 @@ export function setproduct({ args, span }: Call): Value {
   const tuples = rows.map((row) =>
     isExact(row) ? list(row, span) : maybe(list(row.map(present), span)),
   );
-  const ofSets = args.some((value) => value.kind === 'list' && value.isSet);
-  return ofSets ? toSet(list(tuples, span), span) : list(tuples, span);
+  const hasSet = args.some((value) => value.kind === 'list' && value.isSet);
+  return hasSet ? toSet(list(tuples, span), span) : list(tuples, span);
 }
 
 /** A function of sets, whose items are first converted to one type. */
